@@ -1,0 +1,98 @@
+"""The numbered directed graph that the algorithms work on, with its shortest paths."""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import dijkstra
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int32]
+
+_CACHED_TREE_CELLS = 8_000_000
+_RELATIVE_TOLERANCE = 1e-9
+
+
+def at_most(value: float | Floats, limit: float) -> NDArray[np.bool_]:
+    """`value <= limit`, forgiving the rounding in a sum of costs, at any scale of costs."""
+    return np.asarray(value <= limit * (1 + _RELATIVE_TOLERANCE))
+
+
+class PathTree(NamedTuple):
+    """Distances from (or to) one node, and each node's neighbour on the way to it."""
+
+    distance: Floats
+    parent: Ints
+
+
+class Digraph:
+    """A simple digraph. Nodes and arcs are numbered from 0; arc `a` runs from `tails[a]` to `heads[a]`."""
+
+    def __init__(self, names: Sequence[str], arcs: Sequence[tuple[int, int, float]]) -> None:
+        self.names = tuple(names)
+        self.n = len(names)
+        self.m = len(arcs)
+        self.ends = [(tail, head) for tail, head, _ in arcs]
+        self.tails: Ints = np.array([arc[0] for arc in arcs], dtype=np.int32)
+        self.heads: Ints = np.array([arc[1] for arc in arcs], dtype=np.int32)
+        self.costs: Floats = np.array([arc[2] for arc in arcs], dtype=np.float64)
+        self._trees: dict[tuple[int, bool], PathTree] = {}
+
+    @cached_property
+    def node_index(self) -> dict[str, int]:
+        return {name: node for node, name in enumerate(self.names)}
+
+    @cached_property
+    def arc_index(self) -> dict[tuple[int, int], int]:
+        return {ends: arc for arc, ends in enumerate(self.ends)}
+
+    @cached_property
+    def matrix(self) -> csr_array:
+        """Costs by (tail, head). Zero costs are stored explicitly, so avoid operations that drop zeros."""
+        return csr_array((self.costs, (self.tails, self.heads)), shape=(self.n, self.n))
+
+    @cached_property
+    def reversed_matrix(self) -> csr_array:
+        return csr_array((self.costs, (self.heads, self.tails)), shape=(self.n, self.n))
+
+    def tree_from(self, source: int) -> PathTree:
+        return self._tree(source, backwards=False)
+
+    def tree_to(self, target: int) -> PathTree:
+        return self._tree(target, backwards=True)
+
+    def distances_from(self, sources: Sequence[int] | Ints) -> Floats:
+        """One row of dist(source, ·) for each source: rows of the metric completion."""
+        return dijkstra(self.matrix, indices=sources)
+
+    def distances_to(self, targets: Sequence[int] | Ints) -> Floats:
+        """One row of dist(·, target) for each target."""
+        return dijkstra(self.reversed_matrix, indices=targets)
+
+    def path(self, source: int, target: int) -> list[int]:
+        """The arcs of a shortest path, in order: what the metric edge source → target stands for."""
+        parent = self.tree_from(source).parent
+        arcs = []
+        node = target
+        while node != source:
+            previous = int(parent[node])
+            if previous < 0:
+                raise ValueError(f"no path from {self.names[source]} to {self.names[target]}")
+            arcs.append(self.arc_index[previous, node])
+            node = previous
+        return arcs[::-1]
+
+    def arc_names(self, arcs: Iterable[int]) -> tuple[tuple[str, str], ...]:
+        return tuple((self.names[self.ends[arc][0]], self.names[self.ends[arc][1]]) for arc in arcs)
+
+    def _tree(self, root: int, backwards: bool) -> PathTree:
+        key = (root, backwards)
+        if key not in self._trees:
+            if len(self._trees) * self.n > _CACHED_TREE_CELLS:
+                del self._trees[next(iter(self._trees))]
+            matrix = self.reversed_matrix if backwards else self.matrix
+            self._trees[key] = PathTree(*dijkstra(matrix, indices=root, return_predecessors=True))
+        return self._trees[key]

@@ -1,0 +1,74 @@
+"""The settings of one run, checked in one place for the command line, the app and Python callers."""
+
+import math
+from dataclasses import dataclass
+from numbers import Integral, Real
+from typing import Any
+
+from dsf_core.errors import InputError
+
+ALGORITHMS = ("star-tree", "sublinear", "shortest-paths", "best", "exact")
+VARIANTS = ("nodes", "edges")
+JUNCTION_METHODS = ("auto", "lp", "exact", "star-tree")
+PRICING_METHODS = ("exact", "fptas")
+
+
+@dataclass(frozen=True)
+class Options:
+    """`variant` and the fields after it belong to `sublinear`. None means the paper's own value."""
+
+    algorithm: str = "star-tree"
+    k: int | None = None
+    level: int = 2
+    seed: int = 0
+    time_limit: float | None = None
+    variant: str = "nodes"
+    tau: float | None = None
+    alpha: float | None = None
+    ell: float | None = None
+    p: float | None = None
+    classroom: bool = False
+    derandomize: bool = False
+    junction: str = "auto"
+    pricing: str = "exact"
+    epsilon: float = 0.1
+
+    def __post_init__(self) -> None:
+        _check_choice("algorithm", self.algorithm, ALGORITHMS)
+        _check_choice("variant", self.variant, VARIANTS)
+        _check_choice("junction", self.junction, JUNCTION_METHODS)
+        _check_choice("pricing", self.pricing, PRICING_METHODS)
+        _check_whole("level", self.level, least=1)
+        _check_whole("seed", self.seed, least=0)
+        if self.k is not None:
+            _check_whole("k", self.k, least=0)
+        for name in ("time_limit", "tau", "alpha"):
+            if getattr(self, name) is not None:
+                _check_number(name.replace("_", " "), getattr(self, name), zero_allowed=False)
+        if self.ell is not None:
+            _check_number("ell", self.ell, zero_allowed=True)
+        if self.p is not None:
+            _check_number("p", self.p, zero_allowed=True, most=1)
+        _check_number("epsilon", self.epsilon, zero_allowed=False, most=1)
+        for name in ("classroom", "derandomize"):
+            if getattr(self, name) not in (True, False):
+                raise InputError(f"{name} must be true or false, not {getattr(self, name)!r}.")
+
+
+def _check_choice(name: str, value: object, choices: tuple[str, ...]) -> None:
+    if value not in choices:
+        raise InputError(f"Unknown {name} {value!r}. Choose from {', '.join(choices)}.")
+
+
+def _check_whole(name: str, value: Any, least: int) -> None:
+    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
+        raise InputError(f"{name} must be a whole number, {least} or more, not {value!r}.")
+
+
+def _check_number(name: str, value: Any, zero_allowed: bool, most: float = math.inf) -> None:
+    is_number = not isinstance(value, bool) and isinstance(value, Real)
+    if not (is_number and 0 <= value <= min(most, 1e300) and (zero_allowed or value > 0)):
+        wanted = "0 or more" if zero_allowed else "above 0"
+        if math.isfinite(most):
+            wanted += f" and at most {most:g}"
+        raise InputError(f"{name} must be a number, {wanted}, not {value!r}.")

@@ -1,0 +1,56 @@
+"""Which pairs a growing set of edges connects."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Sequence
+from typing import Generic, TypeVar
+
+from dsf_core.instance import Demand, Edge, Instance, demand_ends
+
+Node = TypeVar("Node", bound=Hashable)
+
+
+class Reach(Generic[Node]):
+    """Follows every pair at once: each node holds a bit for each pair whose source reaches it."""
+
+    def __init__(self, ends: Sequence[tuple[Iterable[Node], Iterable[Node]]]) -> None:
+        self._targets = [tuple(targets) for _, targets in ends]
+        self._successors: defaultdict[Node, list[Node]] = defaultdict(list)
+        self._reached_by: defaultdict[Node, int] = defaultdict(int)
+        for index, (sources, _) in enumerate(ends):
+            for source in sources:
+                self._reached_by[source] |= 1 << index
+
+    def add(self, arcs: Iterable[tuple[Node, Node]]) -> None:
+        reached_by = self._reached_by
+        waiting: dict[Node, None] = {}
+        for tail, head in arcs:
+            self._successors[tail].append(head)
+            if reached_by[tail]:
+                waiting[tail] = None
+        while waiting:
+            wave, waiting = waiting, {}
+            for tail in wave:
+                for head in self._successors.get(tail, ()):
+                    if reached_by[tail] & ~reached_by[head]:
+                        reached_by[head] |= reached_by[tail]
+                        waiting[head] = None
+
+    def connects(self, index: int) -> bool:
+        return any(self._reached_by[target] >> index & 1 for target in self._targets[index])
+
+    def copy(self) -> "Reach[Node]":
+        twin: Reach[Node] = Reach([])
+        twin._targets = self._targets
+        twin._successors.update((tail, heads.copy()) for tail, heads in self._successors.items())
+        twin._reached_by = self._reached_by.copy()
+        return twin
+
+
+def connected_demands(instance: Instance, edges: Iterable[Edge] | None = None) -> tuple[Demand, ...]:
+    """The pairs that `edges` connect; by default, those that the whole graph connects."""
+    arcs = [(edge.source, edge.target) for edge in (instance.edges if edges is None else edges)]
+    if not instance.directed:
+        arcs += [(head, tail) for tail, head in arcs]
+    reach = Reach([demand_ends(demand) for demand in instance.demands])
+    reach.add(arcs)
+    return tuple(demand for index, demand in enumerate(instance.demands) if reach.connects(index))

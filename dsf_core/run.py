@@ -1,0 +1,55 @@
+"""What an algorithm reports to while it runs: steps, warnings and progress, against a clock."""
+
+import math
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from dsf_core.steps import Step
+
+Progress = Callable[[float, str], None]
+
+
+@dataclass
+class Run:
+    """Guard a costly step with `if run.tracing`, so that an untraced run pays nothing for it."""
+
+    tracing: bool = False
+    deadline: float = math.inf
+    on_progress: Progress | None = None
+    steps: list[Step] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    def record(self, step: Step) -> None:
+        if self.tracing:
+            self.steps.append(step)
+
+    def warn(self, message: str) -> None:
+        if message not in self.warnings:
+            self.warnings.append(message)
+
+    def progress(self, fraction: float, activity: str) -> None:
+        if self.on_progress:
+            self.on_progress(min(1.0, max(0.0, fraction)), activity)
+
+    @property
+    def seconds_left(self) -> float:
+        return max(0.0, self.deadline - time.monotonic())
+
+    @property
+    def out_of_time(self) -> bool:
+        return time.monotonic() >= self.deadline
+
+    def part(self, start: float, end: float, *, tracing: bool | None = None) -> "Run":
+        """A run with its own steps and warnings, on this clock, filling progress from `start` to `end`."""
+        return Run(
+            tracing=self.tracing if tracing is None else tracing,
+            deadline=self.deadline,
+            on_progress=lambda fraction, activity: self.progress(start + fraction * (end - start), activity),
+        )
+
+    def adopt(self, part: "Run") -> None:
+        for step in part.steps:
+            self.record(step)
+        for warning in part.warnings:
+            self.warn(warning)

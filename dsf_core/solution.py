@@ -1,0 +1,69 @@
+"""What a run returns."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+from dsf_core.instance import Demand, Instance, NodePair
+from dsf_core.options import Options
+from dsf_core.steps import Step
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """An algorithm's own result: indexes into the input's edges, and what it proved about them."""
+
+    edges: Collection[int]
+    optimal: bool = False
+    lower_bound: float | None = None
+
+
+@dataclass(frozen=True)
+class Solution:
+    """A feasible answer. `optimal` is true only when proved; `steps` is empty unless a trace was asked for."""
+
+    instance: Instance = field(repr=False)
+    options: Options = field(repr=False)
+    cost: float
+    edges: tuple[NodePair, ...]
+    connected: tuple[Demand, ...]
+    optimal: bool
+    lower_bound: float | None
+    seconds: float = field(compare=False)
+    warnings: tuple[str, ...]
+    steps: tuple[Step, ...] = field(default=(), repr=False)
+
+    @property
+    def algorithm(self) -> str:
+        return self.options.algorithm
+
+    def to_networkx(self) -> nx.Graph:
+        """The bought edges with their costs as `weight`, and the ends of every connected pair."""
+        import networkx as nx
+
+        graph = nx.DiGraph() if self.instance.directed else nx.Graph()
+        bought = set(self.edges)
+        graph.add_weighted_edges_from(edge for edge in self.instance.edges if edge[:2] in bought)
+        graph.add_nodes_from(end for pair in self.connected for end in pair if isinstance(end, str))
+        return graph
+
+    def to_json(self) -> dict[str, Any]:
+        """The object that `dsf solve --json` prints."""
+        result: dict[str, Any] = {
+            "algorithm": self.algorithm,
+            "cost": self.cost,
+            "edges": [list(edge) for edge in self.edges],
+            "connected": [[end if isinstance(end, str) else list(end) for end in p] for p in self.connected],
+            "optimal": self.optimal,
+            "lower_bound": self.lower_bound,
+            "seconds": self.seconds,
+            "warnings": list(self.warnings),
+        }
+        if self.steps:
+            result["steps"] = [step.to_json() for step in self.steps]
+        return result

@@ -1,0 +1,110 @@
+"""The steps of Section 4. Each iteration records a root scan, then the winning root's four steps."""
+
+from dataclasses import dataclass
+
+from dsf_core.instance import Demand
+from dsf_core.steps import Step
+
+
+@dataclass(frozen=True)
+class MetricEdge:
+    """An edge of the metric completion, and the nodes of the shortest path behind it."""
+
+    source: str
+    target: str
+    cost: float
+    path: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class MetricCompletion(Step):
+    """Reduction 3 applies from here on."""
+
+    kind = "metric_completion"
+
+
+@dataclass(frozen=True)
+class RootScore:
+    """A root's least priced density, reached at k′ = `count`.
+
+    `by_count[j]` is its density at k′ = j + 1; a folded scan leaves that empty.
+    """
+
+    root: str
+    density: float
+    count: int
+    by_count: tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class RootScan(Step):
+    """Of the `total` roots that can serve a pair, `scores` lists all, or the best few on a large graph."""
+
+    kind = "root_scan"
+    level: int
+    total: int
+    scores: tuple[RootScore, ...]
+    winner: str
+
+
+@dataclass(frozen=True)
+class GadgetEdge:
+    """The edge from `target` to the pair's new `terminal` t′, costing dist(`source`, root)."""
+
+    pair: Demand
+    cost: float
+    source: str
+    target: str
+    terminal: str
+
+
+@dataclass(frozen=True)
+class Gadget(Step):
+    """Corollary 4.2. `skipped` pairs get no t′, as their source cannot reach the root."""
+
+    kind = "gadget"
+    root: str
+    edges: tuple[GadgetEdge, ...]
+    skipped: tuple[Demand, ...]
+
+
+@dataclass(frozen=True)
+class DstTree(Step):
+    """The k′-DST found for k′ = `count`: `tree` reaches the targets of `pairs`, whose gadget edges follow.
+
+    `cost` includes those gadget edges, and `density` is the priced density. `by_count` is as in RootScore.
+    """
+
+    kind = "dst"
+    root: str
+    level: int
+    count: int
+    tree: tuple[MetricEdge, ...]
+    pairs: tuple[Demand, ...]
+    cost: float
+    density: float
+    by_count: tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class StarTree(Step):
+    """Each t′ is swapped for the edge s → root. `star` pays once for a shared source, so `density` may drop."""
+
+    kind = "star_tree"
+    root: str
+    star: tuple[MetricEdge, ...]
+    tree: tuple[MetricEdge, ...]
+    pairs: tuple[Demand, ...]
+    cost: float
+    density: float
+    priced_density: float
+
+
+@dataclass(frozen=True)
+class Expansion(Step):
+    """The star-tree's metric edges become input `edges`, which cost `cost` when each is paid once."""
+
+    kind = "expand"
+    root: str
+    edges: tuple[tuple[str, str], ...]
+    cost: float

@@ -1,0 +1,1 @@
+"""Section 3: the sublinear approximation for DSF."""

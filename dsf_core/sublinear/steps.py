@@ -1,0 +1,247 @@
+"""The steps of Section 3. An element of U or R is a node in the node variant and an arc in the edge variant."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from dsf_core.instance import Demand
+from dsf_core.steps import Arc, Step
+
+Element = str | Arc
+
+
+@dataclass(frozen=True)
+class Guess:
+    tau: float
+    cost: float
+
+
+@dataclass(frozen=True)
+class TauGuesses(Step):
+    """Reduction 1: the answer's cost for each guess tried. The steps that follow are those of `chosen`."""
+
+    kind = "tau_guesses"
+    lower: float
+    upper: float
+    guesses: tuple[Guess, ...]
+    chosen: float
+    given: bool
+
+
+@dataclass(frozen=True)
+class Parameters(Step):
+    """`k` is the number of pairs in the formula for p."""
+
+    kind = "parameters"
+    mode: Literal["paper", "classroom", "custom"]
+    variant: str
+    n: int
+    m: int
+    k: int
+    tau: float
+    alpha: float
+    ell: float
+    p: float
+
+
+@dataclass(frozen=True)
+class Classify(Step):
+    """`members` is U(s, t). `near_source` and `near_target` are the two balls of radius ℓ."""
+
+    kind = "classify"
+    pair: Demand
+    size: int
+    good: bool
+    distance: float
+    members: tuple[Element, ...]
+    near_source: tuple[str, ...]
+    near_target: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Decision:
+    element: Element
+    taken: bool
+    if_taken: float
+    if_left: float
+
+
+@dataclass(frozen=True)
+class Derandomize(Step):
+    """Elements are fixed one at a time, so that the estimate of failure never rises from `start`.
+
+    Only the elements of some good pair's U are listed; leaving any other out can only lower the estimate.
+    """
+
+    kind = "derandomize"
+    start: float
+    decisions: tuple[Decision, ...]
+    end: float
+
+
+@dataclass(frozen=True)
+class JunctionSet(Step):
+    """One choice of R. It is `accepted` when it misses no good pair and has at most `limit` members.
+
+    `used` marks the last one, which the algorithm goes on with even if a custom p left it unaccepted.
+    """
+
+    kind = "junction_set"
+    method: Literal["random", "derandomized"]
+    attempt: int
+    members: tuple[Element, ...]
+    accepted: bool
+    used: bool
+    hit: tuple[Demand, ...]
+    missed: tuple[Demand, ...]
+    expected: float
+    limit: float
+
+
+@dataclass(frozen=True)
+class Route:
+    """A good pair's two legs, and between them `via` itself when that is an arc."""
+
+    pair: Demand
+    via: Element
+    arcs: tuple[Arc, ...]
+    cost: float
+
+
+@dataclass(frozen=True)
+class Legs(Step):
+    """What is bought for the good pairs, beside all that Lemma 3.1 (or 3.7) would buy and the lemma's bound."""
+
+    kind = "legs"
+    routes: tuple[Route, ...]
+    lemma_arcs: tuple[Arc, ...]
+    lemma_cost: float
+    bound: float
+
+
+@dataclass(frozen=True)
+class ArcValue:
+    arc: Arc
+    value: float
+
+
+@dataclass(frozen=True)
+class PairValue:
+    pair: Demand
+    value: float
+
+
+@dataclass(frozen=True)
+class PathFlow:
+    pair: Demand
+    path: tuple[str, ...]
+    length: float
+    flow: float
+
+
+@dataclass(frozen=True)
+class PricedPath:
+    """Pricing for one pair: its short path of least Σ z, which `enters` if that `price` is below `worth`, w_i.
+
+    `tolls` are the pair's non-zero duals z.
+    """
+
+    pair: Demand
+    path: tuple[str, ...]
+    length: float
+    price: float
+    worth: float
+    enters: bool
+    tolls: tuple[ArcValue, ...]
+
+
+@dataclass(frozen=True)
+class LpRound(Step):
+    """One round of column generation: LP1 over the `columns` paths known so far, then pricing.
+
+    `paths` lists the columns that are new in this round; `reward` is the dual W. `folded` counts the
+    rounds just before this one that the trace leaves out.
+    """
+
+    kind = "lp_round"
+    number: int
+    columns: int
+    paths: tuple[PathFlow, ...]
+    value: float
+    x: tuple[ArcValue, ...]
+    y: tuple[PairValue, ...]
+    reward: float
+    pricing: str
+    priced: tuple[PricedPath, ...]
+    folded: int
+
+
+@dataclass(frozen=True)
+class Lp(Step):
+    """LP1's outcome. It is infeasible when fewer than `need` (k′) pairs are `servable` by a short path.
+
+    `x` and `flows` list what is non-zero, and `y` lists every open pair.
+    """
+
+    kind = "lp"
+    feasible: bool
+    need: float
+    value: float | None
+    servable: tuple[Demand, ...]
+    x: tuple[ArcValue, ...]
+    y: tuple[PairValue, ...]
+    flows: tuple[PathFlow, ...]
+
+
+@dataclass(frozen=True)
+class Round(Step):
+    """The `arcs` with x at or above `threshold`, and the open pairs that buying them `connects`."""
+
+    kind = "round"
+    threshold: float
+    beta: float
+    arcs: tuple[Arc, ...]
+    cost: float
+    connects: tuple[Demand, ...]
+    density: float
+
+
+@dataclass(frozen=True)
+class RootValue:
+    """The junction LP's value at a root, or only a lower bound on it if not `solved`."""
+
+    root: str
+    value: float
+    solved: bool
+
+
+@dataclass(frozen=True)
+class JunctionLp(Step):
+    """Lemma 3.3's LP at the chosen `root`: the pairs' shares `y`, and the heaviest `bucket` of them.
+
+    x is multiplied by `scale` and then rounded `trials` times.
+    """
+
+    kind = "junction_lp"
+    level: int
+    roots: tuple[RootValue, ...]
+    root: str
+    value: float
+    y: tuple[PairValue, ...]
+    bucket: tuple[Demand, ...]
+    scale: float
+    trials: int
+
+
+@dataclass(frozen=True)
+class JunctionTree(Step):
+    """The junction tree on offer. `substitute` says why a star-tree stands in for it, when one does."""
+
+    kind = "junction_tree"
+    method: Literal["lp", "exact", "star-tree"]
+    root: str
+    in_arcs: tuple[Arc, ...]
+    out_arcs: tuple[Arc, ...]
+    cost: float
+    connects: tuple[Demand, ...]
+    density: float
+    substitute: str

@@ -1,0 +1,1 @@
+"""Turns steps into frames, and frames into what the player shows."""
