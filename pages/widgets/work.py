@@ -1,0 +1,88 @@
+"""Long work on a page: a progress bar, a Stop button, and one cache for all visitors."""
+
+import time
+import uuid
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any, TypeVar
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+from streamlit.errors import StreamlitDuplicateElementKey
+
+from dsf_core.errors import InputError
+from dsf_core.jobs import Call, JobError, Ticket, shared_service
+from pages.widgets.safe_text import escape_markdown
+
+Result = TypeVar("Result")
+
+QUIET_SECONDS = 0.3
+REFRESH_SECONDS = 0.2
+REMEMBERED_HALTS = 100
+STOPPED = "Stopped before it finished."
+
+
+def compute(label: str, function: Callable[..., Result], *args: Any) -> Result | None:
+    """Return `function(*args, progress=...)` from a worker, or None after showing why there is no result.
+
+    `function` must be at the top level of an importable module, not in a page. `label` is plain text.
+    """
+    # Always one slot, so that what follows keeps its place, and its state, whether or not a bar was shown.
+    slot = st.empty()
+    call = Call(function, *args)
+    if call.key not in _halts():
+        waiter = st.session_state.setdefault("work_waiter", uuid.uuid4().hex)
+        try:
+            ticket = shared_service().submit(call, waiter)
+            if not ticket.wait(QUIET_SECONDS):
+                _show_progress(slot, label, call.key, ticket)
+            return ticket.result()
+        except (InputError, JobError) as error:
+            _halt(call.key, str(error))
+    _show_halt(slot, label, call.key)
+    return None
+
+
+def _show_progress(slot: DeltaGenerator, label: str, key: str, ticket: Ticket[Any]) -> None:
+    row = slot.container(horizontal=True, vertical_alignment="bottom")
+    bar = row.progress(0.0, escape_markdown(label))
+    _button(row, "Stop", f"work_stop_{key}", lambda: _stop(key, ticket))
+    start = time.monotonic() - QUIET_SECONDS
+    while not ticket.done:
+        fraction, activity = ticket.progress
+        text = f"{label}: {activity}" if activity else label
+        # Each update is also Streamlit's chance to interrupt this run for a click.
+        bar.progress(fraction, escape_markdown(f"{text} ({time.monotonic() - start:.0f} s)"))
+        ticket.wait(REFRESH_SECONDS)
+    slot.empty()
+
+
+def _show_halt(slot: DeltaGenerator, label: str, key: str) -> None:
+    message = _halts()[key]
+    row = slot.container(horizontal=True, vertical_alignment="center")
+    show = row.info if message == STOPPED else row.error
+    show(escape_markdown(f"{label}: {message}"))
+    _button(row, "Run again", f"work_again_{key}", lambda: _halts().pop(key, None))
+
+
+def _button(row: DeltaGenerator, label: str, key: str, action: Callable[[], Any]) -> None:
+    with suppress(StreamlitDuplicateElementKey):  # A page may ask for the same work twice; one button serves both.
+        row.button(label, key=key, on_click=action)
+
+
+def _stop(key: str, ticket: Ticket[Any]) -> None:
+    if not ticket.done:
+        ticket.stop()
+        _halt(key, STOPPED)
+
+
+def _halts() -> dict[str, str]:
+    """Why each stopped or failed call has no result. Without this, every rerun would start it again."""
+    return st.session_state.setdefault("work_halts", {})
+
+
+def _halt(key: str, message: str) -> None:
+    halts = _halts()
+    halts[key] = message
+    if len(halts) > REMEMBERED_HALTS:
+        del halts[next(iter(halts))]
