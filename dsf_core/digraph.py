@@ -64,9 +64,9 @@ class Digraph:
     def tree_to(self, target: int) -> PathTree:
         return self._tree(target, backwards=True)
 
-    def distances_from(self, sources: Sequence[int] | Ints) -> Floats:
-        """One row of dist(source, ·) for each source: rows of the metric completion."""
-        return dijkstra(self.matrix, indices=sources)
+    def distances_from(self, sources: Sequence[int] | Ints, limit: float = np.inf) -> Floats:
+        """One row of dist(source, ·) for each source: rows of the metric completion, infinite beyond `limit`."""
+        return dijkstra(self.matrix, indices=sources, limit=limit)
 
     def distances_to(self, targets: Sequence[int] | Ints) -> Floats:
         """One row of dist(·, target) for each target."""

@@ -60,12 +60,16 @@ class GadgetEdge:
 
 @dataclass(frozen=True)
 class Gadget(Step):
-    """Corollary 4.2. `skipped` pairs get no t′, as their source cannot reach the root."""
+    """Corollary 4.2. `skipped` pairs get no t′, as their source cannot reach the root.
+
+    Late in a very long trace only the pairs that the tree serves are listed, and the rest are counted as `omitted`.
+    """
 
     kind = "gadget"
     root: str
     edges: tuple[GadgetEdge, ...]
     skipped: tuple[Demand, ...]
+    omitted: int = 0
 
 
 @dataclass(frozen=True)
@@ -73,6 +77,8 @@ class DstTree(Step):
     """The k′-DST found for k′ = `count`: `tree` reaches the targets of `pairs`, whose gadget edges follow.
 
     `cost` includes those gadget edges, and `density` is the priced density. `by_count` is as in RootScore.
+    The recursion pays for an edge each time that it uses it, such as once for each pair with the same target:
+    `cost` is `tree` and the gadget edges, each paid once, plus `repeated`.
     """
 
     kind = "dst"
@@ -84,6 +90,7 @@ class DstTree(Step):
     cost: float
     density: float
     by_count: tuple[float, ...]
+    repeated: float = 0.0
 
 
 @dataclass(frozen=True)

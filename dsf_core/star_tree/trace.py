@@ -1,0 +1,125 @@
+"""Turns what a search found into the steps of Section 4."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+
+from dsf_core.digraph import at_most
+from dsf_core.problem import Problem
+from dsf_core.reductions import unused_name
+from dsf_core.run import Run
+from dsf_core.star_tree.gadget import GadgetGraph
+from dsf_core.star_tree.metric import Checkpoint
+from dsf_core.star_tree.recursive_greedy import RecursiveGreedy
+from dsf_core.star_tree.search import FoundTree, OutOfTimeError, StarTreeSearch
+from dsf_core.star_tree.steps import DstTree, Expansion, Gadget, GadgetEdge, MetricEdge, RootScan, RootScore, StarTree
+from dsf_core.star_tree.workload import root_work
+from dsf_core.steps import Step
+
+FULL_SCAN_NODES = 150
+FOLDED_ROOTS = 5
+# What one trace may spend, in the units of `root_work`, on curves of density by k′ that the answer does not need.
+_SCAN_BUDGET = 6e8
+CURVE_BUDGET = 6e8
+# Gadgets list every open pair until a trace holds this many gadget edges, and then only the pairs served.
+_GADGET_EDGE_BUDGET = 40_000
+
+
+class TracedSearch:
+    """Describes each iteration in full while that is affordable, and folds the scans after that."""
+
+    def __init__(self, search: StarTreeSearch) -> None:
+        self._search = search
+        self._scan_budget = _SCAN_BUDGET
+        self._curve_budget = CURVE_BUDGET
+        self._gadget_budget = _GADGET_EDGE_BUDGET
+
+    def best(self, open_pairs: Sequence[int], need: int, run: Run) -> FoundTree | None:
+        """`StarTreeSearch.best`, with its steps recorded if the run is traced."""
+        if not run.tracing:
+            return self._search.best(open_pairs, need, run)
+        try:
+            found, steps = self._describe(open_pairs, need, self._search.checkpoint(need, run))
+        except OutOfTimeError:
+            return None
+        for step in steps:
+            run.record(step)
+        return found
+
+    def _describe(self, open_pairs: Sequence[int], need: int, checkpoint: Checkpoint) -> tuple[FoundTree, list[Step]]:
+        problem, level = self._search.problem, self._search.level
+        names, nodes = problem.graph.names, len(problem.instance.nodes)
+        curve_work = need * root_work(problem, level)
+        in_full = nodes <= FULL_SCAN_NODES and nodes * curve_work <= self._scan_budget
+        ranking = self._search.rank(open_pairs, need, 1 if in_full else FOLDED_ROOTS, checkpoint)
+        found = ranking.winner
+        if in_full:
+            self._scan_budget -= nodes * curve_work
+            metric = found.solver.gadget.metric
+            gadgets = (GadgetGraph(metric, root, open_pairs) for root in ranking.usable)
+            scores = [_full_score(RecursiveGreedy(gadget, level, need, checkpoint)) for gadget in gadgets]
+        else:
+            scores = [RootScore(names[score.root], score.density, score.size, ()) for score in ranking.scores]
+        with_curve = in_full or curve_work <= self._curve_budget
+        self._curve_budget -= curve_work if with_curve else 0
+        self._gadget_budget -= len(open_pairs)
+        shown = open_pairs if self._gadget_budget >= 0 else found.pairs
+        return found, [
+            RootScan(level, len(ranking.usable), tuple(scores), names[found.root]),
+            gadget_step(found.solver.gadget, shown, omitted=len(open_pairs) - len(shown)),
+            *tree_steps(found, found.solver.densities() if with_curve else ()),
+        ]
+
+
+def gadget_step(gadget: GadgetGraph, pairs: Sequence[int], omitted: int = 0) -> Gadget:
+    problem = gadget.metric.problem
+    names, terminals = problem.graph.names, _terminal_names(problem)
+    edges, skipped = [], []
+    for index in pairs:
+        source, target, demand = problem.pairs[index]
+        cost = float(gadget.gadget_costs[index])
+        if cost < math.inf:
+            edges.append(GadgetEdge(demand, cost, names[source], names[target], terminals[index]))
+        else:
+            skipped.append(demand)
+    return Gadget(names[gadget.root], tuple(edges), tuple(skipped), omitted)
+
+
+def tree_steps(found: FoundTree, by_count: tuple[float, ...]) -> tuple[DstTree, StarTree, Expansion]:
+    gadget = found.solver.gadget
+    problem = gadget.metric.problem
+    root, pairs, priced = problem.graph.names[found.root], problem.demands(found.pairs), found.tree.cost
+    star = tuple(metric_edge(problem, *edge) for edge in found.star)
+    tree = tuple(metric_edge(problem, *edge) for edge in found.branching)
+    listed = math.fsum([*(edge.cost for edge in tree), *gadget.gadget_costs[list(found.pairs)]])
+    repeated = 0.0 if at_most(priced, listed) else priced - listed
+    cost = math.fsum(edge.cost for edge in star + tree)
+    edges = problem.input_edges(found.in_arcs + found.out_arcs)
+    return (
+        DstTree(root, found.solver.level, len(pairs), tree, pairs, priced, found.density, by_count, repeated),
+        StarTree(root, star, tree, pairs, cost, cost / len(pairs), found.density),
+        Expansion(root, problem.edge_names(edges), problem.edge_cost(edges)),
+    )
+
+
+def metric_edge(problem: Problem, source: int, target: int) -> MetricEdge:
+    graph = problem.graph
+    arcs = graph.path(source, target)
+    path = (graph.names[source], *(head for _, head in graph.arc_names(arcs)))
+    return MetricEdge(path[0], path[-1], math.fsum(graph.costs[arcs]), path)
+
+
+def _full_score(solver: RecursiveGreedy) -> RootScore:
+    tree = solver.best()
+    assert tree is not None, "only roots that serve a pair are scored"
+    name = solver.gadget.metric.problem.graph.names[solver.gadget.root]
+    return RootScore(name, tree.density, tree.size, solver.densities())
+
+
+def _terminal_names(problem: Problem) -> list[str]:
+    """A pair's t′ keeps its name through the run. Pairs with one target are told apart by their sources."""
+    names = problem.graph.names
+    taken = set(names)
+    ends = [(names[s], names[t]) if problem.instance.setpairs else demand for s, t, demand in problem.pairs]
+    sharing = Counter(target for _, target in ends)
+    return [unused_name(f"{t}′({s})" if sharing[t] > 1 else f"{t}′", taken) for s, t in ends]
