@@ -45,7 +45,10 @@ class Parameters(Step):
 
 @dataclass(frozen=True)
 class Classify(Step):
-    """`members` is U(s, t). `near_source` and `near_target` are the two balls of radius ℓ."""
+    """`members` is U(s, t). `near_source` and `near_target` are the two balls of radius ℓ.
+
+    A very large trace leaves those three lists empty for its later pairs, which are then not `listed`.
+    """
 
     kind = "classify"
     pair: Demand
@@ -55,6 +58,7 @@ class Classify(Step):
     members: tuple[Element, ...]
     near_source: tuple[str, ...]
     near_target: tuple[str, ...]
+    listed: bool = True
 
 
 @dataclass(frozen=True)
@@ -179,7 +183,8 @@ class LpRound(Step):
 class Lp(Step):
     """LP1's outcome. It is infeasible when fewer than `need` (k′) pairs are `servable` by a short path.
 
-    `x` and `flows` list what is non-zero, and `y` lists every open pair.
+    `x` and `flows` list what is non-zero, and `y` lists every open pair. `rounds` counts the rounds of column
+    generation, whose own steps a long run leaves out in its later iterations.
     """
 
     kind = "lp"
@@ -190,6 +195,7 @@ class Lp(Step):
     x: tuple[ArcValue, ...]
     y: tuple[PairValue, ...]
     flows: tuple[PathFlow, ...]
+    rounds: int = 0
 
 
 @dataclass(frozen=True)

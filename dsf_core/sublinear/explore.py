@@ -1,0 +1,72 @@
+"""What-if questions about a traced run. Nothing here changes the run."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from dsf_core.greedy import Cover
+from dsf_core.instance import NodePair
+from dsf_core.problem import Problem
+from dsf_core.run import Run
+from dsf_core.sublinear.junction_set import size_limit
+from dsf_core.sublinear.parameters import element_count
+from dsf_core.sublinear.rounding import round_lp
+from dsf_core.sublinear.steps import Classify, Element, Lp, Parameters, Round
+
+
+@dataclass(frozen=True)
+class JunctionSamples:
+    """For each draw of R its size and the number of good pairs that it `missed`.
+
+    `miss_bound` is Σ (1 − p)^|U| over the good pairs: the expected number missed, and so a bound on the chance of
+    missing any. `size_limit` is twice the expected size.
+    """
+
+    sizes: tuple[int, ...]
+    missed: tuple[int, ...]
+    miss_bound: float
+    size_limit: float
+
+    @property
+    def accepted(self) -> tuple[bool, ...]:
+        draws = zip(self.sizes, self.missed, strict=True)
+        return tuple(size <= self.size_limit and not missed for size, missed in draws)
+
+
+def sample_junction_sets(
+    parameters: Parameters, classified: Iterable[Classify], draws: int, seed: int
+) -> JunctionSamples:
+    """Draw R `draws` times. To try another p, pass `dataclasses.replace(parameters, p=...)`.
+
+    A good pair whose members the trace has not `listed` is missed with its right probability, but independently.
+    """
+    p = parameters.p
+    good = [step for step in classified if step.good]
+    place: dict[Element, int] = {}
+    listed = [[place.setdefault(member, len(place)) for member in step.members] for step in good if step.listed]
+    members = np.array([member for row in listed for member in row], dtype=np.int64)
+    starts = np.cumsum([0, *map(len, listed)])[:-1]
+    miss_chances = np.array([(1 - p) ** step.size for step in good if not step.listed])
+    generator = np.random.default_rng(seed)
+    sizes, missed = [], []
+    for _ in range(draws):
+        chosen = generator.random(element_count(parameters)) < p
+        hit = np.logical_or.reduceat(chosen[members], starts)
+        sizes.append(int(chosen.sum()))
+        missed.append(int((~hit).sum() + (generator.random(len(miss_chances)) < miss_chances).sum()))
+    bound = math.fsum((1 - p) ** step.size for step in good)
+    return JunctionSamples(tuple(sizes), tuple(missed), bound, size_limit(parameters))
+
+
+def round_at(problem: Problem, bought: Iterable[NodePair], lp_step: Lp, threshold: float) -> Round:
+    """Round `lp_step` at any threshold. `bought` are the input edges of the Buy steps before it, by name."""
+    graph, owned = problem.graph, set(bought)
+    cover = Cover(problem, need=len(problem.pairs))
+    edges = [index for index, edge in enumerate(problem.instance.edges) if edge[:2] in owned]
+    # Pricing finds what these edges connect, which then counts for nothing in the rounded set.
+    cover.buy(cover.price((problem.arcs_of_edge[edge][0] for edge in edges), "lp"), Run())
+    node = graph.node_index
+    x = {graph.arc_index[node[entry.arc[0]], node[entry.arc[1]]]: entry.value for entry in lp_step.x}
+    return round_lp(cover, x, threshold)[1]

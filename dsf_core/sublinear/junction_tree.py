@@ -1,0 +1,117 @@
+"""The junction tree that each iteration offers, by the method that `--junction` names."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Literal
+
+from dsf_core.errors import InputError
+from dsf_core.greedy import Candidate, Cover
+from dsf_core.options import Options
+from dsf_core.problem import Problem
+from dsf_core.run import Run
+from dsf_core.star_tree.search import StarTreeSearch
+from dsf_core.sublinear.highs import OutOfTimeError
+from dsf_core.sublinear.junction_exact import ExactJunctionSearch
+from dsf_core.sublinear.junction_lp import JunctionLpSearch
+from dsf_core.sublinear.roots import Tree
+from dsf_core.sublinear.steps import JunctionLp, JunctionTree
+from dsf_core.text import count
+
+# The junction LP's size is nodes^level × pairs: the terminals' copies in the unfolded trees of all roots.
+AUTO_LP_SIZE = 5_000_000
+MAX_LP_SIZE = 100_000_000
+# The LP keeps all distances, so the nodes have a limit of their own. Generated nodes count.
+MAX_LP_NODES = 3_000
+# The exact method's size is nodes × edges × pairs: the flow variables of all roots.
+MAX_EXACT_SIZE = 100_000
+
+Method = Literal["lp", "exact", "star-tree"]
+
+
+class JunctionTrees:
+    """A tree depends on the open pairs alone, so all guesses of τ share what has been found.
+
+    Raises InputError at once if the method asked for is out of reach.
+    """
+
+    def __init__(self, problem: Problem, options: Options) -> None:
+        self._problem = problem
+        self._options = options
+        self._method, self._substitute = _choose_method(problem, options)
+        self._star_trees = StarTreeSearch(problem, options.level) if self._method == "star-tree" else None
+        self._found: dict[tuple[int, ...], tuple[Tree, JunctionLp | None]] = {}
+
+    def offer(self, cover: Cover, run: Run) -> Candidate:
+        graph = self._problem.graph
+        open_pairs = tuple(cover.open_pairs)
+        if open_pairs not in self._found:
+            self._found[open_pairs] = self._find(open_pairs, run)
+        tree, lp_step = self._found[open_pairs]
+        offer = cover.price([*tree.in_arcs, *tree.out_arcs], "junction-tree")
+        if self._substitute:
+            run.warn(self._substitute)
+        if lp_step:
+            run.record(lp_step)
+        if run.tracing:
+            step = JunctionTree(
+                method=self._method,
+                root=graph.names[tree.root],
+                in_arcs=graph.arc_names(tree.in_arcs),
+                out_arcs=graph.arc_names(tree.out_arcs),
+                cost=offer.cost,
+                connects=self._problem.demands(offer.connects),
+                density=offer.density,
+                substitute=self._substitute,
+            )
+            run.record(step)
+        return offer
+
+    def _find(self, open_pairs: Sequence[int], run: Run) -> tuple[Tree, JunctionLp | None]:
+        if self._star_trees is None:
+            return self._search.best(open_pairs, run)
+        found = self._star_trees.best(open_pairs, len(open_pairs), run)
+        if found is None:
+            raise OutOfTimeError
+        return Tree(found.root, found.in_arcs, found.out_arcs, found.pairs), None
+
+    @cached_property
+    def _search(self) -> JunctionLpSearch | ExactJunctionSearch:
+        if self._method == "exact":
+            return ExactJunctionSearch(self._problem)
+        return JunctionLpSearch(self._problem, self._options.level, self._options.seed)
+
+
+def lp_fits(problem: Problem, level: int, limit: int) -> bool:
+    nodes = len(problem.instance.nodes)
+    # No walk has more hubs than there are nodes, and 2^64 is beyond any limit.
+    return problem.graph.n <= MAX_LP_NODES and nodes ** min(level, nodes, 64) * len(problem.pairs) <= limit
+
+
+def _choose_method(problem: Problem, options: Options) -> tuple[Method, str]:
+    """The method to use, and why a star-tree stands in for the junction tree if it does."""
+    level = options.level
+    nodes, edges, pairs = len(problem.instance.nodes), len(problem.instance.edges), len(problem.pairs)
+    sizes = f"{count(nodes, 'node')} and {count(pairs, 'pair')}"
+    unproved = "A star-tree can be far denser than the best junction tree, so the paper's ratio is not proved."
+    if options.junction == "star-tree":
+        return "star-tree", f"Star-trees stand in for junction trees, as asked. {unproved}"
+    if options.junction == "exact":
+        if nodes * edges * pairs > MAX_EXACT_SIZE:
+            raise InputError(
+                f"Exact junction trees need nodes × edges × pairs of at most {MAX_EXACT_SIZE:,}, and this graph has "
+                f"{nodes:,} × {edges:,} × {pairs:,}. Use --junction auto."
+            )
+        return "exact", ""
+    limit = AUTO_LP_SIZE if options.junction == "auto" else MAX_LP_SIZE
+    if lp_fits(problem, level, limit):
+        return "lp", ""
+    rule = f"nodes^level × pairs of at most {limit:,}, on at most {MAX_LP_NODES:,} nodes with their copies"
+    if options.junction == "auto":
+        too_large = f"{sizes} at level {level} are beyond the junction LP's automatic limit ({rule})"
+        return "star-tree", f"Star-trees stand in for junction trees: {too_large}. {unproved}"
+    lower_levels = [lower for lower in range(1, min(level, 64)) if lp_fits(problem, lower, limit)]
+    advice = f"--level {lower_levels[-1]} or " if lower_levels else ""
+    raise InputError(
+        f"The junction LP at level {level} is out of reach for {sizes}: it needs {rule}. "
+        f"Use {advice}--junction star-tree{' with --level 2' if level > 2 else ''}."
+    )

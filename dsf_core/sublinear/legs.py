@@ -1,0 +1,100 @@
+"""Step 1 of Section 3.3: connect each good pair through a member of R."""
+
+import math
+from collections.abc import Iterable
+
+import numpy as np
+
+from dsf_core.digraph import Digraph, Ints, at_most
+from dsf_core.greedy import Cover
+from dsf_core.problem import Problem
+from dsf_core.run import Run
+from dsf_core.sublinear.classify import GoodPairs, element_names, end_distances, within
+from dsf_core.sublinear.highs import check_time
+from dsf_core.sublinear.junction_set import Chosen
+from dsf_core.sublinear.steps import Legs, Parameters, Route
+
+
+def buy_legs(cover: Cover, parameters: Parameters, good: GoodPairs, chosen: Chosen, run: Run) -> None:
+    """Buy each good pair's two legs through its cheapest member of R ∩ U, a subset of the lemma's purchase."""
+    problem = cover.problem
+    routes = {}
+    for pair, members in good.items():
+        check_time(run)
+        if len(met := members[chosen[members]]):
+            routes[pair] = _cheapest_route(problem, parameters.variant, pair, met)
+    if not routes:
+        return
+    if run.tracing:
+        run.record(_step(problem, parameters, routes, np.flatnonzero(chosen).astype(np.int32)))
+    cover.buy(cover.price((arc for _, arcs in routes.values() for arc in arcs), "good-pairs"), run)
+
+
+def _entries_and_exits(graph: Digraph, variant: str, elements: Ints) -> tuple[Ints, Ints]:
+    return (elements, elements) if variant == "nodes" else (graph.tails[elements], graph.heads[elements])
+
+
+def _cheapest_route(problem: Problem, variant: str, pair: int, met: Ints) -> tuple[int, list[int]]:
+    graph = problem.graph
+    source, target, _ = problem.pairs[pair]
+    from_source, to_target = end_distances(problem, pair)
+    entries, exits = _entries_and_exits(graph, variant, met)
+    first, second = from_source[entries], to_target[exits]
+    costs = first + second + (graph.costs[met] if variant == "edges" else 0.0)
+    # Among equally cheap members the most central one shows two real legs.
+    best = int(np.argmin(np.where(at_most(costs, costs.min()), np.abs(first - second), np.inf)))
+    via = int(met[best])
+    first_leg = _tree_arcs(graph, source, [int(entries[best])], inwards=False)[::-1]
+    second_leg = _tree_arcs(graph, target, [int(exits[best])], inwards=True)
+    return via, [*first_leg, *([via] if variant == "edges" else []), *second_leg]
+
+
+def _tree_arcs(graph: Digraph, root: int, nodes: Iterable[int], inwards: bool) -> list[int]:
+    """The arcs that join `nodes` to `root` in its shortest-path tree, listed from the nodes' side."""
+    parent = (graph.tree_to(root) if inwards else graph.tree_from(root)).parent
+    joined = {root}
+    arcs = []
+    for node in nodes:
+        while node not in joined:
+            joined.add(node)
+            above = int(parent[node])
+            arcs.append(graph.arc_index[(node, above) if inwards else (above, node)])
+            node = above
+    return arcs
+
+
+def _lemma_arcs(problem: Problem, parameters: Parameters, junctions: Ints) -> list[int]:
+    """Every short path from a source to R and from R to a target, and R's own short arcs."""
+    graph, ell = problem.graph, parameters.ell
+    arcs: set[int] = set()
+    if parameters.variant == "edges":
+        junctions = junctions[within(graph.costs[junctions], ell)]
+        arcs.update(junctions.tolist())
+    entries, exits = _entries_and_exits(graph, parameters.variant, junctions)
+    for source in {pair.source for pair in problem.pairs}:
+        near = entries[within(graph.tree_from(source).distance[entries], ell)]
+        arcs.update(_tree_arcs(graph, source, near.tolist(), inwards=False))
+    for target in {pair.target for pair in problem.pairs}:
+        near = exits[within(graph.tree_to(target).distance[exits], ell)]
+        arcs.update(_tree_arcs(graph, target, near.tolist(), inwards=True))
+    return sorted(arcs)
+
+
+def _step(problem: Problem, parameters: Parameters, routes: dict[int, tuple[int, list[int]]], junctions: Ints) -> Legs:
+    graph, n = problem.graph, parameters.n
+    lemma_arcs = _lemma_arcs(problem, parameters, junctions)
+    legs_allowed = 4 * n * n if parameters.variant == "nodes" else 6 * n * parameters.m
+    return Legs(
+        routes=tuple(
+            Route(
+                pair=problem.pairs[pair].demand,
+                via=element_names(graph, parameters.variant, [via])[0],
+                arcs=graph.arc_names(arcs),
+                cost=math.fsum(graph.costs[arcs]),
+            )
+            for pair, (via, arcs) in routes.items()
+        ),
+        lemma_arcs=graph.arc_names(lemma_arcs),
+        lemma_cost=problem.cost(lemma_arcs),
+        bound=parameters.p * legs_allowed * parameters.ell,
+    )

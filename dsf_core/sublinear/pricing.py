@@ -1,0 +1,95 @@
+"""Pricing for LP1: the restricted shortest path of Lemma 3.4, exactly and by an FPTAS."""
+
+import heapq
+import math
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Mapping
+
+from dsf_core.digraph import at_most
+from dsf_core.problem import Problem
+from dsf_core.run import Run
+from dsf_core.sublinear.classify import end_distances, radii, within
+from dsf_core.sublinear.highs import check_time
+
+Path = tuple[int, ...]
+Tolls = Mapping[int, float]
+"""z by arc; an arc that is not listed is free."""
+
+_LABELS_BETWEEN_CLOCK_CHECKS = 4096
+# The same allowance for rounding as in `at_most`, which is too slow for the inner loop.
+_LENGTH_ALLOWANCE = 1 + 1e-9
+
+
+def has_short_path(problem: Problem, pair: int, ell: float) -> bool:
+    return bool(at_most(problem.distance(pair), ell))
+
+
+class ShortPaths:
+    """Π(i): the simple paths of cost at most ℓ of one pair, which must have some."""
+
+    def __init__(self, problem: Problem, pair: int, ell: float) -> None:
+        graph = problem.graph
+        self.shortest: Path = tuple(problem.shortest_path(pair))
+        self.arcs: list[int] = within(radii(problem, pair, "edges"), ell).tolist()
+        self._source, self._target, _ = problem.pairs[pair]
+        self._limit = ell * _LENGTH_ALLOWANCE
+        _, to_target = end_distances(problem, pair)
+        self._leaving: defaultdict[int, list[tuple[int, int, float, float]]] = defaultdict(list)
+        for arc in self.arcs:
+            tail, head = graph.ends[arc]
+            self._leaving[tail].append((arc, head, float(graph.costs[arc]), float(to_target[head])))
+
+    def cheapest(self, tolls: Tolls, run: Run) -> Path:
+        """The short path of least Σ z, and the shortest among those."""
+        return self._set_labels(tolls, run) or self.shortest
+
+    def nearly_cheapest(self, tolls: Tolls, epsilon: float, run: Run) -> Path:
+        """A short path whose Σ z is within 1 + ε of the least, in time polynomial in the size and 1/ε.
+
+        The least toll B that lets a short path through gives B ≤ least Σ z ≤ n·B. Rounding each toll down to
+        a multiple of ε·B/n loses at most ε·B on a path, and leaves a node at most n²/ε labels.
+        """
+
+        def path_with_tolls_up_to(most: float) -> Path | None:
+            return self._set_labels({arc: math.inf for arc, toll in tolls.items() if toll > most}, run)
+
+        levels = sorted({0.0, *tolls.values()})
+        place = bisect_left(levels[:-1], True, key=lambda most: path_with_tolls_up_to(most) is not None)
+        if levels[place] == 0:
+            return path_with_tolls_up_to(0.0) or self.shortest
+        # A unit finer than floats can tell apart would only overflow.
+        unit = max(epsilon, 1e-15) * levels[place] / len(self._leaving)
+        return self.cheapest({arc: toll // unit for arc, toll in tolls.items()}, run)
+
+    def _set_labels(self, tolls: Tolls, run: Run) -> Path | None:
+        """Settle labels in order of price, keeping one only if it is shorter than all before it at its node."""
+        shortest_at: dict[int, float] = {}
+        settled: list[tuple[int, int]] = []
+        # Price, least length on arrival at the target, length so far, node, last arc, previous label.
+        waiting = [(0.0, 0.0, 0.0, self._source, -1, -1)]
+        while waiting:
+            price, _, length, node, last_arc, previous = heapq.heappop(waiting)
+            if length >= shortest_at.get(node, math.inf):
+                continue
+            shortest_at[node] = length
+            label = len(settled)
+            settled.append((last_arc, previous))
+            if node == self._target:
+                return _walk_back(settled)
+            if label % _LABELS_BETWEEN_CLOCK_CHECKS == 0:
+                check_time(run)
+            for arc, head, cost, rest in self._leaving.get(node, ()):
+                longer, dearer = length + cost, price + tolls.get(arc, 0.0)
+                if longer + rest <= self._limit and longer < shortest_at.get(head, math.inf) and dearer < math.inf:
+                    heapq.heappush(waiting, (dearer, longer + rest, longer, head, arc, label))
+        return None
+
+
+def _walk_back(settled: list[tuple[int, int]]) -> Path:
+    arcs = []
+    arc, label = settled[-1]
+    while label >= 0:
+        arcs.append(arc)
+        arc, label = settled[label]
+    return tuple(reversed(arcs))
