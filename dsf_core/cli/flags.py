@@ -1,0 +1,61 @@
+"""The options that several commands share."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+from dsf_core.options import ALGORITHMS, JUNCTION_METHODS, PRICING_METHODS, VARIANTS, Options
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+# Whether the file can be read or written is for the code that tries to say.
+FILE = click.Path(path_type=Path, readable=False)
+DEFAULTS = Options()
+
+
+def _together(*decorators: Callable[[Any], Any]) -> Callable[[Command], Command]:
+    def decorate(command: Command) -> Command:
+        for decorator in reversed(decorators):
+            command = decorator(command)
+        return command
+
+    return decorate
+
+
+def _setting(flag: str, text: str, **details: Any) -> Callable[[Any], Any]:
+    """A field of `Options`. It is None unless given, and `Options` alone supplies the default and checks the value."""
+    default = getattr(DEFAULTS, flag.removeprefix("--").replace("-", "_"))
+    shown = "" if default is None or default is False else f"  [default: {default}]"
+    return click.option(flag, default=None, help=text + shown, **details)
+
+
+json_flag = click.option("--json", "as_json", is_flag=True, help="Print one JSON object and nothing else.")
+
+reading_flags = _together(
+    click.argument("file", type=FILE),
+    click.option("--pairs", "pairs_file", type=FILE, metavar="FILE", help="Read the pairs from a second file."),
+    click.option("--pair", "pairs", nargs=2, multiple=True, metavar="S T", help="Connect S to T. Repeatable."),
+    click.option("--random-pairs", type=click.IntRange(min=1), metavar="N", help="Pick N pairs that have a path."),
+    click.option("--cost", metavar="ATTRIBUTE", help="The edge attribute or column that holds the cost."),
+    click.option("--directed/--undirected", default=None, help="Override the direction that the file gives."),
+    _setting("--seed", "Fixes every random choice.", type=int),
+)
+
+solving_flags = _together(
+    _setting("--algorithm", "The first two are the paper's.", type=click.Choice(ALGORITHMS)),
+    _setting("--k", "How many pairs to connect.  [default: the file's k, or all]", type=int),
+    _setting("--level", "Depth of the recursive greedy in a star-tree.", type=int),
+    _setting("--time-limit", "Stop searching after this long.", type=float, metavar="SECONDS"),
+    _setting("--variant", "sublinear: count nodes or edges.", type=click.Choice(VARIANTS)),
+    _setting("--tau", "sublinear: one guess of the optimum, instead of trying several.", type=float),
+    _setting("--alpha", "sublinear: the size from which a pair is good.", type=float),
+    _setting("--ell", "sublinear: the length up to which a path is short.", type=float),
+    _setting("--p", "sublinear: the probability of joining the junction set.", type=float),
+    _setting("--classroom", "sublinear: parameters that make the phases show on a small graph.", is_flag=True),
+    _setting("--derandomize", "sublinear: choose the junction set greedily.", is_flag=True),
+    _setting("--junction", "sublinear: how to find a junction tree.", type=click.Choice(JUNCTION_METHODS)),
+    _setting("--pricing", "sublinear: how to find the LP's next path.", type=click.Choice(PRICING_METHODS)),
+    _setting("--epsilon", "sublinear: the accuracy of --pricing fptas.", type=float),
+)

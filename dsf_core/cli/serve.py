@@ -1,0 +1,113 @@
+"""Starts Streamlit on the app, in this process, without a word to the network."""
+
+import errno
+import ipaddress
+import math
+import os
+import socket
+import sys
+import threading
+import time
+import webbrowser
+
+import psutil
+
+from dsf_core.cli.console import say
+from dsf_core.errors import InputError
+from dsf_core.jobs import JobLimits, shared_service
+from dsf_core.jobs.settings import room_limits
+from dsf_core.limits import MAX_FILE_BYTES
+from dsf_core.samples import app_directory
+from dsf_core.text import number
+
+USUAL_PORTS = range(8501, 8521)
+LOOPBACK = "127.0.0.1"
+EVERY_INTERFACE = {"0.0.0.0": LOOPBACK, "::": "::1"}
+
+
+def serve(host: str | None, port: int | None, open_browser: bool) -> None:
+    """Any `host` means a shared server, with its stricter limits: on loopback it may be behind a proxy."""
+    address = host or LOOPBACK
+    port = _choose_port(address, port)
+    limits = (room_limits() if host else JobLimits()).with_environment()
+    os.environ.update(limits.as_environment())
+    shared_service()
+
+    from streamlit import net_util
+    from streamlit.web import cli
+
+    # Streamlit would ask a public server for this machine's address whenever a page of another origin connects.
+    net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
+    lines = greeting(host, port, limits)
+    threading.Thread(target=_announce, args=(host, port, lines, open_browser), daemon=True).start()
+    # Streamlit reads the .streamlit/config.toml beside the script, whatever the working directory.
+    cli.main(["run", str(app_directory() / "app.py"), *_streamlit_flags(address, port)], standalone_mode=False)
+
+
+def greeting(host: str | None, port: int, limits: JobLimits) -> list[str]:
+    lines = [f"DSF Explorer is running at {_url(host, port)}"]
+    if host in EVERY_INTERFACE:
+        lines += [f"Others on your network can open {_url(address, port)}" for address in _network_addresses()]
+    if host:
+        lines.append(f"Each run is limited to {number(limits.solver_seconds)} s and {limits.job_megabytes:,} MB.")
+    return [*lines, "Press Ctrl-C to stop."]
+
+
+def _streamlit_flags(address: str, port: int) -> list[str]:
+    settings = {
+        "server.address": address,
+        "server.port": port,
+        "server.headless": True,  # No e-mail prompt and no updates in the background. We open the browser ourselves.
+        "server.fileWatcherType": "none",
+        "server.maxUploadSize": math.ceil(MAX_FILE_BYTES / 1024**2),
+        "browser.gatherUsageStats": False,
+        "logger.hideWelcomeMessage": True,
+        "logger.level": "warning",
+    }
+    return [f"--{name}={value}" for name, value in settings.items()]
+
+
+def _choose_port(address: str, wanted: int | None) -> int:
+    for port in [wanted] if wanted else USUAL_PORTS:
+        try:
+            with socket.socket(socket.AF_INET6 if ":" in address else socket.AF_INET) as probe:
+                if sys.platform != "win32":  # There it would let two servers share the port.
+                    probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+                probe.bind((address, port))
+        except (OSError, TypeError) as error:
+            code = getattr(error, "errno", None)
+            if code == errno.EADDRINUSE or (code == errno.EACCES and not wanted):
+                continue
+            reason = getattr(error, "strerror", None) or error
+            raise InputError(f"Cannot listen on '{address}', port {port}: {reason}.") from None
+        return port
+    busy = f"Port {wanted} is" if wanted else f"Ports {USUAL_PORTS[0]} to {USUAL_PORTS[-1]} are"
+    raise InputError(f"{busy} already in use. Stop the other program, or choose another port with --port.")
+
+
+def _announce(host: str | None, port: int, lines: list[str], open_browser: bool) -> None:
+    while not _is_listening(EVERY_INTERFACE.get(host or "", host or LOOPBACK), port):
+        time.sleep(0.1)
+    say(*lines)
+    if open_browser:
+        webbrowser.open(_url(host, port))
+
+
+def _is_listening(address: str, port: int) -> bool:
+    try:
+        socket.create_connection((address, port), timeout=1).close()
+    except OSError:
+        return False
+    return True
+
+
+def _url(host: str | None, port: int) -> str:
+    name = "localhost" if not host or host in EVERY_INTERFACE else host
+    return f"http://[{name}]:{port}" if ":" in name else f"http://{name}:{port}"
+
+
+def _network_addresses() -> list[str]:
+    """Read from the machine's own table of interfaces, so nothing is sent."""
+    entries = (entry for interface in psutil.net_if_addrs().values() for entry in interface)
+    addresses = (ipaddress.ip_address(entry.address) for entry in entries if entry.family == socket.AF_INET)
+    return [str(address) for address in addresses if not (address.is_loopback or address.is_link_local)]

@@ -1,0 +1,56 @@
+import os
+from contextlib import ExitStack
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.harness import NoChromiumError, new_visitor, running_browser, running_server
+
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="session")
+def browser():
+    with ExitStack() as stack:
+        try:
+            chromium = stack.enter_context(running_browser())
+        except NoChromiumError as error:
+            (pytest.fail if os.environ.get("CI") else pytest.skip)(str(error))
+        yield chromium
+
+
+@pytest.fixture(scope="session")
+def server(browser):
+    """One server for every test that does not need its own: `page.goto(server.url)`."""
+    with running_server() as running:
+        yield running
+
+
+@pytest.fixture
+def fresh_server(browser):
+    """`fresh_server(*arguments, env=None)` starts a server that nobody has visited."""
+    with ExitStack() as stack:
+        yield lambda *arguments, **options: stack.enter_context(running_server(*arguments, **options))
+
+
+@pytest.fixture
+def new_page(browser):
+    """`new_page(**context_options)` opens another visitor's tab, under the same watch as `page`."""
+    visitors = []
+
+    def open_page(**context_options):
+        visitors.append(new_visitor(browser, **context_options))
+        return visitors[-1].page
+
+    yield open_page
+    for visitor in visitors:
+        visitor.close()
+    problems = [problem for visitor in visitors for problem in visitor.problems]
+    if problems:
+        pytest.fail("\n".join(problems), pytrace=False)
+
+
+@pytest.fixture
+def page(new_page):
+    """A 1366×768 tab. A request leaving localhost, a page error or a Streamlit exception fails the test."""
+    return new_page()

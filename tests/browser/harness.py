@@ -1,0 +1,164 @@
+"""A real server and a real browser, for tests and benchmarks. Nothing here needs pytest."""
+
+import http.client
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+from urllib.parse import urlsplit
+
+from playwright.sync_api import Browser, Error, Page, Playwright, Route, sync_playwright
+
+DSF_APP = (sys.executable, "-m", "dsf_core", "app", "--no-browser")
+BROWSER_VARIABLE = "DSF_CHROMIUM"
+BROWSER_NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
+BROWSER_FLAGS = (
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+    "--disable-gpu",
+    "--no-first-run",
+    "--no-proxy-server",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1",
+)
+PROJECTOR = {"width": 1366, "height": 768}
+PATIENCE_SECONDS = 60
+WATCH_SCRIPT = Path(__file__).with_name("watch_exceptions.js")
+
+
+class NoChromiumError(RuntimeError):
+    pass
+
+
+@dataclass(frozen=True)
+class Server:
+    """`url` has no trailing slash. `job_log` gains a line of JSON, with the counters, for each job event."""
+
+    url: str
+    process: subprocess.Popen[bytes]
+    output: Path
+    job_log: Path
+
+
+def free_port() -> int:
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+@contextmanager
+def running_server(
+    *arguments: str, env: Mapping[str, str] | None = None, command: Sequence[str] = DSF_APP
+) -> Iterator[Server]:
+    """Run `dsf app` on a free loopback port, from an empty directory."""
+    port = free_port()
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        output, job_log = Path(folder, "server.log"), Path(folder, "jobs.jsonl")
+        job_log.touch()
+        with output.open("wb") as sink:
+            process = subprocess.Popen(
+                [*command, "--port", str(port), *arguments],
+                cwd=folder,
+                env={**os.environ, "DSF_JOB_LOG": str(job_log), **(env or {})},
+                stdin=subprocess.DEVNULL,
+                stdout=sink,
+                stderr=sink,
+            )
+        try:
+            deadline = time.monotonic() + PATIENCE_SECONDS
+            while fetch_status(port, "/_stcore/health") != 200:
+                if process.poll() is not None or time.monotonic() > deadline:
+                    raise RuntimeError(f"The server did not start:\n{output.read_text(errors='replace')}")
+                time.sleep(0.1)
+            yield Server(f"http://127.0.0.1:{port}", process, output, job_log)
+        finally:
+            process.terminate()
+            try:
+                process.wait(10)
+            except subprocess.TimeoutExpired:
+                process.kill()
+                process.wait()
+
+
+def fetch_status(port: int, path: str) -> int | None:
+    connection = http.client.HTTPConnection("127.0.0.1", port, timeout=5)
+    try:
+        connection.request("GET", path)
+        return connection.getresponse().status
+    except (OSError, http.client.HTTPException):
+        return None
+    finally:
+        connection.close()
+
+
+def find_chromium(playwright: Playwright) -> str:
+    chosen = os.environ.get(BROWSER_VARIABLE)
+    for candidate in [chosen] if chosen else [*BROWSER_NAMES, playwright.chromium.executable_path]:
+        if path := shutil.which(candidate):
+            return path
+    raise NoChromiumError(f"no Chromium found: put it on PATH, or set {BROWSER_VARIABLE} to its program file")
+
+
+@contextmanager
+def running_browser() -> Iterator[Browser]:
+    """Playwright allows only one of these at a time in a thread."""
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=find_chromium(playwright), args=BROWSER_FLAGS)
+        try:
+            yield browser
+        finally:
+            browser.close()
+
+
+@dataclass
+class Visitor:
+    """A tab with its own storage. `problems` collects outside requests, page errors and Streamlit exceptions."""
+
+    page: Page
+    problems: list[str] = field(default_factory=list)
+
+    def close(self) -> None:
+        with suppress(Error):
+            self.page.evaluate("0")  # Lets Playwright deliver the events that are still on their way.
+        self.page.context.close()
+
+
+def new_visitor(browser: Browser, **context_options: Any) -> Visitor:
+    """`context_options` go to Playwright's `new_context`: viewport, color_scheme, has_touch and so on."""
+    context = browser.new_context(**{"viewport": PROJECTOR, **context_options})
+    context.set_default_timeout(PATIENCE_SECONDS * 1000 / 2)
+    problems: list[str] = []
+
+    def refuse(route: Route) -> None:
+        problems.append(f"Request leaving localhost: {route.request.url}")
+        route.abort()
+
+    def watch_socket(url: str) -> None:
+        if _leaves_localhost(url):
+            problems.append(f"WebSocket leaving localhost: {url}")
+
+    context.route(_leaves_localhost, refuse)
+    context.on("page", lambda page: page.on("websocket", lambda websocket: watch_socket(websocket.url)))
+    context.on("weberror", lambda event: problems.append(f"Page error: {event.error.stack or event.error.message}"))
+    context.expose_function("reportStreamlitException", lambda text: problems.append(f"Streamlit exception: {text}"))
+    context.add_init_script(path=WATCH_SCRIPT)
+    return Visitor(context.new_page(), problems)
+
+
+def wait_until_idle(page: Page) -> None:
+    """Wait for the script to finish. Just after a click it may not have begun: first expect what the click shows."""
+    page.locator('[data-testid="stApp"][data-test-script-state="notRunning"]').wait_for(state="attached")
+
+
+def _leaves_localhost(url: str) -> bool:
+    parts = urlsplit(url)
+    return parts.scheme in ("http", "https", "ws", "wss") and parts.hostname not in ("localhost", "127.0.0.1", "::1")
