@@ -100,8 +100,8 @@ class Instance:
         if nodes is None:
             nodes = dict.fromkeys(end for source, target, _ in rows for end in (source, target))
         simple_edges = _simple_edges(rows, directed, notes)
-        node_pairs = [_two_ends(pair) for pair in pairs]
-        set_pairs = [(tuple(dict.fromkeys(s)), tuple(dict.fromkeys(t))) for s, t in map(_two_ends, setpairs)]
+        node_pairs = [two_ends(pair) for pair in pairs]
+        set_pairs = [(tuple(dict.fromkeys(s)), tuple(dict.fromkeys(t))) for s, t in map(two_ends, setpairs)]
         return cls(
             nodes=tuple(nodes),
             edges=simple_edges,
@@ -127,7 +127,7 @@ class Instance:
         """Make an instance from any networkx graph, which is left unchanged. Node ids become text."""
         return cls.build(
             ((str(u), str(v), cost) for u, v, cost in graph.edges(data=weight)),
-            ([str(end) for end in _two_ends(pair)] for pair in pairs),
+            ([str(end) for end in two_ends(pair)] for pair in pairs),
             nodes=map(str, graph.nodes),
             directed=graph.is_directed(),
             k=k,
@@ -160,7 +160,7 @@ def checked_cost(value: object, where: str) -> float:
     return float(amount) + 0.0
 
 
-def _two_ends(pair: Sequence[Any]) -> tuple[Any, Any]:
+def two_ends(pair: Sequence[Any]) -> tuple[Any, Any]:
     if isinstance(pair, str) or not hasattr(pair, "__len__") or len(pair) != 2:
         raise InputError(f"The pair {pair!r} must have exactly two ends: a source and a target.")
     source, target = pair
@@ -172,6 +172,8 @@ def _distinct_names(nodes: Sequence[str]) -> set[str]:
     for place, node in enumerate(nodes, start=1):
         if not isinstance(node, str) or not node:
             raise InputError(f"Node number {place} has the id {node!r}; ids must be non-empty text.")
+        if not node.isascii() and any("\ud800" <= letter <= "\udfff" for letter in node):
+            raise InputError(f"Node number {place} has the id {node!r}, which is not valid Unicode.")
         if node in known:
             raise InputError(f"Two nodes are both named '{node}'.")
         known.add(node)

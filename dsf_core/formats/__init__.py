@@ -1,23 +1,28 @@
-"""Reading instances from files."""
+"""Reading instances from files in any usual format, and saving them."""
 
-import json
-from os import PathLike
-from pathlib import Path
+from dsf_core.formats.cells import csv_bytes, escape_cell
+from dsf_core.formats.loading import load, read, read_file
+from dsf_core.formats.native import instance_from_json, instance_to_json
+from dsf_core.formats.pairs import read_pairs, with_coordinates, with_pairs
+from dsf_core.formats.reading import EDGE_LIST, MATRIX, NO_COSTS, Reading, ReadOptions
+from dsf_core.formats.writing import WRITERS, write
 
-from dsf_core.instance import Instance
-
-
-def load(path: str | PathLike[str]) -> Instance:
-    """Read an instance file."""
-    data = json.loads(Path(path).read_text(encoding="utf-8"))
-    return Instance.build(
-        [(edge["source"], edge["target"], edge.get("cost")) for edge in data["edges"]],
-        data.get("pairs", ()),
-        nodes=[node["id"] for node in data["nodes"]],
-        setpairs=data.get("setpairs", ()),
-        directed=data.get("directed", True),
-        k=data.get("k"),
-        positions={node["id"]: (node["x"], node["y"]) for node in data["nodes"] if "x" in node},
-        name=data.get("name", ""),
-        description=data.get("description", ""),
-    )
+__all__ = [
+    "EDGE_LIST",
+    "MATRIX",
+    "NO_COSTS",
+    "WRITERS",
+    "ReadOptions",
+    "Reading",
+    "csv_bytes",
+    "escape_cell",
+    "instance_from_json",
+    "instance_to_json",
+    "load",
+    "read",
+    "read_file",
+    "read_pairs",
+    "with_coordinates",
+    "with_pairs",
+    "write",
+]

@@ -1,0 +1,110 @@
+"""Which attribute of the edges is the cost, and its values."""
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterable
+
+from dsf_core.errors import InputError
+from dsf_core.formats.draft import Draft, ListedEdge
+from dsf_core.formats.reading import NO_COSTS
+from dsf_core.formats.values import decimal_mark, is_missing, is_number, shown, written_number
+from dsf_core.instance import checked_cost
+from dsf_core.limits import MAX_COST
+from dsf_core.text import edge_text, listing
+
+# Best first. A value under one of these names must be a number.
+COST_NAMES = (
+    *("cost", "costs", "kosten", "cout", "costo", "coste", "custo"),
+    *("weight", "weights", "gewicht", "poids", "peso"),
+    *("length", "lange", "longueur", "distance", "dist", "distanz", "distancia", "price", "value", "w"),
+)
+# Taken only where they hold numbers.
+_LIKELY_NAMES = ("label", "xlabel", "len", "km", "miles", "time", "travel time", "duration")
+_NEVER_GUESSED = frozenset({"id", "key", "index", "no", "nr", "row", "edge", "edge id", "year", ""})
+_SAMPLE_SIZE = 100
+
+
+def plain_name(name: str) -> str:
+    """A column's name without case, accents, punctuation or a unit in brackets: "Coût (€)" is "cout"."""
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", re.split(r"[(\[]", name[:80])[0])
+    letters = "".join(c for c in unicodedata.normalize("NFKD", spaced) if not unicodedata.combining(c))
+    return " ".join(re.findall(r"[^\W_]+", letters.lower()))
+
+
+def choose_cost(draft: Draft, wanted: str | None) -> tuple[str | None, tuple[str, ...]]:
+    """The attribute to use, if any, and the other numeric ones."""
+    samples: defaultdict[str, list[object]] = defaultdict(list)
+    for edge in draft.edges:
+        for name, value in edge.attributes.items():
+            if len(sample := samples[name]) < _SAMPLE_SIZE and not is_missing(value):
+                sample.append(value)
+    numeric = [name for name, sample in samples.items() if 2 * sum(map(is_number, sample)) > len(sample)]
+    if wanted is not None:
+        chosen = _named(wanted, list(samples), numeric)
+    elif draft.cost_attribute is not None and samples.get(draft.cost_attribute):
+        chosen = draft.cost_attribute
+    else:
+        chosen = _guess(draft, [name for name, sample in samples.items() if sample], numeric)
+    return chosen, tuple(name for name in numeric if name != chosen)
+
+
+def edge_costs(draft: Draft, attribute: str | None, decimal: str | None) -> list[float | None]:
+    """Each listed edge's cost, or None where it has none."""
+    if attribute is None:
+        return [None] * len(draft.edges)
+    entries = [(edge.place, edge.attributes.get(attribute)) for edge in draft.edges]
+    mark = decimal or decimal_mark(entries, draft.unit, draft.delimiter)
+    costs: list[float | None] = []
+    for edge, (_, value) in zip(draft.edges, entries, strict=True):
+        cost = written_number(value, mark)
+        if not (is_missing(value) if cost is None else 0 <= cost <= MAX_COST):
+            _refuse(draft, edge, value, cost, mark)
+        costs.append(cost)
+    return costs
+
+
+def _refuse(draft: Draft, edge: ListedEdge, value: object, cost: float | None, mark: str) -> None:
+    where = f"{draft.unit} {edge.place}: the edge {edge_text(edge.source, edge.target, draft.directed is not False)}"
+    if cost is not None:
+        checked_cost(int(cost) if cost.is_integer() and abs(cost) <= MAX_COST else cost, where)
+    reason = f"does not fit the decimal mark '{mark}'" if is_number(value) else "is not a number"
+    raise InputError(f"{where} has the cost {shown(value)}, which {reason}.")
+
+
+def _named(wanted: str, present: list[str], numeric: list[str]) -> str | None:
+    if wanted in present:
+        return wanted
+    for name in present:
+        if name.casefold() == wanted.strip().casefold():
+            return name
+    if wanted.lower() in (NO_COSTS, "none"):
+        return None
+    offer = f"Their numeric attributes are {_names(numeric)}." if numeric else "They have no numeric attribute."
+    raise InputError(f"The edges have no attribute {shown(wanted)} to use as the cost. {offer}")
+
+
+def _guess(draft: Draft, present: list[str], numeric: list[str]) -> str | None:
+    by_plain_name = {plain_name(name): name for name in reversed(present)}
+    numeric_names = set(numeric)
+    for word in COST_NAMES:
+        if word in by_plain_name:
+            return by_plain_name[word]
+    for word in COST_NAMES[:-1]:
+        for plain, name in by_plain_name.items():
+            if word in plain.split() and name in numeric_names:
+                return name
+    for word in _LIKELY_NAMES:
+        if by_plain_name.get(word) in numeric_names:
+            return by_plain_name[word]
+    # A table's other numeric column is there for a reason; a drawing's is usually a width or a font size.
+    candidates = [name for name in numeric if plain_name(name) not in _NEVER_GUESSED]
+    if draft.layout is None or not candidates:
+        return None
+    if len(candidates) > 1:
+        draft.warnings.append(f"Took {shown(candidates[0])} as the cost; {_names(candidates[1:])} could be meant.")
+    return candidates[0]
+
+
+def _names(names: Iterable[str]) -> str:
+    return listing(map(shown, names), 8)

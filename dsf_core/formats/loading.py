@@ -1,0 +1,91 @@
+"""The two ways in: `read` for content, and `load` for a path."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from os import PathLike
+from pathlib import Path, PurePath
+
+from dsf_core.errors import InputError
+from dsf_core.formats.assemble import assemble
+from dsf_core.formats.decoding import decode, unpacked
+from dsf_core.formats.detect import read_table, read_text
+from dsf_core.formats.pairs import PairList, read_pairs, resolve_names, with_pairs
+from dsf_core.formats.reading import Reading, ReadOptions
+from dsf_core.formats.workbook import is_workbook, workbook_table
+from dsf_core.instance import Instance, two_ends
+from dsf_core.limits import MAX_FILE_BYTES
+
+FilePath = str | PathLike[str]
+_AS_THE_FILE_SAYS = ReadOptions()
+
+
+def read(data: bytes | str, name: str = "", options: ReadOptions = _AS_THE_FILE_SAYS) -> Reading:
+    """Read a graph in any format. The file's `name` only titles a graph that has no title of its own."""
+    content = unpacked(data)
+    if isinstance(content, bytes) and is_workbook(content):
+        draft, encoding = read_table(workbook_table(content, options.sheet, "edges"), options), None
+    else:
+        text, encoding, notes = decode(content, options.encoding)
+        draft = read_text(text, options)
+        draft.warnings[:0] = notes
+    if draft.format != "DSF JSON":
+        if not draft.nodes:
+            raise InputError(f"The file was read as {draft.format}, but it has no nodes or edges.")
+        draft.name = draft.name or PurePath(name).stem.encode("utf-8", "replace").decode()
+    return assemble(draft, options, encoding)
+
+
+def read_file(
+    path: FilePath,
+    options: ReadOptions = _AS_THE_FILE_SAYS,
+    *,
+    pairs: Iterable[Sequence[object]] | None = None,
+    pairs_file: FilePath | None = None,
+) -> Reading:
+    """Like `load`, with the account of how the file was read."""
+    reading = read(file_bytes(path), Path(path).name, options)
+    if pairs is None and pairs_file is None:
+        return reading
+    instance, ids = reading.instance, reading.names_by_id
+    listed = PairList()
+    if pairs_file is not None:
+        listed = read_pairs(file_bytes(pairs_file), Path(pairs_file).name, instance, names_by_id=ids)
+    typed = [(str(source), str(target)) for source, target in map(two_ends, () if pairs is None else pairs)]
+    if typed and any(not isinstance(source, str) for source, _ in listed):
+        raise InputError("Give either pairs or setpairs, not both.")
+    combined = PairList([*listed, *resolve_names(instance, typed, ids)])
+    combined.warnings = listed.warnings
+    return replace(reading, instance=with_pairs(instance, combined))
+
+
+def load(
+    path: FilePath,
+    *,
+    cost: str | None = None,
+    directed: bool | None = None,
+    pairs: Iterable[Sequence[object]] | None = None,
+    pairs_file: FilePath | None = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    sheet: str | None = None,
+    layout: str | None = None,
+) -> Instance:
+    """Read an instance from a file in any format, which is recognised by its content.
+
+    `pairs` and `pairs_file` together replace the file's own pairs and k. ReadOptions explains the rest.
+    """
+    options = ReadOptions(cost, directed, encoding, decimal, sheet, layout)
+    return read_file(path, options, pairs=pairs, pairs_file=pairs_file).instance
+
+
+def file_bytes(path: FilePath) -> bytes:
+    """The file's content, or just enough of it to see that it is too large."""
+    try:
+        if Path(path).is_dir():
+            raise IsADirectoryError(0, "it is a folder, not a file")
+        with Path(path).open("rb") as file:
+            return file.read(MAX_FILE_BYTES + 1)
+    except FileNotFoundError:
+        raise InputError(f"The file '{path}' does not exist.") from None
+    except (OSError, ValueError) as error:
+        raise InputError(f"Cannot read '{path}': {getattr(error, 'strerror', error)}.") from None

@@ -1,0 +1,147 @@
+"""Pairs and coordinates that come apart from their graph."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from dsf_core.errors import InputError
+from dsf_core.formats.costs import plain_name
+from dsf_core.formats.decoding import decode, unpacked
+from dsf_core.formats.detect import head_of, is_json, is_stp
+from dsf_core.formats.draft import Draft, position_in
+from dsf_core.formats.edge_list import find_columns
+from dsf_core.formats.json_values import as_object, parse_json
+from dsf_core.formats.lines import split_lines
+from dsf_core.formats.native import read_demands
+from dsf_core.formats.reading import ReadOptions
+from dsf_core.formats.stp import read_stp, read_terminals
+from dsf_core.formats.table import Table, text_table
+from dsf_core.formats.tntp import has_trips, read_trips
+from dsf_core.formats.values import shown
+from dsf_core.formats.workbook import is_workbook, workbook_table
+from dsf_core.instance import Demand, Instance, demand_ends
+from dsf_core.limits import check_size
+from dsf_core.text import pair_text
+
+_TERMINAL_LINE = re.compile(r"^[ \t]*TP[ \t]+\d+[ \t]+\d+", re.MULTILINE | re.IGNORECASE)
+
+
+class PairList(tuple[Demand, ...]):
+    """The pairs or setpairs of a file. `with_pairs` passes their warnings on to the instance."""
+
+    warnings: tuple[str, ...] = ()
+
+
+def read_pairs(
+    data: bytes | str,
+    name: str,
+    instance: Instance,
+    options: ReadOptions | None = None,
+    names_by_id: Mapping[str, str] | None = None,
+) -> PairList:
+    """The pairs in a table, JSON, STP or TNTP trips file, checked against the instance's nodes.
+
+    With a Reading's `names_by_id`, the file may give the nodes' ids instead of their labels.
+    """
+    try:
+        draft, places = _pairs_draft(unpacked(data), instance, options or ReadOptions())
+        demands: list[Demand] = [*draft.pairs, *draft.setpairs]
+        if not demands:
+            raise InputError("The file lists no pairs.")
+        pairs = PairList(resolve_names(instance, demands, names_by_id or {}, places))
+    except InputError as error:
+        raise InputError(f"{name or 'Pairs'}: {error}") from None
+    pairs.warnings = tuple(draft.warnings)
+    return pairs
+
+
+def with_pairs(instance: Instance, pairs: Iterable[Sequence[Any]]) -> Instance:
+    """The same graph with these pairs, or setpairs, in place of its own pairs and k."""
+    given = list(pairs)
+    are_sets = any(isinstance(end, list | tuple) for pair in given for end in pair)
+    checked = Instance.build((), () if are_sets else given, nodes=instance.nodes, setpairs=given if are_sets else ())
+    notes = (*instance.warnings, *(pairs.warnings if isinstance(pairs, PairList) else ()), *checked.warnings)
+    return replace(
+        instance, pairs=checked.pairs, setpairs=checked.setpairs, k=None, warnings=tuple(dict.fromkeys(notes))
+    )
+
+
+def with_coordinates(instance: Instance, data: bytes | str) -> Instance:
+    """The same instance, placed by a table of node, x and y with y pointing north, such as a TNTP node file."""
+    content = unpacked(data)
+    if isinstance(content, bytes) and is_workbook(content):
+        table = workbook_table(content, None, "nodes")
+    else:
+        table = text_table(re.sub(r"[ \t];[ \t]*(?=[\r\n]|$)", "", decode(content).text))
+    rows = table.below_titles()
+    header = [plain_name(cell) for cell in rows[0].cells] if rows else []
+    names = header if position_in(dict.fromkeys(header, 0)) else ["node", "x", "y"]
+    known = set(instance.nodes)
+    found = {row.cell(0): position_in(dict(zip(names, row.cells, strict=False)), y_up=True) for row in rows}
+    positions = {node: position for node, position in found.items() if position and node in known}
+    if not positions:
+        raise InputError("The file has no row with a node of this graph followed by its x and y.")
+    return replace(instance, positions={**instance.positions, **positions})
+
+
+def resolve_names(
+    instance: Instance, demands: Sequence[Demand], names_by_id: Mapping[str, str], places: Sequence[str] = ()
+) -> list[Demand]:
+    """The demands in the instance's own spelling. Ids are tried only if the labels fail, and never mixed with them."""
+    used = {node for demand in demands for side in demand_ends(demand) for node in side}
+    spellings = {_normal(node): node for node in instance.nodes}
+    names = {node: spellings[_normal(node)] for node in used if _normal(node) in spellings}
+    names |= {node: node for node in instance.nodes}
+    if not used <= names.keys():
+        labels = set(names_by_id.values())
+        by_id = {node: node for node in instance.nodes if node not in labels} | dict(names_by_id)
+        names = by_id if used <= by_id.keys() else names
+    resolved: list[Any] = []
+    for index, demand in enumerate(demands):
+        for node in (node for side in demand_ends(demand) for node in side if node not in names):
+            where = f"{places[index]}: the pair" if places else "Pair"
+            raise InputError(f"{where} {pair_text(demand)} uses the unknown node {shown(node)}.")
+        resolved.append(tuple(names[end] if isinstance(end, str) else tuple(map(names.get, end)) for end in demand))
+    return resolved
+
+
+def _normal(name: str) -> str:
+    return unicodedata.normalize("NFC", name.strip())
+
+
+def _pairs_draft(data: bytes | str, instance: Instance, options: ReadOptions) -> tuple[Draft, list[str]]:
+    if isinstance(data, bytes) and is_workbook(data):
+        return _table_pairs(workbook_table(data, options.sheet, "pairs"), instance)
+    text, _, notes = decode(data, options.encoding)
+    head = head_of(text.lstrip())
+    draft = Draft("pairs")
+    places: list[str] = []
+    if is_json(head):
+        document = parse_json(text)
+        read_demands(draft, {"pairs": document} if isinstance(document, list) else as_object(document, "The JSON"))
+    elif has_trips(head):
+        draft = read_trips(text)
+    elif is_stp(head):
+        draft.pairs = read_stp(text).pairs
+    elif _TERMINAL_LINE.search(head):
+        read_terminals(draft, [line for line in split_lines(text, "#") if line.keyword not in ("end", "eof")])
+    else:
+        draft, places = _table_pairs(text_table(text), instance)
+    draft.warnings += notes
+    return draft, places
+
+
+def _table_pairs(table: Table, instance: Instance) -> tuple[Draft, list[str]]:
+    draft = Draft("pairs", warnings=list(table.warnings))
+    source, target, names, rows = find_columns(table, draft.warnings)
+    check_size(pairs=len(rows) - 1)
+    if not names and len(rows) > 1 and set(map(_normal, instance.nodes)).isdisjoint(map(_normal, rows[0].cells)):
+        draft.warnings.append(f"Took {pair_text(rows[0].cells[:2])} as the header of the pairs.")
+        rows = rows[1:]
+    for row in rows:
+        if not (row.cell(source) and row.cell(target)):
+            raise InputError(f"{table.unit} {row.number} needs a source and a target, but has {shown(row.cells[-1])}.")
+        draft.pairs.append((row.cell(source), row.cell(target)))
+    return draft, [f"{table.unit} {row.number}" for row in rows]

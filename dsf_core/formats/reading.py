@@ -1,0 +1,59 @@
+"""What the user may decide about a file, and the account of how it was read."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from dsf_core.errors import InputError
+from dsf_core.instance import Instance
+
+NO_COSTS = "(none)"
+EDGE_LIST = "edge-list"
+MATRIX = "matrix"
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """Overrides; None leaves the choice to the file.
+
+    `cost` names an edge attribute or column, or is NO_COSTS to make every cost 1. `decimal` is "." or ",".
+    `sheet` names a worksheet. `layout` says whether a table is an EDGE_LIST or a MATRIX.
+    """
+
+    cost: str | None = None
+    directed: bool | None = None
+    encoding: str | None = None
+    decimal: str | None = None
+    sheet: str | None = None
+    layout: str | None = None
+
+    def __post_init__(self) -> None:
+        if self.decimal not in (None, ".", ","):
+            raise InputError(f"The decimal mark must be '.' or ',', not {self.decimal!r}.")
+        if self.layout not in (None, EDGE_LIST, MATRIX):
+            raise InputError(f"The layout must be '{EDGE_LIST}' or '{MATRIX}', not {self.layout!r}.")
+
+
+@dataclass(frozen=True)
+class Reading:
+    """An instance, and how it was read. The warnings are in `instance.warnings`.
+
+    `edges_listed`, `edges_with_cost` and `sum_of_costs` count the file's edges before any is merged or dropped.
+    `encoding` is None for a workbook, and `layout` is None unless the file is a table.
+    `names_by_id` holds the nodes that go by their label, under their id in the file.
+    """
+
+    instance: Instance
+    format: str
+    encoding: str | None
+    direction_stated: bool
+    cost_attribute: str | None
+    other_attributes: tuple[str, ...]
+    edges_listed: int
+    parallel_edges: int
+    self_loops: int
+    edges_with_cost: int
+    sum_of_costs: float
+    layout: str | None = None
+    sheet: str | None = None
+    sheets: tuple[str, ...] = ()
+    names_by_id: Mapping[str, str] = field(default_factory=dict, hash=False, repr=False)

@@ -1,0 +1,152 @@
+"""Rows of text cells, from CSV, TSV or plain text."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from itertools import islice
+from typing import NamedTuple
+
+from dsf_core.errors import InputError
+from dsf_core.formats.cells import unescape_cell
+from dsf_core.formats.headers import end_columns
+from dsf_core.formats.lines import numbered_lines
+from dsf_core.limits import MAX_EDGES, MAX_NODES, MAX_TABLE_CELLS, check_limit
+
+HEADER_SEARCH_ROWS = 30
+_DELIMITERS = {"\t": "TSV", ";": "CSV", "|": "CSV", ",": "CSV"}
+_SEPARATOR_LINE = re.compile(r'"?sep=([^\w\s"]|\t)"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
+_COMMENT = re.compile(r"(?:#+|%+|//)(?:\s|$)")
+_WORD = re.compile(r'"([^"]*)"|(->|→|(?:[^\s→-]|-(?!>))+)')
+_RULE = re.compile(r"[-=:+]{3,}")
+_INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060"
+_SAMPLE_CHARACTERS = 200_000
+
+
+class Row(NamedTuple):
+    """Cells are trimmed, and the last is not empty."""
+
+    number: int
+    cells: list[str]
+
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+    @property
+    def is_title(self) -> bool:
+        return len(self.cells) - self.cells.count("") == 1
+
+
+@dataclass(frozen=True)
+class Table:
+    format: str
+    rows: list[Row]
+    unit: str = "Line"
+    delimiter: str | None = None
+    sheet: str | None = None
+    sheets: tuple[str, ...] = ()
+    warnings: list[str] = field(default_factory=list)
+
+    def header(self) -> tuple[int, int, int] | None:
+        """The index of the row that names the source and target columns, and those two columns."""
+        for index, row in enumerate(self.rows[:HEADER_SEARCH_ROWS]):
+            if ends := end_columns(row.cells):
+                return index, *ends
+        return None
+
+    def below_titles(self) -> list[Row]:
+        start = next((index for index, row in enumerate(self.rows) if not row.is_title), len(self.rows))
+        return self.rows[start:]
+
+
+def text_table(text: str) -> Table:
+    delimiter: str | None
+    if announced := _SEPARATOR_LINE.match(text):
+        text, delimiter = text[announced.end() :], announced[1]
+    else:
+        delimiter = _find_delimiter(text[:_SAMPLE_CHARACTERS])
+    if delimiter is None:
+        check_limit(text.count(" ") // 2, MAX_TABLE_CELLS, "cells")
+        return Table("plain text", tidy_rows(_spaced_rows(text)))
+    check_limit(text.count(delimiter), MAX_TABLE_CELLS, "cells")
+    rows = tidy_rows(_delimited_rows(text, delimiter))
+    return Table(_DELIMITERS.get(delimiter, "CSV"), rows, delimiter=delimiter)
+
+
+def tidy_rows(raw_rows: Iterable[tuple[int, list[str]]]) -> list[Row]:
+    """Trim the cells, and drop blank rows, ruled lines and an empty margin on the left."""
+    rows: list[Row] = []
+    for number, raw in raw_rows:
+        joined = "".join(raw)
+        if not joined.isascii():
+            raw = [cell.strip().strip(_INVISIBLE) for cell in raw]
+        cells = list(map(str.strip, raw))
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells and not all(_RULE.fullmatch(cell) for cell in cells if cell):
+            rows.append(Row(number, list(map(unescape_cell, cells)) if "'" in joined else cells))
+            if len(rows) > MAX_EDGES + MAX_NODES + HEADER_SEARCH_ROWS:
+                raise InputError(f"The table has too many rows: the limit is {MAX_EDGES:,} edges.")
+    body = [row for row in rows if not row.is_title] if any(not row.cells[0] for row in rows[:100]) else []
+    margin = min((next(i for i, cell in enumerate(row.cells) if cell) for row in body), default=0)
+    return [Row(row.number, row.cells[margin:] or row.cells) for row in rows] if margin else rows
+
+
+def _delimited_rows(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
+    # The added last line comes back as a row of its own unless a quotation mark was left open.
+    lines = io.StringIO(f"{text}\n\x00", newline="")
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=delimiter != " ")
+    number = 1
+    try:
+        for cells in reader:
+            if cells and cells[-1].endswith("\x00"):
+                if cells != ["\x00"]:
+                    raise InputError(f"Line {number} opens a quotation mark that is never closed.")
+            elif cells and not _is_comment(cells):
+                yield number, cells
+            number = reader.line_num + 1
+    except csv.Error:
+        raise InputError(f"Line {number} has an overlong cell. Is a quotation mark left open?") from None
+
+
+def _is_comment(cells: list[str]) -> bool:
+    """`#tag,b` is an edge and `#,from,to` a header; `# a remark` is neither."""
+    first = cells[0]
+    if not first.startswith(("#", "%", "//")):
+        return False
+    return len(cells) == 1 or (bool(_COMMENT.match(first)) and not (len(cells) > 2 and end_columns(cells)))
+
+
+def _spaced_rows(text: str) -> Iterator[tuple[int, list[str]]]:
+    for number, line in numbered_lines(text):
+        if line.lstrip().startswith(("#", "%", "//")):
+            continue
+        content = line.partition(" # ")[0]
+        if '"' in content or ">" in content or "→" in content:
+            yield number, [quoted or word for quoted, word in _WORD.findall(content) if word not in ("->", "→")]
+        else:
+            yield number, content.split()
+
+
+def _find_delimiter(sample: str) -> str | None:
+    """The delimiter that gives a header, or else splits most rows; None for runs of spaces."""
+    shares: dict[str, float] = {}
+    for delimiter in _DELIMITERS:
+        rows = []
+        try:
+            for _, cells in islice(_delimited_rows(sample, delimiter), 200):
+                rows.append(cells)
+        except InputError:
+            pass  # The sample may end inside a quotation; reading the whole file reports a real fault.
+        if any(end_columns(cells) for cells in rows[:HEADER_SEARCH_ROWS]):
+            return delimiter
+        filled = [cells for cells in rows if "".join(cells).strip()]
+        shares[delimiter] = sum(len(cells) > 1 for cells in filled) / max(len(filled), 1)
+    best = max(shares, key=shares.__getitem__)
+    spaced = [cells for _, cells in islice(_spaced_rows(sample), 200) if cells]
+    if best == "," and all(len(cells) > 2 and "," not in cells[0] + cells[1] for cells in spaced[-5:]):
+        decimal_commas = (re.fullmatch(r"\d+,\d+", cell) for cells in spaced[-5:] for cell in cells if "," in cell)
+        if all(decimal_commas):
+            return None
+    return best if shares[best] >= 0.5 else None
