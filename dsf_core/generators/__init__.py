@@ -1,0 +1,18 @@
+"""Seeded families of instances, and random pairs for any graph."""
+
+from dsf_core.generators.families import figure_2, geometric, grid, hub_and_spoke, layered, random_graph
+from dsf_core.generators.pairs import pick_reachable_pairs
+from dsf_core.generators.registry import GENERATORS, Generator, Parameter
+
+__all__ = [
+    "GENERATORS",
+    "Generator",
+    "Parameter",
+    "figure_2",
+    "geometric",
+    "grid",
+    "hub_and_spoke",
+    "layered",
+    "pick_reachable_pairs",
+    "random_graph",
+]
