@@ -14,7 +14,8 @@ class Reach(Generic[Node]):
 
     def __init__(self, ends: Sequence[tuple[Iterable[Node], Iterable[Node]]]) -> None:
         self._targets = [tuple(targets) for _, targets in ends]
-        self._successors: defaultdict[Node, list[Node]] = defaultdict(list)
+        # Tuples, so that copies can share them.
+        self._successors: dict[Node, tuple[Node, ...]] = {}
         self._reached_by: defaultdict[Node, int] = defaultdict(int)
         for index, (sources, _) in enumerate(ends):
             for source in sources:
@@ -22,11 +23,12 @@ class Reach(Generic[Node]):
 
     def add(self, arcs: Iterable[tuple[Node, Node]]) -> None:
         reached_by = self._reached_by
-        waiting: dict[Node, None] = {}
+        added: defaultdict[Node, list[Node]] = defaultdict(list)
         for tail, head in arcs:
-            self._successors[tail].append(head)
-            if reached_by[tail]:
-                waiting[tail] = None
+            added[tail].append(head)
+        for tail, heads in added.items():
+            self._successors[tail] = (*self._successors.get(tail, ()), *heads)
+        waiting = dict.fromkeys(tail for tail in added if reached_by[tail])
         while waiting:
             wave, waiting = waiting, {}
             for tail in wave:
@@ -41,7 +43,7 @@ class Reach(Generic[Node]):
     def copy(self) -> "Reach[Node]":
         twin: Reach[Node] = Reach([])
         twin._targets = self._targets
-        twin._successors.update((tail, heads.copy()) for tail, heads in self._successors.items())
+        twin._successors = self._successors.copy()
         twin._reached_by = self._reached_by.copy()
         return twin
 

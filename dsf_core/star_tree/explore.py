@@ -22,8 +22,9 @@ def explore_root(
     """
     if not 0 <= root < problem.graph.n:
         raise InputError(f"There is no node number {root} to use as the root.")
-    if count is not None and count < 1:
-        raise InputError(f"k′ must be 1 or more, not {count}.")
+    for name, value in (("k′", count), ("level", level)):
+        if value is not None and value < 1:
+            raise InputError(f"{name} must be 1 or more, not {value}.")
     check_workload(problem, level)
     gadget = GadgetGraph(Metric(problem), root, open_pairs)
     solver = RecursiveGreedy(gadget, level, need)

@@ -28,7 +28,7 @@ class GadgetGraph:
         others = others[others != root]
         self.hubs: Indexes = np.concatenate(([root], others))
         self.from_root: Floats = np.concatenate(([0.0], row[others]))
-        to_targets = np.vstack((to_target[self.pairs], metric.to_target[others][:, self.pairs]))
+        to_targets = np.vstack((to_target[self.pairs], metric.to_target[:, self.pairs][others]))
         self.to_terminal: Floats = to_targets + from_source[self.pairs]
 
     @cached_property

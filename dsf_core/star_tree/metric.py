@@ -1,19 +1,19 @@
 """The parts of the metric completion that a search needs. The n × n table is never stored."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 import numpy as np
 from numpy.typing import NDArray
 
-from dsf_core.digraph import Floats
+from dsf_core.digraph import Floats, PathTree
 from dsf_core.problem import Problem
 
 Indexes = NDArray[np.intp]
 # Called between pieces of work. It raises to stop the search.
 Checkpoint = Callable[[], None]
 
-_CHUNK_CELLS = 500_000
-_CACHED_ROW_CELLS = 16_000_000
+# Up to this size the graph's own cache holds a whole row for every node.
+_CACHED_ROW_NODES = 2000
 
 
 def never_stop() -> None:
@@ -31,25 +31,21 @@ class Metric:
     def __init__(self, problem: Problem, checkpoint: Checkpoint = never_stop) -> None:
         self.problem = problem
         self.n = len(problem.instance.nodes)
-        self._rows: dict[int, Floats] = {}
         graph = problem.graph
-        self.from_source = self._columns(graph.distances_from, [pair.source for pair in problem.pairs], checkpoint)
-        self.to_target = self._columns(graph.distances_to, [pair.target for pair in problem.pairs], checkpoint)
+        sources, targets = ([pair[side] for pair in problem.pairs] for side in (0, 1))
+        self.from_source = np.ascontiguousarray(self._table(graph.tree_from, sources, checkpoint).T)
+        self.to_target = self._table(graph.tree_to, targets, checkpoint).T
 
     def row(self, node: int, limit: float = np.inf) -> Floats:
         """dist(node, ·). Distances above `limit` may be given as infinite."""
-        if node in self._rows:
-            return self._rows[node]
-        if self.n * self.n > _CACHED_ROW_CELLS:
-            return self.problem.graph.distances_from([node], limit)[0, : self.n]
-        self._rows[node] = self.problem.graph.distances_from([node])[0, : self.n].copy()
-        return self._rows[node]
+        graph = self.problem.graph
+        if graph.n <= _CACHED_ROW_NODES or limit == np.inf:
+            return graph.tree_from(node).distance[: self.n]
+        return graph.distances_from([node], limit)[0, : self.n]
 
-    def _columns(self, distances: Callable[[Sequence[int]], Floats], ends: list[int], checkpoint: Checkpoint) -> Floats:
-        table = np.empty((self.n, len(ends)))
-        size = max(1, _CHUNK_CELLS // self.problem.graph.n)
-        for start in range(0, len(ends), size):
+    def _table(self, tree: Callable[[int], PathTree], ends: list[int], checkpoint: Checkpoint) -> Floats:
+        table = np.empty((len(ends), self.n))
+        for place, end in enumerate(ends):
             checkpoint()
-            distinct, places = np.unique(ends[start : start + size], return_inverse=True)
-            table[:, start : start + size] = distances(distinct.tolist())[places, : self.n].T
+            table[place] = tree(end).distance[: self.n]
         return table

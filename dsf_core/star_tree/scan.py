@@ -1,7 +1,8 @@
 """The scan over all roots at levels 1 and 2, which skips every root and hub that provably cannot win."""
 
 import bisect
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -9,9 +10,12 @@ import numpy as np
 from dsf_core.digraph import Floats
 from dsf_core.star_tree.metric import Checkpoint, Indexes, Metric
 from dsf_core.star_tree.recursive_greedy import SLACK, least_dense_count
+from dsf_core.star_tree.screen import Screen
 
 # A root is examined up to this multiple of the density to beat, so that its bound lasts for some iterations.
 _LOOK_AHEAD = 1.25
+_CLEAR_OF_TIES = SLACK**4
+_BATCH_CELLS = 100_000
 
 
 class Score(NamedTuple):
@@ -50,62 +54,92 @@ class RootScanner:
     def __init__(self, metric: Metric) -> None:
         self._metric = metric
         self._floor = np.zeros(metric.n)
-        self._open = np.ones(len(metric.problem.pairs), dtype=bool)
-        self._need = len(self._open)
-        self._through = metric.from_source + metric.to_target
-        self.path_cost: Floats = self._through.min(axis=1)
+        self._open: Indexes = np.arange(0)
+        self._need = 0
+        self._path_cost = np.full(metric.n, np.inf)
 
-    def focus(self, open_pairs: Indexes, need: int) -> None:
-        """Set the pairs that the next scan is about. `path_cost` becomes each root's cheapest s → root → t."""
-        now_open = np.zeros_like(self._open)
-        now_open[open_pairs] = True
-        if need > self._need or (now_open & ~self._open).any():
+    @cached_property
+    def _screen(self) -> Screen:
+        return Screen(self._metric)
+
+    def focus(self, open_pairs: Sequence[int], need: int) -> None:
+        """Set the pairs that the next scan is about, and find each root's cheapest path s → root → t."""
+        now_open = set(open_pairs)
+        before = set(self._open.tolist())
+        self._open = np.array(sorted(now_open), dtype=np.intp)
+        stale = np.arange(self._metric.n)
+        if need > self._need or not now_open <= before:
             self._floor[:] = 0
-            stale = np.arange(self._metric.n)
         else:
-            closed = self._through[:, self._open & ~now_open].min(axis=1, initial=np.inf)
-            stale = np.flatnonzero((closed <= self.path_cost) & (closed < np.inf))
-        self.path_cost[stale] = self._through[np.ix_(stale, open_pairs)].min(axis=1, initial=np.inf)
-        self._open, self._need = now_open, need
+            closed = self._cheapest_paths(stale, np.array(sorted(before - now_open), dtype=np.intp))
+            stale = stale[(closed <= self._path_cost) & (closed < np.inf)]
+        self._path_cost[stale] = self._cheapest_paths(stale, self._open)
+        self._need = need
 
     def usable_roots(self) -> Indexes:
-        return np.flatnonzero(self.path_cost < np.inf)
+        return np.flatnonzero(self._path_cost < np.inf)
 
     def scan(self, level: int, keep: int, checkpoint: Checkpoint) -> list[Score]:
         """The best `keep` roots and their ties, least dense first."""
         roots = self.usable_roots()
-        leaders = Leaders(keep, np.sort(self.path_cost[roots])[:keep].tolist())
-        paths_only = level == 1 or self._need == 1
-        floor = self.path_cost if paths_only else self._floor
-        roots = roots[floor[roots] <= leaders.to_beat * SLACK]
-        for root in roots[np.lexsort((self.path_cost[roots], floor[roots]))].tolist():
-            if floor[root] > leaders.to_beat * SLACK:
-                break
+        leaders = Leaders(keep, np.sort(self._path_cost[roots])[:keep].tolist())
+        if level == 1 or self._need == 1:
+            for root in roots[self._path_cost[roots] <= leaders.to_beat * SLACK].tolist():
+                checkpoint()
+                leaders.add(self._score(root, np.array([root]), np.zeros(1), self._open))
+            return leaders.scores()
+        roots = roots[self._floor[roots] <= leaders.to_beat * SLACK]
+        roots = roots[np.lexsort((self._path_cost[roots], self._floor[roots]))]
+        while len(roots := roots[self._floor[roots] <= leaders.to_beat * SLACK]):
             checkpoint()
-            if paths_only:
-                leaders.add(self._score(root, np.zeros(1), self._through[root, self._open][None]))
-                continue
-            limit = min(leaders.to_beat * _LOOK_AHEAD, self.path_cost[root]) * SLACK * SLACK
-            score = self._level_two(root, limit)
-            floor[root] = min(limit, score.density) if score else limit
-            if score:
-                leaders.add(score)
+            roots = roots[self._examine(roots[: 1 + _BATCH_CELLS // len(self._open)], leaders, checkpoint) :]
         return leaders.scores()
 
-    def _level_two(self, root: int, limit: float) -> Score | None:
+    def _examine(self, roots: Indexes, leaders: Leaders, checkpoint: Checkpoint) -> int:
+        """Bound the first few roots together, score those that may still lead, and return how many were dealt with."""
+        limits = np.minimum(leaders.to_beat * _LOOK_AHEAD, self._path_cost[roots]) * _CLEAR_OF_TIES
+        floors = self._screen.floors(roots, limits, self._open)
+        roots = roots[: len(floors)]
+        self._floor[roots] = np.maximum(self._floor[roots], np.minimum(floors, self._path_cost[roots]))
+        for place in np.argsort(self._floor[roots], kind="stable"):
+            root = int(roots[place])
+            if self._floor[root] > leaders.to_beat * SLACK:
+                break
+            path_cost = float(self._path_cost[root])
+            if floors[place] > path_cost * SLACK:
+                leaders.add(Score(path_cost, 1, root))
+                continue
+            checkpoint()
+            limit = min(leaders.to_beat * _LOOK_AHEAD, path_cost) * _CLEAR_OF_TIES
+            score = self._level_two(root, limit)
+            self._floor[root] = min(limit, score.density)
+            leaders.add(score)
+        return len(roots)
+
+    def _level_two(self, root: int, limit: float) -> Score:
         """The root's score, exact if its density is at most `limit`."""
         metric = self._metric
-        pairs = np.flatnonzero(self._open & (metric.from_source[root] <= limit))
+        pairs = self._open[metric.from_source[root, self._open] <= limit]
         if not len(pairs):
-            return None
-        gadget_costs = metric.from_source[root, pairs]
-        spare = np.maximum((limit - gadget_costs) - metric.to_target[:, pairs], 0).sum(axis=1)
+            return Score(np.inf, 0, root)
+        left = limit - metric.from_source[root, pairs]
+        spare = np.maximum(left[:, None] - metric.to_target.T[pairs], 0).sum(axis=0)
         distance = metric.row(root, float(spare.max()))
         hubs = np.flatnonzero(distance <= spare)
-        return self._score(root, distance[hubs], metric.to_target[np.ix_(hubs, pairs)] + gadget_costs)
+        return self._score(root, hubs, distance[hubs], pairs)
 
-    def _score(self, root: int, to_hub: Floats, to_terminal: Floats) -> Score:
-        sums = np.sort(to_terminal, axis=1)[:, : self._need].cumsum(axis=1)
-        costs = (to_hub[:, None] + sums).min(axis=0)
+    def _score(self, root: int, hubs: Indexes, to_hubs: Floats, pairs: Indexes) -> Score:
+        to_terminals = self._metric.to_target[hubs[:, None], pairs] + self._metric.from_source[root, pairs]
+        sums = np.sort(to_terminals, axis=1)[:, : self._need].cumsum(axis=1)
+        costs = (to_hubs[:, None] + sums).min(axis=0)
         size = least_dense_count(costs)
         return Score(float(costs[size - 1]) / size, size, root)
+
+    def _cheapest_paths(self, roots: Indexes, pairs: Indexes) -> Floats:
+        costs = np.full(len(roots), np.inf)
+        size = 1 + _BATCH_CELLS // (1 + len(pairs))
+        for start in range(0, len(roots), size):
+            cells = roots[start : start + size, None], pairs
+            through = self._metric.from_source[cells] + self._metric.to_target[cells]
+            costs[start : start + size] = through.min(axis=1, initial=np.inf)
+        return costs

@@ -13,7 +13,7 @@ from dsf_core.problem import GENERATED, Problem
 from dsf_core.run import Run
 from dsf_core.star_tree.gadget import GadgetGraph
 from dsf_core.star_tree.metric import Checkpoint, Metric
-from dsf_core.star_tree.recursive_greedy import RecursiveGreedy, Tree
+from dsf_core.star_tree.recursive_greedy import SLACK, RecursiveGreedy, Tree
 from dsf_core.star_tree.scan import Leaders, RootScanner, Score
 from dsf_core.star_tree.workload import check_workload
 from dsf_core.text import count
@@ -107,10 +107,10 @@ class StarTreeSearch:
             self._state = metric, RootScanner(metric)
         metric, scanner = self._state
 
-        def solver(root: int) -> RecursiveGreedy:
-            return RecursiveGreedy(GadgetGraph(metric, root, open_pairs), self.level, need, checkpoint)
+        def solver(root: int, pairs: Sequence[int] = open_pairs) -> RecursiveGreedy:
+            return RecursiveGreedy(GadgetGraph(metric, root, pairs), self.level, need, checkpoint)
 
-        scanner.focus(np.asarray(open_pairs, dtype=np.intp), need)
+        scanner.focus(open_pairs, need)
         usable = scanner.usable_roots().tolist()
         scores = scanner.scan(min(self.level, 2), keep, checkpoint)
         if self.level > 2 and need > 1:
@@ -123,7 +123,9 @@ class StarTreeSearch:
             scores = leaders.scores()
         tied = [score for score in scores if at_most(score.density, scores[0].density)]
         first = min(tied, key=lambda score: (-score.size, self._dullness[score.root], score.root))
-        winner = solver(first.root)
+        # A single branch holds no pair whose gadget edge alone costs more than its density.
+        affordable = metric.from_source[first.root] <= (first.density * SLACK if self.level <= 2 else np.inf)
+        winner = solver(first.root, [pair for pair in open_pairs if affordable[pair]])
         tree = winner.best()
         assert tree is not None, "the winning root serves a pair"
         return Ranking(FoundTree(winner, tree), [first, *(s for s in scores if s != first)][:keep], usable)

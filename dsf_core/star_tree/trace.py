@@ -53,11 +53,14 @@ class TracedSearch:
         in_full = nodes <= FULL_SCAN_NODES and nodes * curve_work <= self._scan_budget
         ranking = self._search.rank(open_pairs, need, 1 if in_full else FOLDED_ROOTS, checkpoint)
         found = ranking.winner
+        metric = found.solver.gadget.metric
+
+        def solver(root: int) -> RecursiveGreedy:
+            return RecursiveGreedy(GadgetGraph(metric, root, open_pairs), level, need, checkpoint)
+
         if in_full:
             self._scan_budget -= nodes * curve_work
-            metric = found.solver.gadget.metric
-            gadgets = (GadgetGraph(metric, root, open_pairs) for root in ranking.usable)
-            scores = [_full_score(RecursiveGreedy(gadget, level, need, checkpoint)) for gadget in gadgets]
+            scores = [_full_score(solver(root)) for root in ranking.usable]
         else:
             scores = [RootScore(names[score.root], score.density, score.size, ()) for score in ranking.scores]
         with_curve = in_full or curve_work <= self._curve_budget
@@ -67,7 +70,7 @@ class TracedSearch:
         return found, [
             RootScan(level, len(ranking.usable), tuple(scores), names[found.root]),
             gadget_step(found.solver.gadget, shown, omitted=len(open_pairs) - len(shown)),
-            *tree_steps(found, found.solver.densities() if with_curve else ()),
+            *tree_steps(found, solver(found.root).densities() if with_curve else ()),
         ]
 
 
