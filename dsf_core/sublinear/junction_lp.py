@@ -11,8 +11,9 @@ import numpy as np
 from dsf_core.digraph import Floats
 from dsf_core.problem import Problem
 from dsf_core.run import Run
+from dsf_core.sublinear.dual_bounds import scaled_charges
 from dsf_core.sublinear.highs import Program
-from dsf_core.sublinear.roots import RootScan, Tree, tree_within
+from dsf_core.sublinear.roots import Roots, RootScan, Tree, tree_within
 from dsf_core.sublinear.steps import JunctionLp, PairValue
 from dsf_core.sublinear.unfolding import Branch, unfold
 
@@ -31,6 +32,7 @@ class _Solution(NamedTuple):
     y: dict[int, float]
     inward: LeafFlows
     outward: LeafFlows
+    charges: dict[int, tuple[float, float]]
 
 
 class JunctionLpSearch:
@@ -41,7 +43,7 @@ class JunctionLpSearch:
         self._level = level
         self._seed = seed
         self._distance = problem.graph.distances_from(np.arange(problem.graph.n, dtype=np.int32))
-        self._scan = RootScan(problem, self._solve_at)
+        self._scan = RootScan(problem, self._solve_at, self._bounds_elsewhere if level == 2 else None)
         self._through: Floats = self._scan.to_root + self._scan.from_root
 
     def best(self, open_pairs: Sequence[int], run: Run) -> tuple[Tree, JunctionLp]:
@@ -61,19 +63,38 @@ class JunctionLpSearch:
         if self._through[nearest, root] == 0 or len(pairs) == 1:
             source, target, _ = problem.pairs[nearest]
             value = float(self._through[nearest, root])
-            return value, _Solution(value, {nearest: 1.0}, {(root, source): 1.0}, {(root, target): 1.0})
+            return value, _Solution(value, {nearest: 1.0}, {(root, source): 1.0}, {(root, target): 1.0}, {})
         program = Program(unit=float(self._through[nearest, root]))
         shares = program.add_columns([0.0] * len(pairs))
         program.add_rows([[(share, 1.0) for share in shares]], lower=1.0, upper=1.0)
         sides = []
-        for end, distance in enumerate((self._distance.T, self._distance)):
-            terminals = [problem.pairs[pair].target if end else problem.pairs[pair].source for pair in pairs]
+        for distance, terminals in self._sides(pairs):
             tree = unfold(distance, len(problem.instance.nodes), root, sorted(set(terminals)), self._level)
             sides.append(_add_tree(program, tree, list(zip(terminals, shares, strict=True))))
         values = program.solve(run)
-        inward, outward = ({walk: float(values[at]) for walk, at in side.items() if values[at]} for side in sides)
+        inward, outward = (
+            {walk: float(values[at]) for walk, at in leaves.items() if values[at]} for leaves, _ in sides
+        )
+        duals = program.duals()
+        way_in, way_out = (duals[rows].tolist() for _, rows in sides)
+        charges = dict(zip(pairs, zip(way_in, way_out, strict=True), strict=True))
         y = {pair: float(values[share]) for pair, share in zip(pairs, shares, strict=True) if values[share]}
-        return program.value, _Solution(program.value, y, inward, outward)
+        return program.value, _Solution(program.value, y, inward, outward, charges)
+
+    def _sides(self, pairs: Sequence[int]) -> list[tuple[Floats, list[int]]]:
+        """For the in-tree and the out-tree: distances away from the root, and each pair's terminal."""
+        ends = [self._problem.pairs[pair] for pair in pairs]
+        return [(self._distance.T, [end.source for end in ends]), (self._distance, [end.target for end in ends])]
+
+    def _bounds_elsewhere(self, solution: _Solution, open_pairs: Sequence[int], roots: Roots) -> Floats:
+        hubs = len(self._problem.instance.nodes)
+        charges = np.array([solution.charges.get(pair, (0.0, 0.0)) for pair in open_pairs])
+        way_in, way_out = (
+            scaled_charges(distance, hubs, roots, terminals, side)
+            for (distance, terminals), side in zip(self._sides(open_pairs), charges.T, strict=True)
+        )
+        is_served = np.isfinite(self._through[np.ix_(open_pairs, roots)])
+        return np.where(is_served, way_in + way_out, np.inf).min(axis=0)
 
     def _round(self, root: int, solution: _Solution, bucket: list[int], scale: float) -> tuple[Tree, int]:
         """Round both trees again and again, and keep the least dense outcome."""
@@ -97,8 +118,8 @@ class JunctionLpSearch:
         return min(trees, key=lambda tree: tree.density(problem)), trials
 
 
-def _add_tree(program: Program, tree: Branch, shares: list[tuple[int, int]]) -> dict[Walk, int]:
-    """Add one unfolded tree, given each pair's terminal in it and y column. Returns the column of each leaf.
+def _add_tree(program: Program, tree: Branch, shares: list[tuple[int, int]]) -> tuple[dict[Walk, int], range]:
+    """Add one unfolded tree, given each pair's terminal and y column. Returns the leaves' columns and the pairs' rows.
 
     Pairs with the same terminal share its copies, so one flow, as large as their largest y, serves them all.
     """
@@ -123,8 +144,7 @@ def _add_tree(program: Program, tree: Branch, shares: list[tuple[int, int]]) -> 
     flows_of = add(tree, (tree.node,))
     rows += ([(share, -1.0), *((flow, 1.0) for flow in flows_of[terminal])] for terminal, share in shares)
     program.add_columns(costs)
-    program.add_rows(rows)
-    return leaves
+    return leaves, program.add_rows(rows)[-len(shares) :]
 
 
 def _heaviest_bucket(y: dict[int, float]) -> list[int]:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from dsf_core.digraph import Digraph, Floats
 from dsf_core.instance import demand_ends
@@ -13,8 +14,10 @@ from dsf_core.problem import Problem
 from dsf_core.run import Run
 from dsf_core.sublinear.highs import check_time
 from dsf_core.sublinear.steps import RootValue
+from dsf_core.text import count
 
 Found = TypeVar("Found")
+Roots = NDArray[np.intp]
 
 # Values this close are a tie, as far as the solver can tell.
 _TIE = 1 + 1e-7
@@ -48,11 +51,18 @@ class RootScan(Generic[Found]):
     only save work: the winner depends on the open pairs alone. A tie goes to the first root that is no pair's end.
     """
 
-    def __init__(self, problem: Problem, evaluate: Callable[[int, list[int], Run], tuple[float, Found]]) -> None:
+    def __init__(
+        self,
+        problem: Problem,
+        evaluate: Callable[[int, list[int], Run], tuple[float, Found]],
+        bounds_elsewhere: Callable[[Found, Sequence[int], Roots], Floats] | None = None,
+    ) -> None:
+        """`bounds_elsewhere` turns what was found at one root into lower bounds at others, for the open pairs."""
         graph, pairs = problem.graph, problem.pairs
         self._names = graph.names
         self._end_names = {name for pair in pairs for side in demand_ends(pair.demand) for name in side}
         self._evaluate = evaluate
+        self._bounds_elsewhere = bounds_elsewhere
         # A generated node is never a better root than the input node next to it.
         roots = len(problem.instance.nodes)
         self.to_root: Floats = np.array([graph.tree_from(pair.source).distance[:roots] for pair in pairs])
@@ -64,13 +74,18 @@ class RootScan(Generic[Found]):
         bounds = self._lower_bounds(open_pairs, alone)
         solved: dict[int, Found] = {}
         least = math.inf
-        for root in np.argsort(bounds, kind="stable").tolist():
-            if bounds[root] > least * _TIE * _TIE or math.isinf(bounds[root]):
-                break
+        done = 1 - len(open_pairs) / len(alone)
+        waiting = np.flatnonzero(np.isfinite(bounds))
+        while len(waiting := waiting[bounds[waiting] <= least * _TIE * _TIE]):
             check_time(run)
+            run.progress(done, f"Looking for a junction tree, with {count(len(waiting), 'root')} left to try")
+            root = int(waiting[np.argmin(bounds[waiting])])
+            waiting = waiting[waiting != root]
             served = [pair for pair in open_pairs if math.isfinite(alone[pair, root])]
             bounds[root], solved[root] = self._evaluate(root, served, run)
             least = min(least, bounds[root])
+            if self._bounds_elsewhere and len(waiting):
+                bounds[waiting] = np.maximum(bounds[waiting], self._bounds_elsewhere(solved[root], open_pairs, waiting))
         self._earlier = [*self._earlier[-_SCANS_REMEMBERED:], (frozenset(open_pairs), bounds)]
         tied = [root for root in solved if bounds[root] <= least * _TIE]
         winner = min(tied, key=lambda root: (self._names[root] in self._end_names, root))

@@ -7,6 +7,8 @@ import numpy as np
 
 from dsf_core.digraph import Floats
 
+_ROUNDING = 1 + 1e-12
+
 
 @dataclass(eq=False)
 class Branch:
@@ -21,9 +23,9 @@ class Branch:
 def unfold(distance: Floats, hubs: int, root: int, terminals: Sequence[int], level: int) -> Branch:
     """The tree of all walks of at most `level` metric edges from `root` to a terminal, through nodes below `hubs`.
 
-    `distance[u, v]` is measured away from the root, so the transposed matrix gives the in-tree. Copies that no
-    optimum of the LP needs are left out: a terminal that is as near to a copy higher up, and a last hub that
-    costs more than it could save all terminals together.
+    `distance[u, v]` is measured away from the root, so the transposed matrix gives the in-tree. Copies that the
+    LP can do without are left out: a terminal that is as near to a copy higher up, and a last hub that does not
+    pay for itself or that a nearer one can replace.
     """
     to_terminal = distance[:hubs, terminals]
 
@@ -35,15 +37,29 @@ def unfold(distance: Floats, hubs: int, root: int, terminals: Sequence[int], lev
         if len(walk) < level:
             nearest = np.minimum(here, nearest_above)
             steps = distance[node, :hubs]
-            savings = np.maximum(nearest - to_terminal, 0.0).sum(axis=1)
-            pays = savings > steps
-            # Higher up, a hub may also pay as a fork on the way to several hubs below it.
-            worth_a_look = pays if len(walk) + 1 == level else np.isfinite(steps)
-            for hub in np.flatnonzero(worth_a_look).tolist():
+            last_hubs = _useful_hubs(steps, savings=np.maximum(nearest - to_terminal, 0.0))
+            # Higher up, any hub may pay as a fork on the way to several hubs below it.
+            for hub in last_hubs if len(walk) + 1 == level else np.flatnonzero(np.isfinite(steps)).tolist():
                 if hub not in walk:
                     child = grow([*walk, hub], float(steps[hub]), nearest)
-                    if pays[hub] or child.children:
+                    if hub in last_hubs or child.children:
                         branch.children.append(child)
         return branch
 
     return grow([root], 0.0, np.full(len(terminals), np.inf))
+
+
+def _useful_hubs(steps: Floats, savings: Floats) -> list[int]:
+    """A hub costs `steps[hub]` and saves each terminal `savings[hub]`.
+
+    A cheaper hub replaces it when the difference in cost covers all that the terminals would lose by moving.
+    """
+    left = np.flatnonzero(savings.sum(axis=1) > steps)
+    left = left[np.argsort(steps[left], kind="stable")]
+    useful = []
+    while len(left):
+        hub, left = int(left[0]), left[1:]
+        useful.append(hub)
+        losses = np.maximum(savings[left] - savings[hub], 0.0).sum(axis=1)
+        left = left[losses + steps[hub] > steps[left] * _ROUNDING]
+    return useful
