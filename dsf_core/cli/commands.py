@@ -1,13 +1,21 @@
 """`dsf app`, `dsf info`, `dsf solve` and `dsf export`."""
 
+from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
 
 import click
 
-from dsf_core.cli.console import say, say_json
-from dsf_core.cli.flags import FILE, json_flag, reading_flags, solving_flags
+from dsf_core.cli.console import instant_interrupt, progress_line, say, say_json
+from dsf_core.cli.files import answer_format, check_output, read_input, write_output
+from dsf_core.cli.flags import FILE, SUBLINEAR_ONLY, json_flag, reading_flags, solving_flags
+from dsf_core.cli.summary import reading_facts, reading_summary, solution_summary
 from dsf_core.errors import InputError
+from dsf_core.formats import WRITERS, write
+from dsf_core.options import Options
+from dsf_core.solution import Solution
+from dsf_core.solver import solve_with
+from dsf_core.text import listing
 
 BAD_INPUT = 2
 
@@ -15,12 +23,14 @@ BAD_INPUT = 2
 class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         try:
-            return super().invoke(ctx)
+            with instant_interrupt():
+                return super().invoke(ctx)
         except InputError as error:
-            say(f"Error: {error}", err=True)
+            message = str(error)
         except MemoryError:
-            say("Error: Out of memory. Try fewer pairs, a lower --level or another --algorithm.", err=True)
-        ctx.exit(BAD_INPUT)
+            message = "Out of memory. Try fewer pairs, a lower --level or another --algorithm."
+        say(f"Error: {message}", err=True)
+        raise click.exceptions.Exit(BAD_INPUT)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 120})
@@ -38,3 +48,76 @@ def app(port: int | None, host: str | None, no_browser: bool) -> None:
     from dsf_core.cli.serve import serve
 
     serve(host, port, open_browser=not no_browser)
+
+
+@main.command()
+@reading_flags
+@json_flag
+def info(as_json: bool, **flags: Any) -> None:
+    """Say how FILE was read."""
+    reading = read_input(flags)
+    if as_json:
+        say_json(reading_facts(reading))
+    else:
+        say(*reading_summary(reading))
+        _warn(reading.instance.warnings)
+
+
+@main.command()
+@reading_flags
+@solving_flags
+@click.option("-o", "--output", type=FILE, metavar="FILE", help=f"Save the answer as .{', .'.join(WRITERS)}.")
+@click.option("--trace", is_flag=True, help="Record every step, for --json to print.")
+@json_flag
+def solve(output: Path | None, trace: bool, as_json: bool, **flags: Any) -> None:
+    """Connect the pairs of FILE, and print the answer."""
+    if output:
+        answer_format(output)
+        check_output(output, flags)
+    solution = _solve(flags, trace)
+    if output:
+        write_output(output, write(solution.instance, answer_format(output), solution))
+    if as_json:
+        say_json(solution.to_json())
+    else:
+        say(*solution_summary(solution), *([f"Saved the answer as {output}"] if output else []))
+        _warn(solution.warnings)
+
+
+@main.command()
+@reading_flags
+@solving_flags
+@click.option("-o", "--output", type=FILE, metavar="FILE", required=True, help="The HTML file to write.")
+@json_flag
+def export(output: Path, as_json: bool, **flags: Any) -> None:
+    """Write the walk-through of FILE as one page that works offline."""
+    check_output(output, flags)
+    solution = _solve(flags, trace=True)
+    from dsf_core.view.export import lesson_html  # Slow to import, so bad input is refused first.
+
+    write_output(output, lesson_html(solution).encode())
+    if as_json:
+        say_json(replace(solution, steps=()).to_json())
+    else:
+        say(f"Saved the lesson as {output}. Open it in any browser.")
+        _warn(solution.warnings)
+
+
+def _solve(flags: dict[str, Any], trace: bool) -> Solution:
+    given = {field.name: flags[field.name] for field in fields(Options) if flags[field.name] is not None}
+    options = Options(**given)
+    with progress_line() as progress:
+        instance = read_input(flags).instance
+        if not instance.demands:
+            raise InputError(f"'{flags['file']}' has no pairs. Add some with --pair, --pairs or --random-pairs.")
+        solution = solve_with(instance, options, trace=trace, progress=progress)
+    ignored = [f"--{name}" for name in SUBLINEAR_ONLY if name in given]
+    if ignored and options.algorithm != "sublinear":
+        warning = f"Ignored {listing(ignored, len(ignored))}, which only --algorithm sublinear uses."
+        return replace(solution, warnings=(warning, *solution.warnings))
+    return solution
+
+
+def _warn(warnings: tuple[str, ...]) -> None:
+    for warning in warnings:
+        say(f"Warning: {warning}", err=True)

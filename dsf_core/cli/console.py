@@ -19,10 +19,8 @@ REDRAW_SECONDS = 0.1
 # Controls, surrogates and line breaks; then the marks that reorder the text around them.
 UNSAFE_CATEGORIES = {"Cc", "Cs", "Zl", "Zp"}
 UNSAFE_DIRECTIONS = {"LRE", "RLE", "LRO", "RLO", "PDF", "LRI", "RLI", "FSI", "PDI"}
-PLAIN_SPELLINGS = {
-    **{"→": "->", "–": "-", "−": "-", "…": "...", "′": "'", "≤": "<=", "≥": ">=", "×": "x", "∞": "infinity"},
-    **{"τ": "tau", "α": "alpha", "ℓ": "ell", "ε": "epsilon"},
-}
+PLAIN_SPELLINGS = {"→": "->", "–": "-", "−": "-", "…": "...", "′": "'", "≤": "<=", "≥": ">=", "×": "x"}
+PLAIN_SPELLINGS |= {"∞": "infinity", "τ": "tau", "α": "alpha", "ℓ": "ell", "ε": "epsilon"}
 
 
 def say(*lines: str, err: bool = False) -> None:

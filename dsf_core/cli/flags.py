@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 import click
 
+from dsf_core.formats import EDGE_LIST, MATRIX, NO_COSTS
 from dsf_core.options import ALGORITHMS, JUNCTION_METHODS, PRICING_METHODS, VARIANTS, Options
 
 Command = TypeVar("Command", bound=Callable[..., Any])
@@ -13,6 +14,7 @@ Command = TypeVar("Command", bound=Callable[..., Any])
 # Whether the file can be read or written is for the code that tries to say.
 FILE = click.Path(path_type=Path, readable=False)
 DEFAULTS = Options()
+SUBLINEAR_ONLY = ("variant", "tau", "alpha", "ell", "p", "classroom", "derandomize", "junction", "pricing", "epsilon")
 
 
 def _together(*decorators: Callable[[Any], Any]) -> Callable[[Command], Command]:
@@ -38,8 +40,13 @@ reading_flags = _together(
     click.option("--pairs", "pairs_file", type=FILE, metavar="FILE", help="Read the pairs from a second file."),
     click.option("--pair", "pairs", nargs=2, multiple=True, metavar="S T", help="Connect S to T. Repeatable."),
     click.option("--random-pairs", type=click.IntRange(min=1), metavar="N", help="Pick N pairs that have a path."),
-    click.option("--cost", metavar="ATTRIBUTE", help="The edge attribute or column that holds the cost."),
+    click.option("--cost", metavar="ATTRIBUTE", help=f"The edge attribute or column to use; '{NO_COSTS}' makes all 1."),
     click.option("--directed/--undirected", default=None, help="Override the direction that the file gives."),
+    click.option("--encoding", metavar="NAME", help="The text encoding, such as cp1252."),
+    click.option("--decimal", type=click.Choice([".", ","]), help="The decimal mark in a table."),
+    click.option("--sheet", metavar="NAME", help="The worksheet of a workbook."),
+    click.option("--layout", type=click.Choice([EDGE_LIST, MATRIX]), help="What a table holds."),
+    click.option("--coordinates", type=FILE, metavar="FILE", help="Read a table of node, x and y."),
     _setting("--seed", "Fixes every random choice.", type=int),
 )
 

@@ -2,15 +2,17 @@
 
 from typing import Any
 
+from dsf_core.formats import Reading
 from dsf_core.instance import Instance
 from dsf_core.solution import Solution
-from dsf_core.text import count, edge_text, number, pairs_text
+from dsf_core.text import count, edge_text, listing, number, pairs_text
 
 LISTED_EDGES = 40
 COST_DIGITS = 10
 
 
-def instance_facts(instance: Instance) -> dict[str, Any]:
+def reading_facts(reading: Reading) -> dict[str, Any]:
+    instance = reading.instance
     return {
         "nodes": len(instance.nodes),
         "edges": len(instance.edges),
@@ -18,18 +20,26 @@ def instance_facts(instance: Instance) -> dict[str, Any]:
         "directed": instance.directed,
         "total_cost": instance.total_cost,
         "warnings": list(instance.warnings),
+        "format": reading.format,
+        "encoding": reading.encoding,
+        "cost_attribute": reading.cost_attribute,
     }
 
 
-def instance_summary(instance: Instance, how_read: dict[str, str]) -> list[str]:
+def reading_summary(reading: Reading) -> list[str]:
+    instance = reading.instance
+    costs = f"from '{reading.cost_attribute}'" if reading.cost_attribute else "no named attribute or column"
+    if reading.other_attributes:
+        costs += f"; --cost can choose {listing(reading.other_attributes, 10)}"
     demands = "none; add some with --pair, --pairs or --random-pairs"
     if instance.demands:
         demands = f"{len(instance.demands):,}: {pairs_text(instance.demands)}"
     return _table(
         {
             "Name": instance.name,
-            **how_read,
+            "Format": ", ".join(filter(None, (reading.format, reading.sheet, reading.encoding))),
             "Graph": _graph_text(instance),
+            "Costs": costs,
             "Total cost": number(instance.total_cost, COST_DIGITS),
             "Setpairs" if instance.setpairs else "Pairs": demands,
             "k": "" if instance.k is None else f"{instance.k:,}",

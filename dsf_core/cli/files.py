@@ -1,0 +1,59 @@
+"""The files that a command reads and writes."""
+
+from dataclasses import fields, replace
+from pathlib import Path
+from typing import Any
+
+from dsf_core.errors import InputError
+from dsf_core.formats import WRITERS, Reading, ReadOptions, read_file, with_coordinates, with_pairs
+from dsf_core.formats.loading import file_bytes
+from dsf_core.options import Options
+from dsf_core.text import count
+
+INPUT_FLAGS = ("file", "pairs_file", "coordinates")
+
+
+def read_input(flags: dict[str, Any]) -> Reading:
+    if flags["random_pairs"] and (flags["pairs"] or flags["pairs_file"]):
+        raise InputError("Give either --random-pairs or your own pairs (--pair, --pairs), not both.")
+    overrides = ReadOptions(**{field.name: flags[field.name] for field in fields(ReadOptions)})
+    reading = read_file(flags["file"], overrides, pairs=flags["pairs"] or None, pairs_file=flags["pairs_file"])
+    instance = reading.instance
+    if flags["coordinates"]:
+        instance = with_coordinates(instance, file_bytes(flags["coordinates"]))
+    if wanted := flags["random_pairs"]:
+        from dsf_core.generators import pick_reachable_pairs
+
+        instance = with_pairs(instance, pick_reachable_pairs(instance, wanted, Options(seed=flags["seed"] or 0).seed))
+        if len(instance.demands) < wanted:
+            note = f"Picked {count(len(instance.demands), 'pair')} instead of {wanted:,}: no more have a path."
+            instance = replace(instance, warnings=(*instance.warnings, note))
+    return replace(reading, instance=instance)
+
+
+def answer_format(path: Path) -> str:
+    extension = path.suffix.lower().removeprefix(".")
+    if extension not in WRITERS:
+        raise InputError(f"Cannot tell the format of '{path}'. End its name with one of .{', .'.join(WRITERS)}.")
+    return extension
+
+
+def check_output(path: Path, flags: dict[str, Any]) -> None:
+    """Find what is wrong with the destination before the solve, not after it."""
+    try:
+        if path.is_dir():
+            raise InputError(f"Cannot write '{path}': it is a folder.")
+        if not path.parent.is_dir():
+            raise InputError(f"Cannot write '{path}': the folder '{path.parent}' does not exist.")
+        inputs = (flags[name] for name in INPUT_FLAGS if flags[name])
+        if path.exists() and any(source.exists() and path.samefile(source) for source in inputs):
+            raise InputError(f"Writing '{path}' would overwrite the input. Choose another name.")
+    except OSError as error:
+        raise InputError(f"Cannot write '{path}': {error.strerror}.") from None
+
+
+def write_output(path: Path, content: bytes) -> None:
+    try:
+        path.write_bytes(content)
+    except OSError as error:
+        raise InputError(f"Cannot write '{path}': {error.strerror}.") from None

@@ -1,0 +1,84 @@
+import http.client
+import json
+import os
+import signal
+import socket
+import sys
+import time
+import tomllib
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import psutil
+import pytest
+
+from dsf_core.cli import serve
+from dsf_core.jobs import JobLimits
+from dsf_core.jobs.settings import room_limits
+from dsf_core.limits import MAX_FILE_BYTES
+from dsf_core.share import MAX_LINK_CHARACTERS
+from tests.browser.harness import running_server
+from tests.support import ROOT
+
+WATCHED_APP = [sys.executable, str(Path(__file__).with_name("watched_dsf.py")), "app"]
+
+
+def status(server, path, headers):
+    connection = http.client.HTTPConnection(urlsplit(server.url).netloc)
+    connection.request("GET", path, headers=headers)
+    with connection.getresponse() as response:
+        return response.status
+
+
+def slow_request(server, path):
+    """In packets, as over a real network: the server is more tolerant of a long request that arrives whole."""
+    request = f"GET {path} HTTP/1.1\r\nHost: localhost\r\nCookie: {'c' * 2000}\r\n\r\n".encode()
+    with socket.create_connection(("127.0.0.1", urlsplit(server.url).port)) as connection:
+        for start in range(0, len(request), 1400):
+            connection.sendall(request[start : start + 1400])
+            time.sleep(0.01)
+        return connection.recv(100)
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals")
+@pytest.mark.parametrize(("arguments", "limits"), [([], JobLimits()), (["--host", "127.0.0.1"], room_limits())])
+def test_the_server_keeps_to_itself_and_stops_cleanly(arguments, limits):
+    with running_server(*arguments, command=WATCHED_APP, env={"DSF_WORKERS": "1"}) as server:
+        process = psutil.Process(server.process.pid)
+        assert {link.laddr.ip for link in process.net_connections() if link.status == "LISTEN"} == {"127.0.0.1"}
+        # A page of another origin is what makes Streamlit look up the machine's addresses.
+        upgrade = {"Connection": "Upgrade", "Upgrade": "websocket", "Origin": "http://stranger.localhost"}
+        upgrade |= {"Sec-WebSocket-Key": "A" * 22 + "==", "Sec-WebSocket-Version": "13"}
+        assert status(server, "/_stcore/stream", upgrade) == 403
+        assert slow_request(server, "/?share=" + "a" * MAX_LINK_CHARACTERS).startswith(b"HTTP/1.1 200")
+        deadline = time.monotonic() + 30
+        while "Browser:" not in server.output.read_text() and time.monotonic() < deadline:
+            time.sleep(0.05)
+        workers = process.children()
+        assert len(workers) == 1
+        server.process.send_signal(signal.SIGINT)
+        assert server.process.wait(30) == 0
+        output = server.output.read_text()
+    assert all(worker.status() == psutil.STATUS_ZOMBIE for worker in psutil.wait_procs(workers, timeout=2)[1])
+    assert "Traceback" not in output
+    assert "Outside:" not in output
+    port = urlsplit(server.url).port
+    assert f"Browser: http://{'127.0.0.1' if arguments else 'localhost'}:{port}" in output
+
+    settings = json.loads(output.splitlines()[-1])
+    assert settings["solver_seconds"] == limits.solver_seconds
+    assert settings["browser.gatherUsageStats"] is False
+    assert settings["server.fileWatcherType"] == "none"
+    assert settings["server.maxUploadSize"] * 2**20 == MAX_FILE_BYTES
+    assert str(ROOT.resolve() / ".streamlit" / "config.toml") in settings["config_files"]
+    theme = tomllib.loads((ROOT / ".streamlit" / "config.toml").read_text()).get("theme", {})
+    assert settings["theme.primaryColor"] == theme.get("primaryColor")
+
+
+def test_a_room_is_told_the_addresses_and_the_limits(monkeypatch):
+    monkeypatch.setattr(serve, "_network_addresses", lambda: ["lectern"])
+    assert serve.greeting("0.0.0.0", 8501, room_limits())[:3] == [
+        "DSF Explorer is running at http://localhost:8501",
+        "Others on your network can open http://lectern:8501",
+        "Each run is limited to 30 s and 1,024 MB.",
+    ]
