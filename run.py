@@ -1,0 +1,79 @@
+"""Run DSF Explorer from a checkout, in an environment of its own (.venv) that is made on first use.
+
+python run.py [OPTIONS]        open the app; the options are those of `dsf app`
+python run.py test [OPTIONS]   run the tests; the options are those of pytest
+"""
+
+# Nothing here may need a recent Python to be parsed, or an old one could not say that it is too old.
+import hashlib
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+ENVIRONMENT = ROOT / ".venv"
+PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+OLDEST_PYTHON = (3, 11)
+
+
+def main(arguments: "list[str]") -> int:
+    if sys.version_info < OLDEST_PYTHON:
+        found = ".".join(map(str, sys.version_info[:3]))
+        sys.exit("DSF Explorer needs Python 3.11 or newer, and this is Python " + found + ".")
+    if arguments[:1] == ["test"]:
+        prepare(".[test]")
+        os.chdir(ROOT)
+        # The whole suite is quicker on two workers; a chosen test or a debugger is better off without.
+        return hand_over(["-m", "pytest", *(arguments[1:] or ["-n", "2", "--dist", "loadfile"])])
+    prepare(".")
+    return hand_over(["-m", "dsf_core", "app", *arguments])
+
+
+def prepare(requirement: str) -> None:
+    """Install only when the project's metadata or its place has changed, so that later runs need no network."""
+    fingerprint = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)).hexdigest()
+    stamp = ENVIRONMENT / "dsf-installed.txt"
+    if not (PYTHON.exists() and (stamp.exists() or has_pip())):
+        run_step(
+            "Making an environment in .venv",
+            [sys.executable, "-m", "venv", "--clear", str(ENVIRONMENT)],
+            "On Debian and Ubuntu, install the package python3-venv first.",
+        )
+    installed = stamp.read_text().split() if stamp.exists() else []
+    if fingerprint not in installed:
+        installed = [fingerprint]
+    if requirement not in installed:
+        run_step(
+            "Installing the libraries (once; this takes a minute or two)",
+            [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable", requirement],
+            "This step needs the network. Check the connection and run the command again.",
+        )
+        stamp.write_text("\n".join([*installed, ".", requirement]))
+
+
+def has_pip() -> bool:
+    return subprocess.run([str(PYTHON), "-m", "pip", "--version"], capture_output=True).returncode == 0
+
+
+def run_step(activity: str, command: "list[str]", advice: str) -> None:
+    print(activity + "...", file=sys.stderr, flush=True)
+    if subprocess.run(command, cwd=ROOT).returncode != 0:
+        sys.exit("That failed. " + advice)
+
+
+def hand_over(arguments: "list[str]") -> int:
+    command = [str(PYTHON), *arguments]
+    if os.name != "nt":
+        os.execv(PYTHON, command)
+    # Windows has no exec. The child gets Ctrl-C too, and this process waits for it to finish.
+    signal.signal(signal.SIGINT, lambda *_: None)
+    return subprocess.run(command).returncode
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main(sys.argv[1:]))
+    except KeyboardInterrupt:
+        sys.exit(130)

@@ -1,0 +1,151 @@
+"""The project as a user gets it: installed outside the checkout, or started with run.py."""
+
+import os
+import shutil
+import site
+import subprocess
+import sys
+import sysconfig
+import venv
+import zipfile
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+
+import run
+from dsf_core.samples import samples
+from tests.browser.harness import NoChromiumError, new_visitor, running_browser, running_server
+from tests.support import ROOT
+
+APP_PARTS = ("app.py", "pages", "sample_graphs", ".streamlit")
+
+
+def call(*command, **options):
+    result = subprocess.run(command, capture_output=True, text=True, **options)
+    assert result.returncode == 0, result.stdout + result.stderr
+    return result.stdout
+
+
+@pytest.fixture(scope="module")
+def source(tmp_path_factory):
+    """A copy of the working tree, so that uncommitted changes are tested too."""
+    copy = tmp_path_factory.mktemp("source") / "project"
+    ignored = [line.strip("/") for line in (ROOT / ".gitignore").read_text().split()]
+    shutil.copytree(ROOT, copy, ignore=shutil.ignore_patterns(".git", *ignored))
+    return copy
+
+
+@pytest.fixture(scope="module")
+def wheel(source, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("dist")
+    call(sys.executable, "-m", "build", "--no-isolation", "--outdir", folder, source)
+    return next(folder.glob("*.whl"))
+
+
+@pytest.fixture(scope="module")
+def git_url(source):
+    if not shutil.which("git"):
+        pytest.skip("git is not installed")
+    git = ["git", "-C", source, "-c", "user.name=test", "-c", "user.email=test@localhost", "-c", "commit.gpgsign=false"]
+    for arguments in (["init"], ["add", "."], ["commit", "--message", "Test"]):
+        call(*git, *arguments)
+    return f"git+{source.as_uri()}"
+
+
+@pytest.fixture(scope="module", params=["wheel", "git_url"])
+def installed(request, tmp_path_factory):
+    """The scripts folder of a new environment, which borrows this one's libraries but not its copy of the project."""
+    folder = tmp_path_factory.mktemp("environment")
+    venv.create(folder, symlinks=os.name != "nt")
+    paths = sysconfig.get_paths("venv", {"base": folder, "platbase": folder})
+    Path(paths["purelib"], "borrowed.pth").write_text("\n".join(site.getsitepackages()))
+    offline = ["--no-deps", "--no-index", "--no-build-isolation", "--ignore-installed", "--no-compile"]
+    call(Path(paths["scripts"], "python"), "-m", "pip", "install", *offline, request.getfixturevalue(request.param))
+    return Path(paths["scripts"])
+
+
+def test_the_wheel_holds_every_file_inside_the_package(wheel, source):
+    def files(*parts):
+        paths = (path for part in parts for path in (source / part, *(source / part).rglob("*")))
+        return {path.relative_to(source).as_posix() for path in paths if path.is_file()}
+
+    with zipfile.ZipFile(wheel) as archive:
+        packed = {name for name in archive.namelist() if ".dist-info/" not in name}
+    assert packed == files("dsf_core") | {f"dsf_core/_app/{name}" for name in files(*APP_PARTS)}
+    assert {".js", ".css", ".json", ".toml"} <= {Path(name).suffix for name in packed}
+
+
+def test_an_installed_copy_finds_its_own_samples(installed, tmp_path):
+    script = "from dsf_core.samples import *; print(app_directory()); print(*samples())"
+    directory, slugs = call(installed / "python", "-c", script, cwd=tmp_path).splitlines()
+    assert Path(directory).is_relative_to(installed.parent.resolve())
+    assert slugs.split() == list(samples())
+
+
+def test_an_installed_copy_shows_the_player(installed):
+    def visit():
+        with running_browser() as browser, running_server(command=[installed / "dsf", "app", "--no-browser"]) as server:
+            visitor = new_visitor(browser)
+            visitor.page.goto(server.url)
+            visitor.page.locator(".dsf-player canvas").first.wait_for(timeout=90_000)
+            visitor.close()
+            return visitor.problems
+
+    # In a thread, because the browser tests may have a Playwright open in this one.
+    with ThreadPoolExecutor() as pool:
+        try:
+            assert pool.submit(visit).result() == []
+        except NoChromiumError as error:
+            (pytest.fail if os.environ.get("CI") else pytest.skip)(str(error))
+
+
+@pytest.fixture
+def launcher(tmp_path, monkeypatch):
+    """run.py in an empty project, with each program that it would start recorded instead."""
+    record = SimpleNamespace(steps=[], started=None, offline=False)
+
+    def pretend(command, **_):
+        record.steps.append("venv" if "venv" in command else command[-1])
+        run.PYTHON.parent.mkdir(exist_ok=True)
+        run.PYTHON.touch()
+        return SimpleNamespace(returncode=int(record.offline and "install" in command))
+
+    (tmp_path / "pyproject.toml").write_text("first")
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(run, "ROOT", tmp_path)
+    monkeypatch.setattr(run, "ENVIRONMENT", tmp_path / ".venv")
+    monkeypatch.setattr(run, "PYTHON", tmp_path / ".venv" / "python")
+    monkeypatch.setattr(run, "subprocess", SimpleNamespace(run=pretend))
+    monkeypatch.setattr(run, "hand_over", lambda arguments: setattr(record, "started", arguments))
+    return record
+
+
+def test_run_installs_only_what_is_new(launcher):
+    for arguments in ([], [], ["test"], ["test", "-k", "share"]):
+        run.main(arguments)
+    assert launcher.started == ["-m", "pytest", "-k", "share"]
+    run.main(["--port", "9000"])
+    assert launcher.started == ["-m", "dsf_core", "app", "--port", "9000"]
+    assert launcher.steps == ["venv", ".", ".[test]"]
+    (run.ROOT / "pyproject.toml").write_text("second")
+    run.main(["test"])
+    run.main([])
+    assert launcher.steps[3:] == [".[test]"]
+
+
+def test_run_tries_again_after_a_failed_install(launcher):
+    launcher.offline = True
+    with pytest.raises(SystemExit, match="needs the network"):
+        run.main([])
+    launcher.offline = False
+    run.main([])
+    assert launcher.steps.count(".") == 2
+
+
+def test_run_names_the_python_that_it_needs(launcher, monkeypatch):
+    monkeypatch.setattr(run, "sys", SimpleNamespace(version_info=(3, 9, 6), exit=sys.exit))
+    with pytest.raises(SystemExit, match=r"3\.11 or newer, and this is Python 3\.9\.6"):
+        run.main([])
+    assert launcher.steps == []
