@@ -58,20 +58,67 @@ def flow_model(network: Network, usable: Sequence[Ints]) -> Model:
     builder = _Builder()
     arcs_in_use = np.unique(np.concatenate(usable))
     items, first = np.unique(network.items[arcs_in_use], return_index=True)
-    item_arcs = arcs_in_use[first]
     buy = builder.columns(len(items))
     chosen = builder.columns(len(network.pairs))
     builder.put(builder.rows(1, network.need, network.need), chosen, 1)
     for (source, target), arcs, amount in zip(network.pairs, usable, chosen, strict=True):
-        flow = builder.columns(len(arcs))
-        nodes, place = np.unique([source, target, *network.tails[arcs], *network.heads[arcs]], return_inverse=True)
-        balance = builder.rows(len(nodes), 0, 0)[place]
-        builder.put(balance[0], amount, -1)
-        builder.put(balance[1], amount, 1)
-        builder.put(balance[2 : 2 + len(arcs)], flow, 1)
-        builder.put(balance[2 + len(arcs) :], flow, -1)
-        own_items, place = np.unique(network.items[arcs], return_inverse=True)
-        capacity = builder.rows(len(own_items), -np.inf, 0)
-        builder.put(capacity[place], flow, 1)
-        builder.put(capacity, buy[np.searchsorted(items, own_items)], -1)
-    return builder.model(network, network.edges[item_arcs], len(buy) + len(chosen))
+        paid_as = buy[np.searchsorted(items, network.items[arcs])]
+        _add_flow(builder, network, arcs, paid_as, {source: amount}, target)
+    return builder.model(network, network.edges[arcs_in_use[first]], len(buy) + len(chosen))
+
+
+def forest_model(network: Network) -> Model:
+    """For undirected stars. Each tree of the answer is directed away from the source of its first star.
+
+    Flows that run against each other can then no longer share an edge, which makes the relaxation far
+    tighter than `flow_model`'s. `joins[i][j]` says that star i lies in the tree that starts at star j.
+    The first tree is often most of the answer, and keeping its arcs apart closes most of the remaining gap.
+    """
+    builder = _Builder()
+    stars: dict[int, list[int]] = {}
+    for source, target in network.pairs:
+        stars.setdefault(source, [source]).append(target)
+    roots = list(stars)
+    arcs = np.arange(len(network.edges), dtype=np.int32)
+    buy = builder.columns(len(arcs))
+    joins = [builder.columns(star + 1) for star in range(len(roots))]
+    first_tree, other_trees = builder.columns(len(arcs)), builder.columns(len(arcs))
+    split = builder.rows(len(arcs), 0, 0)
+    builder.put(split, buy, -1)
+    builder.put(split, [first_tree, other_trees], 1)
+    starts_a_tree = np.array([choices[-1] for choices in joins])
+    for choices, members in zip(joins, stars.values(), strict=True):
+        builder.put(builder.rows(1, 1, 1), choices, 1)
+        only_if_started = builder.rows(len(choices) - 1, -np.inf, 0)
+        builder.put(only_if_started, choices[:-1], 1)
+        builder.put(only_if_started, starts_a_tree[: len(choices) - 1], -1)
+        for member in members:
+            _add_flow(builder, network, arcs, first_tree, {roots[0]: choices[0]}, member)
+            if len(choices) > 1:
+                _add_flow(builder, network, arcs, other_trees, dict(zip(roots[1:], choices[1:], strict=False)), member)
+    one_parent = builder.rows(network.n, -np.inf, 1)
+    builder.put(one_parent[network.heads], buy, 1)
+    builder.put(one_parent[roots], starts_a_tree, 1)
+    edges, place = np.unique(network.edges, return_inverse=True)
+    builder.put(builder.rows(len(edges), -np.inf, 1)[place], buy, 1)
+    return builder.model(network, network.edges, len(buy) + sum(map(len, joins)))
+
+
+def _add_flow(
+    builder: _Builder, network: Network, arcs: Ints, paid_as: Ints, supplies: dict[int, int], target: int
+) -> None:
+    """A flow into `target` within the columns `paid_as`. `supplies` maps each source to its amount's column."""
+    flow = builder.columns(len(arcs))
+    ends = np.concatenate([network.tails[arcs], network.heads[arcs], [*supplies, target]])
+    nodes, place = np.unique(ends, return_inverse=True)
+    at_tails, at_heads, at_sources, at_target = np.split(
+        builder.rows(len(nodes), 0, 0)[place], [len(arcs), 2 * len(arcs), len(ends) - 1]
+    )
+    builder.put(at_tails, flow, 1)
+    builder.put(at_heads, flow, -1)
+    builder.put(at_sources, list(supplies.values()), -1)
+    builder.put(at_target, list(supplies.values()), 1)
+    columns, place = np.unique(paid_as, return_inverse=True)
+    capacity = builder.rows(len(columns), -np.inf, 0)
+    builder.put(capacity[place], flow, 1)
+    builder.put(capacity, columns, -1)

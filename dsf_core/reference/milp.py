@@ -17,8 +17,23 @@ from dsf_core.run import Run
 _POLL_SECONDS = 0.1
 _SECONDS_TO_STOP = 1.0
 _WHOLE = 1e-9
-_LARGEST_OBJECTIVE = 1e12
+_OBJECTIVE_BITS = 26
 _Status = highspy.HighsModelStatus
+_OPTIONS = {
+    "output_flag": False,
+    "mip_rel_gap": 0.0,
+    "mip_abs_gap": 0.0,
+    "mip_feasibility_tolerance": 1e-8,
+    # These relaxations are large, so strong branching and restarts cost more than they save.
+    "mip_pscost_minreliable": 0,
+    "mip_allow_restart": False,
+    # Local search has found a good answer already, and these heuristics cannot be interrupted.
+    "mip_heuristic_effort": 0.0,
+    "mip_heuristic_run_feasibility_jump": False,
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_rens": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+}
 
 
 @dataclass(frozen=True)
@@ -30,8 +45,11 @@ class MilpResult:
     bound: float
 
 
-def solve_model(model: Model, known_price: float, run: Run) -> MilpResult:
-    """Solve the relaxation first: it is often whole already, and then much quicker than branching."""
+def solve_model(model: Model, known_price: float, enough: float, run: Run) -> MilpResult:
+    """Solve the relaxation first: it is often whole already, and then much quicker than branching.
+
+    An answer at `known_price` is in hand, and a bound of `enough` proves it optimal.
+    """
     solver = _Solver(model, known_price, run)
     status = solver.solve("Solving the linear relaxation")
     if status == _Status.kOptimal:
@@ -39,15 +57,15 @@ def solve_model(model: Model, known_price: float, run: Run) -> MilpResult:
         values = np.array(solver.highs.getSolution().col_value[: model.whole_count])
         if np.abs(values - values.round()).max() <= _WHOLE:
             solver.values = values
-        else:
-            solver.require_whole()
+        elif solver.bound < enough * solver.scale:
+            solver.require_whole(enough)
             status = solver.solve("Branching on the integer program")
             if status == _Status.kOptimal:
                 solver.values = np.array(solver.highs.getSolution().col_value)
     edges = None
     if solver.values is not None:
         edges = bought(model.edges[solver.values[: len(model.edges)] > 0.5].tolist())
-    if status in (_Status.kOptimal, _Status.kInfeasible):
+    if status in (_Status.kOptimal, _Status.kInfeasible, _Status.kObjectiveBound):
         return MilpResult("optimal", edges, math.inf)
     stopped = status in (_Status.kTimeLimit, _Status.kInterrupt)
     return MilpResult("time-limit" if stopped else "failed", edges, solver.bound / solver.scale)
@@ -61,8 +79,7 @@ class _Solver:
         self.values: Floats | None = None
         self._stop = False
         self.highs = highs = highspy.Highs()
-        options = {"output_flag": False, "mip_rel_gap": 0.0, "mip_abs_gap": 0.0, "mip_feasibility_tolerance": 1e-8}
-        for name, value in options.items():
+        for name, value in _OPTIONS.items():
             highs.setOptionValue(name, value)
         rows, columns = model.matrix.shape
         highs.addRows(rows, model.row_lower, model.row_upper, 0, [], [], [])
@@ -75,7 +92,8 @@ class _Solver:
         highs.cbMipInterrupt.subscribe(self._note_bound)
         highs.cbMipImprovingSolution.subscribe(self._note_answer)
 
-    def require_whole(self) -> None:
+    def require_whole(self, enough: float) -> None:
+        self.highs.setOptionValue("objective_bound", enough * self.scale)
         count = self.model.whole_count
         self.highs.clearSolver()
         self.highs.changeColsIntegrality(count, np.arange(count, dtype=np.int32), np.ones(count, dtype=np.uint8))
@@ -85,7 +103,7 @@ class _Solver:
         if self.run.out_of_time:
             return _Status.kTimeLimit
         self.highs.setOptionValue("time_limit", self.run.seconds_left + self.highs.getRunTime())
-        worker = threading.Thread(target=self.highs.run, daemon=True)
+        worker = threading.Thread(target=self.highs.run)
         worker.start()
         try:
             while worker.is_alive() and not self.run.out_of_time:
@@ -109,6 +127,7 @@ class _Solver:
 
 
 def _scale(costs: Floats, known_price: float) -> float:
-    """A power of two that lifts the least cost well clear of HiGHS's absolute tolerances."""
-    least = max(costs[costs > 0].min(initial=known_price), known_price / _LARGEST_OBJECTIVE)
-    return math.ldexp(1.0, min(1000, 1 - math.frexp(least)[1]))
+    """HiGHS's tolerances are absolute. At this scale it tells apart answers that differ by one part in 10¹²."""
+    if known_price <= 2**_OBJECTIVE_BITS and np.array_equal(costs, costs.round()):
+        return 1.0
+    return math.ldexp(1.0, min(1000, _OBJECTIVE_BITS - math.frexp(known_price)[1]))

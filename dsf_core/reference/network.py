@@ -28,7 +28,8 @@ class Network:
     """Any set of input edges that connects `need` of these `pairs` answers the problem, and conversely.
 
     Arcs are sorted by tail. `edges` gives each arc's input edge, and `prices` each edge's cost in multiples
-    of `unit`. Generated arcs share the edge GENERATED, which indexes the last price, 0.
+    of `unit`. Generated arcs share the edge GENERATED, which indexes the last price, 0. In a `grouped`
+    network the pairs are undirected stars, so any node of a star can be its source.
     """
 
     n: int
@@ -39,6 +40,7 @@ class Network:
     unit: float
     whole: bool
     directed: bool
+    grouped: bool
     pairs: tuple[Ends, ...]
     need: int
 
@@ -58,9 +60,11 @@ class Network:
     @cached_property
     def items(self) -> Ints:
         """What each arc is paid as, numbered from 0: the two arcs of an edge are one item unless `rooted`."""
+        arcs = np.arange(len(self.tails), dtype=np.int32)
         if self.directed or self.rooted:
-            return np.arange(len(self.tails), dtype=np.int32)
-        return np.unique(self.edges, return_inverse=True)[1].astype(np.int32)
+            return arcs
+        keys = np.where(self.edges == GENERATED, -1 - arcs, self.edges)
+        return np.unique(keys, return_inverse=True)[1].astype(np.int32)
 
     @cached_property
     def edge_between(self) -> dict[Ends, int]:
@@ -80,12 +84,26 @@ class Network:
             return price - 1
         return price * (1 - _TOLERANCE)
 
+    def rerooted(self, root: int) -> Network:
+        """The same rooted, grouped network, with one of its targets as the root."""
+        old_root = self.pairs[0][0]
+        return replace(self, pairs=tuple((root, old_root if end == root else end) for _, end in self.pairs))
+
+    def arcs_of(self, edges: Iterable[int]) -> Mask:
+        """The arcs of `edges`, and the generated ones."""
+        present = np.zeros(len(self.prices), dtype=bool)
+        present[[*edges, GENERATED]] = True
+        return present[self.edges]
+
     def keeping(self, arcs: Mask) -> Network:
         return replace(self, tails=self.tails[arcs], heads=self.heads[arcs], edges=self.edges[arcs])
 
 
-def build_network(problem: Problem) -> Network:
-    """Pairs with the same source share it. Pairs with one common target are reversed, to have one root."""
+def build_network(problem: Problem, *, regroup: bool = True) -> Network:
+    """Pairs with the same source share it, and pairs with one common target are reversed to have one root.
+
+    Without `regroup`, the pairs are the problem's own, in its order.
+    """
     graph, instance = problem.graph, problem.instance
     sides = [demand_ends(pair.demand) for pair in problem.pairs]
     shared: dict[frozenset[str], int] = {}
@@ -105,7 +123,9 @@ def build_network(problem: Problem) -> Network:
     if reverse:
         pairs = [(target, source) for source, target in pairs]
     need = problem.need
-    if not instance.directed and need == len(pairs) and max(map(max, pairs), default=0) < len(instance.nodes):
+    plain = all(end < len(instance.nodes) for pair in pairs for end in pair)
+    grouped = regroup and plain and not instance.directed and need == len(pairs)
+    if grouped:
         pairs = _as_stars(pairs)
         need = len(pairs)
 
@@ -115,8 +135,19 @@ def build_network(problem: Problem) -> Network:
     arcs = arcs[used[tails[arcs]] & used[heads[arcs]]]
     edges = np.array(problem.edge_of_arc, dtype=np.int32)[arcs]
     prices, unit, whole = _in_units(np.array([*(edge.cost for edge in instance.edges), 0.0]))
-    n = int(np.flatnonzero(used)[-1]) + 1
-    return Network(n, tails[arcs], heads[arcs], edges, prices, unit, whole, instance.directed, tuple(pairs), need)
+    return Network(
+        n=int(np.flatnonzero(used)[-1]) + 1,
+        tails=tails[arcs],
+        heads=heads[arcs],
+        edges=edges,
+        prices=prices,
+        unit=unit,
+        whole=whole,
+        directed=instance.directed,
+        grouped=grouped,
+        pairs=tuple(pairs),
+        need=need,
+    )
 
 
 def bought(edges: Iterable[int]) -> frozenset[int]:

@@ -3,8 +3,6 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 
-import numpy as np
-
 from dsf_core.problem import GENERATED
 from dsf_core.reference.network import Network, bought
 from dsf_core.run import Run
@@ -20,9 +18,7 @@ class Subgraph:
 
     def __init__(self, network: Network, edges: Collection[int]) -> None:
         self.network = network
-        present = np.zeros(len(network.prices), dtype=bool)
-        present[[*edges, GENERATED]] = True
-        arcs = present[network.edges]
+        arcs = network.arcs_of(edges)
         self.leaving: defaultdict[int, list[tuple[int, int]]] = defaultdict(list)
         columns = (column[arcs].tolist() for column in (network.tails, network.heads, network.edges))
         for tail, head, edge in zip(*columns, strict=True):
