@@ -1,5 +1,6 @@
 """One computation in flight, and a waiter's view of it."""
 
+import math
 import pickle
 import threading
 import time
@@ -23,7 +24,7 @@ class Job:
     key: str
     name: str
     request: bytes = b""
-    last_seen: dict[str, float] = field(default_factory=dict)  # By waiter.
+    last_seen: dict[str, float] = field(default_factory=dict)  # By waiter; infinite while inside `wait`.
     is_long: bool = False
     fraction: float = 0.0
     activity: str = WAITING
@@ -45,7 +46,7 @@ class Ticket(Generic[Result]):
     """Keep calling `wait`: a job that nobody waits for is ended. `stop()` gives up this waiter's share at once."""
 
     _job: Job
-    _heartbeat: Callable[[], None]
+    _mark_seen: Callable[[float], None]
     stop: Callable[[], None]
 
     @property
@@ -60,13 +61,17 @@ class Ticket(Generic[Result]):
         """Wait at most this long, and say whether the job is done."""
         deadline = time.monotonic() + seconds
         while not self.done and (left := deadline - time.monotonic()) > 0:
-            self._heartbeat()
-            self._job.finished.wait(min(left, HEARTBEAT_SECONDS))
+            # A waiter that a busy server keeps from waking up has not gone away.
+            self._mark_seen(math.inf)
+            try:
+                self._job.finished.wait(min(left, HEARTBEAT_SECONDS))
+            finally:
+                self._mark_seen(time.monotonic())
         return self.done
 
     def result(self) -> Result:
         """Wait to the end, and return a fresh copy of the result or raise `InputError` or `JobError`."""
-        self.wait(float("inf"))
+        self.wait(math.inf)
         outcome = self._job.outcome
         if isinstance(outcome, Exception):
             raise type(outcome)(*outcome.args)

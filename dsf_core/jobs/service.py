@@ -30,6 +30,7 @@ YIELD_SECONDS = 1.5
 # A job that gets little processor time still counts as long after this many times `quick_seconds`.
 WALL_CLOCK_FACTOR = 4
 ADVICE = "Try a smaller graph, fewer pairs or a lower level, or use the command line, which has no such limit."
+ABANDONED = "Stopped, because nobody was waiting for the result."
 EVENTS = ("computed", "hits", "shared", "failed", "stopped", "postponed")
 
 
@@ -64,7 +65,7 @@ class JobService:
                     job = self._jobs[call.key] = Job(call.key, call.name, request, {waiter: time.monotonic()})
                     self._schedule()
                     self._lock.notify()
-        return Ticket(job, partial(self._heartbeat, job, waiter), partial(self._leave, job, waiter))
+        return Ticket(job, partial(self._mark_seen, job, waiter), partial(self._leave, job, waiter))
 
     def counters(self) -> dict[str, int]:
         with self._lock:
@@ -91,10 +92,10 @@ class JobService:
             job.last_seen[waiter] = time.monotonic()
         return job
 
-    def _heartbeat(self, job: Job, waiter: str) -> None:
+    def _mark_seen(self, job: Job, waiter: str, when: float) -> None:
         with self._lock:
             if waiter in job.last_seen:
-                job.last_seen[waiter] = time.monotonic()
+                job.last_seen[waiter] = when
 
     def _leave(self, job: Job, waiter: str) -> None:
         with self._lock:
@@ -177,7 +178,7 @@ class JobService:
             # Nothing is lost by dropping a job that has not started.
             grace = self.limits.grace_seconds if job in running else YIELD_SECONDS * 2
             if job.unwatched_seconds > grace:
-                self._end(job, JobError("Stopped, because nobody was waiting for the result."), "stopped")
+                self._end(job, JobError(ABANDONED), "stopped")
                 self._schedule()
 
     def _make_room_for(self, job: Job) -> bool:
@@ -186,7 +187,7 @@ class JobService:
             return True
         stalest = max(long_jobs, key=lambda other: other.unwatched_seconds)
         if job.unwatched_seconds < YIELD_SECONDS < stalest.unwatched_seconds:
-            self._end(stalest, JobError("Stopped, because nobody was waiting for the result."), "stopped")
+            self._end(stalest, JobError(ABANDONED), "stopped")
             return True
         return False
 
@@ -209,7 +210,7 @@ class JobService:
 
     def _fail_queue(self) -> None:
         """With no worker left, say so rather than start one after another in vain."""
-        if all(worker.is_slowed for worker in self._workers):
+        if not any(worker.is_ready and not worker.is_slowed for worker in self._workers):
             for job in set(self._jobs.values()) - {worker.job for worker in self._workers}:
                 self._end(job, JobError("No worker process could be started. The server's log says why."), "failed")
 

@@ -110,6 +110,13 @@ def test_a_job_that_nobody_waits_for_is_killed(make_service, tmp_path):
         ticket.result()
 
 
+def test_a_waiter_that_is_slow_to_wake_keeps_its_job(make_service, monkeypatch, tmp_path):
+    monkeypatch.setattr("dsf_core.jobs.job.HEARTBEAT_SECONDS", 10)
+    ticket = make_service(grace_seconds=0.5).submit(Call(tasks.hold, tmp_path / "gate"))
+    worker_of(ticket)
+    assert not ticket.wait(1)
+
+
 def test_the_time_limit_is_named(make_service, tmp_path):
     with pytest.raises(JobError, match=r"time limit of 0\.3 s"):
         make_service(job_seconds=0.3).submit(Call(tasks.hold, tmp_path / "gate")).result()
@@ -159,10 +166,11 @@ def test_the_cache_is_bounded_and_the_log_says_so(make_service, tmp_path):
     assert 600_000 < max(line["bytes"] for line in lines) <= 2**20
 
 
-def test_a_worker_that_cannot_start_is_an_error_and_not_a_hang(make_service, monkeypatch, tmp_path):
-    monkeypatch.setattr(sys, "executable", str(tmp_path / "no-python"))
+@pytest.mark.parametrize("program", ["no-such-python", "false"])
+def test_a_worker_that_cannot_start_is_an_error_and_not_a_hang(make_service, monkeypatch, program):
+    monkeypatch.setattr(sys, "executable", program)
     with pytest.raises(JobError, match="No worker process"):
-        make_service().submit(Call(tasks.echo, 1)).result()
+        make_service(workers=3).submit(Call(tasks.echo, 1)).result()
 
 
 def test_a_busy_worker_dies_with_a_server_that_is_killed(tmp_path):
