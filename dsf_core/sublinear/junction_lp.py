@@ -69,7 +69,7 @@ class JunctionLpSearch:
         program.add_rows([[(share, 1.0) for share in shares]], lower=1.0, upper=1.0)
         sides = []
         for distance, terminals in self._sides(pairs):
-            tree = unfold(distance, len(problem.instance.nodes), root, sorted(set(terminals)), self._level)
+            tree = unfold(distance, len(problem.instance.nodes), root, sorted(set(terminals)), self._level, run)
             sides.append(_add_tree(program, tree, list(zip(terminals, shares, strict=True))))
         values = program.solve(run)
         inward, outward = (

@@ -17,13 +17,13 @@ from dsf_core.sublinear.roots import Tree
 from dsf_core.sublinear.steps import JunctionLp, JunctionTree
 from dsf_core.text import count
 
-# The junction LP's size is nodes^level × pairs: the terminals' copies in the unfolded trees of all roots.
-AUTO_LP_SIZE = 5_000_000
-MAX_LP_SIZE = 100_000_000
+# A run's time grows about as nodes^(level − 1) × pairs²: the size of one root's LP, times the iterations.
+AUTO_LP_SIZE = 100_000
+MAX_LP_SIZE = 2_000_000
 # The LP keeps all distances, so the nodes have a limit of their own. Generated nodes count.
-MAX_LP_NODES = 3_000
+MAX_LP_NODES = 2_000
 # The exact method's size is nodes × edges × pairs: the flow variables of all roots.
-MAX_EXACT_SIZE = 100_000
+MAX_EXACT_SIZE = 50_000
 
 Method = Literal["lp", "exact", "star-tree"]
 
@@ -84,7 +84,8 @@ class JunctionTrees:
 def lp_fits(problem: Problem, level: int, limit: int) -> bool:
     nodes = len(problem.instance.nodes)
     # No walk has more hubs than there are nodes, and 2^64 is beyond any limit.
-    return problem.graph.n <= MAX_LP_NODES and nodes ** min(level, nodes, 64) * len(problem.pairs) <= limit
+    hubs = max(1, min(level - 1, nodes, 64))
+    return problem.graph.n <= MAX_LP_NODES and nodes**hubs * len(problem.pairs) ** 2 <= limit
 
 
 def _choose_method(problem: Problem, options: Options) -> tuple[Method, str]:
@@ -105,7 +106,7 @@ def _choose_method(problem: Problem, options: Options) -> tuple[Method, str]:
     limit = AUTO_LP_SIZE if options.junction == "auto" else MAX_LP_SIZE
     if lp_fits(problem, level, limit):
         return "lp", ""
-    rule = f"nodes^level × pairs of at most {limit:,}, on at most {MAX_LP_NODES:,} nodes with their copies"
+    rule = f"nodes{f'^{level - 1}' if level > 2 else ''} × pairs² of at most {limit:,}, on at most {MAX_LP_NODES:,} nodes with their copies"
     if options.junction == "auto":
         too_large = f"{sizes} at level {level} are beyond the junction LP's automatic limit ({rule})"
         return "star-tree", f"Star-trees stand in for junction trees: {too_large}. {unproved}"

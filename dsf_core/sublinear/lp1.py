@@ -72,6 +72,7 @@ class Lp1:
         number = 0
         while True:
             number += 1
+            run.progress(1 - 2 * need / len(self._short), f"Solving LP1, round {number} of column generation")
             master.add(entering)
             flows, duals = master.solve(run)
             if number > ROUNDS_SHOWN:

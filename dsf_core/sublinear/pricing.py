@@ -6,6 +6,9 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Mapping
 
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import dijkstra
+
 from dsf_core.digraph import at_most
 from dsf_core.problem import Problem
 from dsf_core.run import Run
@@ -33,6 +36,7 @@ class ShortPaths:
         self.shortest: Path = tuple(problem.shortest_path(pair))
         self.arcs: list[int] = within(radii(problem, pair, "edges"), ell).tolist()
         self._source, self._target, _ = problem.pairs[pair]
+        self._graph = graph
         self._limit = ell * _LENGTH_ALLOWANCE
         _, to_target = end_distances(problem, pair)
         self._leaving: defaultdict[int, list[tuple[int, int, float, float]]] = defaultdict(list)
@@ -41,7 +45,9 @@ class ShortPaths:
             self._leaving[tail].append((arc, head, float(graph.costs[arc]), float(to_target[head])))
 
     def cheapest(self, tolls: Tolls, run: Run) -> Path:
-        """The short path of least Σ z, and the shortest among those."""
+        """The short path of least Σ z."""
+        if not any(arc in tolls for arc in self.shortest):
+            return self.shortest
         return self._set_labels(tolls, run) or self.shortest
 
     def nearly_cheapest(self, tolls: Tolls, epsilon: float, run: Run) -> Path:
@@ -64,12 +70,14 @@ class ShortPaths:
 
     def _set_labels(self, tolls: Tolls, run: Run) -> Path | None:
         """Settle labels in order of price, keeping one only if it is shorter than all before it at its node."""
+        check_time(run)
+        ahead = self._least_prices_ahead(tolls)
         shortest_at: dict[int, float] = {}
         settled: list[tuple[int, int]] = []
-        # Price, least length on arrival at the target, length so far, node, last arc, previous label.
-        waiting = [(0.0, 0.0, 0.0, self._source, -1, -1)]
+        # Least price and least length on arrival at the target, the same so far, node, last arc, previous label.
+        waiting = [(0.0, 0.0, 0.0, 0.0, self._source, -1, -1)]
         while waiting:
-            price, _, length, node, last_arc, previous = heapq.heappop(waiting)
+            _, _, price, length, node, last_arc, previous = heapq.heappop(waiting)
             if length >= shortest_at.get(node, math.inf):
                 continue
             shortest_at[node] = length
@@ -77,13 +85,21 @@ class ShortPaths:
             settled.append((last_arc, previous))
             if node == self._target:
                 return _walk_back(settled)
-            if label % _LABELS_BETWEEN_CLOCK_CHECKS == 0:
+            if len(settled) % _LABELS_BETWEEN_CLOCK_CHECKS == 0:
                 check_time(run)
             for arc, head, cost, rest in self._leaving.get(node, ()):
                 longer, dearer = length + cost, price + tolls.get(arc, 0.0)
-                if longer + rest <= self._limit and longer < shortest_at.get(head, math.inf) and dearer < math.inf:
-                    heapq.heappush(waiting, (dearer, longer + rest, longer, head, arc, label))
+                at_best = dearer + ahead[head]
+                if longer + rest <= self._limit and longer < shortest_at.get(head, math.inf) and at_best < math.inf:
+                    heapq.heappush(waiting, (at_best, longer + rest, dearer, longer, head, arc, label))
         return None
+
+    def _least_prices_ahead(self, tolls: Tolls) -> list[float]:
+        """From each node to the target, with no limit on length: this steers the search as in A*."""
+        graph, arcs = self._graph, self.arcs
+        prices = [tolls.get(arc, 0.0) for arc in arcs]
+        backwards = csr_array((prices, (graph.heads[arcs], graph.tails[arcs])), shape=(graph.n, graph.n))
+        return dijkstra(backwards, indices=self._target).tolist()
 
 
 def _walk_back(settled: list[tuple[int, int]]) -> Path:

@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from dsf_core.digraph import Floats
+from dsf_core.run import Run
+from dsf_core.sublinear.highs import check_time
 
 _ROUNDING = 1 + 1e-12
 
@@ -20,7 +22,7 @@ class Branch:
     children: list["Branch"] = field(default_factory=list)
 
 
-def unfold(distance: Floats, hubs: int, root: int, terminals: Sequence[int], level: int) -> Branch:
+def unfold(distance: Floats, hubs: int, root: int, terminals: Sequence[int], level: int, run: Run) -> Branch:
     """The tree of all walks of at most `level` metric edges from `root` to a terminal, through nodes below `hubs`.
 
     `distance[u, v]` is measured away from the root, so the transposed matrix gives the in-tree. Copies that the
@@ -30,6 +32,7 @@ def unfold(distance: Floats, hubs: int, root: int, terminals: Sequence[int], lev
     to_terminal = distance[:hubs, terminals]
 
     def grow(walk: list[int], cost: float, nearest_above: Floats) -> Branch:
+        check_time(run)
         node = walk[-1]
         here = to_terminal[node]
         nearer = np.flatnonzero(here < nearest_above).tolist()
