@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -10,7 +11,7 @@ from numbers import Integral, Real
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from dsf_core.errors import InputError
-from dsf_core.limits import MAX_COST, check_size
+from dsf_core.limits import MAX_COST, MAX_NAME_LENGTH, check_size
 from dsf_core.text import count, edge_text, listing, pair_text, pairs_text
 
 if TYPE_CHECKING:
@@ -21,6 +22,7 @@ SetPair = tuple[tuple[str, ...], tuple[str, ...]]
 Demand = NodePair | SetPair
 Point = tuple[float, float]
 _AnyDemand = TypeVar("_AnyDemand", NodePair, SetPair)
+_NOT_TEXT = re.compile(r"[\x00\ud800-\udfff]")
 
 
 class Edge(NamedTuple):
@@ -172,8 +174,10 @@ def _distinct_names(nodes: Sequence[str]) -> set[str]:
     for place, node in enumerate(nodes, start=1):
         if not isinstance(node, str) or not node:
             raise InputError(f"Node number {place} has the id {node!r}; ids must be non-empty text.")
-        if not node.isascii() and any("\ud800" <= letter <= "\udfff" for letter in node):
-            raise InputError(f"Node number {place} has the id {node!r}, which is not valid Unicode.")
+        if len(node) > MAX_NAME_LENGTH:
+            raise InputError(f"The name of node '{node[:30]}…' is longer than {MAX_NAME_LENGTH:,} characters.")
+        if _NOT_TEXT.search(node):
+            raise InputError(f"Node number {place} has the id {node!r}, which is not valid text.")
         if node in known:
             raise InputError(f"Two nodes are both named '{node}'.")
         known.add(node)
@@ -191,29 +195,36 @@ def _check_demand(demand: Demand, known: set[str]) -> None:
 
 def _simple_edges(rows: list[tuple[str, str, object]], directed: bool, notes: list[str]) -> tuple[Edge, ...]:
     kept: dict[NodePair, Edge] = {}
-    loops: list[str] = []
-    parallel: list[str] = []
-    unpriced: list[str] = []
+    loops: list[NodePair] = []
+    parallel: list[NodePair] = []
+    unpriced: list[NodePair] = []
     for source, target, raw_cost in rows:
-        label = edge_text(source, target, directed)
-        cost = 1.0 if raw_cost is None else checked_cost(raw_cost, f"Edge {label}")
+        if type(raw_cost) is float and 0 <= raw_cost <= MAX_COST:
+            cost = raw_cost + 0.0
+        else:
+            cost = 1.0 if raw_cost is None else checked_cost(raw_cost, f"Edge {edge_text(source, target, directed)}")
         if source == target:
-            loops.append(label)
+            loops.append((source, target))
             continue
         if raw_cost is None:
-            unpriced.append(label)
+            unpriced.append((source, target))
         key = (target, source) if not directed and (target, source) in kept else (source, target)
         if key in kept:
-            parallel.append(label)
+            parallel.append((source, target))
             cost = min(cost, kept[key].cost)
         kept[key] = Edge(*key, cost)
+
+    def some(edges: list[NodePair]) -> str:
+        # Only the first few are shown, so the rest need no text.
+        distinct = enumerate(dict.fromkeys(edges))
+        return listing((edge_text(*edge, directed) if place < 4 else "" for place, edge in distinct), 4)
+
     if unpriced:
-        notes.append(f"Missing cost set to 1 on {count(len(unpriced), 'edge')}: {listing(unpriced, 4)}.")
+        notes.append(f"Missing cost set to 1 on {count(len(unpriced), 'edge')}: {some(unpriced)}.")
     if parallel:
-        merged = count(len(parallel), "parallel edge")
-        notes.append(f"Merged {merged}, keeping the cheapest: {listing(dict.fromkeys(parallel), 4)}.")
+        notes.append(f"Merged {count(len(parallel), 'parallel edge')}, keeping the cheapest: {some(parallel)}.")
     if loops:
-        notes.append(f"Dropped {count(len(loops), 'self-loop')}: {listing(dict.fromkeys(loops), 4)}.")
+        notes.append(f"Dropped {count(len(loops), 'self-loop')}: {some(loops)}.")
     return tuple(kept.values())
 
 

@@ -6,6 +6,7 @@ MAX_FILE_BYTES = 32 * 1024 * 1024
 MAX_NODES = 25_000
 MAX_EDGES = 250_000
 MAX_PAIRS = 25_000
+MAX_NAME_LENGTH = 1_000
 # Whole numbers up to here are exact as floats, and HiGHS still treats them as finite.
 MAX_COST = 1e15
 # These bound a reader's work before it knows how large the graph is.

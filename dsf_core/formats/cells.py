@@ -4,8 +4,8 @@ import csv
 import io
 from collections.abc import Iterable
 
-# Formula signs, their full-width forms, and the signs that start a comment in a plain edge list.
-_ACTIVE = frozenset("=+-@＝＋－＠#%/")
+# Formula signs, their full-width forms, and the signs that start a comment or a ruled line in a table.
+_ACTIVE = frozenset("=+-@＝＋－＠#%/:")
 
 
 def escape_cell(text: str) -> str:
@@ -30,8 +30,12 @@ def csv_bytes(rows: Iterable[Iterable[object]]) -> bytes:
 
 def _starts_active(text: str) -> bool:
     first = text.lstrip("'")[:1]
-    return first in _ACTIVE or first.isspace()
+    return first in _ACTIVE or _is_blank(first)
 
 
 def _ends_blank(text: str) -> bool:
-    return text.rstrip("'")[-1:].isspace()
+    return _is_blank(text.rstrip("'")[-1:])
+
+
+def _is_blank(letter: str) -> bool:
+    return letter == " " or not letter.isprintable()

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from dsf_core.errors import InputError
 from dsf_core.formats.draft import Draft, ListedEdge
 from dsf_core.formats.reading import NO_COSTS
-from dsf_core.formats.values import decimal_mark, is_missing, is_number, shown, written_number
+from dsf_core.formats.values import decimal_mark, is_missing, is_number, plain_number, shown, written_number
 from dsf_core.instance import checked_cost
 from dsf_core.limits import MAX_COST
 from dsf_core.text import edge_text, listing
@@ -54,6 +54,9 @@ def edge_costs(draft: Draft, attribute: str | None, decimal: str | None) -> list
     if attribute is None:
         return [None] * len(draft.edges)
     entries = [(edge.place, edge.attributes.get(attribute)) for edge in draft.edges]
+    if draft.sheet is not None:
+        # A workbook's own numbers have no decimal mark; only those typed as text do.
+        entries = [(place, value if (number := plain_number(value)) is None else number) for place, value in entries]
     mark = decimal or decimal_mark(entries, draft.unit, draft.delimiter)
     costs: list[float | None] = []
     for edge, (_, value) in zip(draft.edges, entries, strict=True):

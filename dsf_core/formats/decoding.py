@@ -32,6 +32,7 @@ _OTHER_FILES = {
 _DECLARATION = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding\s*=\s*["']([\w.-]+)["']""")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
 _NOT_WESTERN = re.compile(r"[^\x00-\x7f]{4}|[^\x00-\x7fÀ-ÿŒœŠšŽž€£°–—‘’“”…«»·ºª\xa0]")
+_FENCE = re.compile(r"(\s*+)```\w*+[ \t]*+(?=[\r\n])")
 _SAMPLE_BYTES = 64 * 1024
 
 
@@ -61,12 +62,22 @@ def decode(data: bytes | str, encoding: str | None = None) -> Decoded:
     decoded = Decoded(data, "utf-8") if isinstance(data, str) else _decode_bytes(data, encoding)
     # MS-DOS ends a text file with Ctrl-Z.
     text = decoded.text.lstrip("\ufeff").rstrip("\x1a\x00")
+    text = _without_fence(text)
     if not text or text.isspace():
         raise InputError("The file is empty.")
-    if "\x00" in text or len(_CONTROL.findall(text, 0, 2000)) > 40:
+    if len(_CONTROL.findall(text, 0, 2000)) > 40:
         raise InputError("The file holds binary data, not a graph in a format that can be read.")
+    if "\x00" in text:
+        line = text.count("\n", 0, text.index("\x00")) + 1
+        raise InputError(f"Line {line} has a NUL character: the file is binary or damaged.")
     check_limit(max(text.count("\n"), text.count("\r")), MAX_LINES, "lines")
     return decoded._replace(text=text)
+
+
+def _without_fence(text: str) -> str:
+    """Text pasted from a Markdown page may still have its ``` lines. Line numbers stay as they are."""
+    fence = _FENCE.match(text)
+    return fence[1] + text[fence.end() :].rstrip().removesuffix("```") if fence else text
 
 
 def _decode_bytes(data: bytes, encoding: str | None) -> Decoded:
@@ -81,6 +92,8 @@ def _decode_bytes(data: bytes, encoding: str | None) -> Decoded:
         declared = _DECLARATION.match(data)
     if declared and not declared[1].lower().startswith(b"utf"):
         return _decode_as(data, declared[1].decode())
+    if _is_damaged_utf8(data):
+        return _decode_as(data, "utf-8")
     text, encoding, _ = _decode_as(data, _guess_code_page(data))
     first = re.search(r"[^\x00-\x7f]", text)
     around = text[max(first.start() - 12, 0) : first.end() + 12] if first else ""
@@ -108,9 +121,16 @@ def _decode_as(data: bytes, encoding: str) -> Decoded:
         return Decoded(data.decode(name), name)
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
-        raise InputError(f"Line {line} is not valid {encoding} text. Set the file's encoding.") from None
+        raise InputError(f"Line {line} is not valid {encoding} text. Mend it, or set the file's encoding.") from None
     except (LookupError, ValueError):
         raise InputError(f"The encoding {shown(encoding)} is unknown. Usual ones are utf-8 and cp1252.") from None
+
+
+def _is_damaged_utf8(data: bytes) -> bool:
+    """Whether most of the accents are good UTF-8, which a code page would garble."""
+    text = data.decode("utf-8", "replace")
+    accented = len(text) - len(text.encode("ascii", "ignore"))
+    return 3 * text.count("\ufffd") <= accented
 
 
 def _guess_code_page(data: bytes) -> str:

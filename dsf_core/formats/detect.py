@@ -11,6 +11,7 @@ from dsf_core.formats.edge_list import has_attribute_dicts, read_attribute_dicts
 from dsf_core.formats.gexf import read_gexf
 from dsf_core.formats.gml import read_gml
 from dsf_core.formats.graphml import read_graphml
+from dsf_core.formats.headers import end_columns
 from dsf_core.formats.json_values import as_object, parse_json
 from dsf_core.formats.matrix import find_matrix, read_matrix
 from dsf_core.formats.native import FORMAT, read_native
@@ -24,7 +25,7 @@ from dsf_core.formats.xml_tree import parse_xml
 
 _HEAD_CHARACTERS = 100_000
 _COMMENTS = r"(?:\s|//[^\n]*+|#[^\n]*+|/\*(?>.*?\*/))*+"
-_JSON = re.compile(r'\s*(?:\{\s*(?:["\'}/]|\w+\s*:|$)|\[\s*(?:[\[\]{"]|$))')
+_JSON = re.compile(_COMMENTS + r"""(?:\{\s*(?:["'}/]|\w+\s*:|$)|\[\s*(?:[\[\]{"]|$))""", re.DOTALL)
 _XML = re.compile(r"\s*<(?:\?xml|!--|!doctype|(?:\w+:)?(?:graphml|gexf|html|svg)[\s>/])", re.IGNORECASE)
 _TNTP = re.compile(r"^[ \t]*<(?:NUMBER OF \w+|END OF METADATA)>", re.MULTILINE | re.IGNORECASE)
 _STP = re.compile(
@@ -62,6 +63,9 @@ def read_text(text: str, options: ReadOptions) -> Draft:
         return read_dot(text)
     if _GML.match(head):
         return read_gml(text)
+    if end_columns(head.partition("\n")[0].split(",")):
+        # The names below a header may look like any format's keywords.
+        return read_table(text_table(text), options)
     if _TNTP.search(head) or has_trips(head):
         return read_tntp(text)
     if is_stp(head):

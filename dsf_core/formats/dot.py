@@ -9,11 +9,11 @@ from dsf_core.formats.dot_tokens import END, HTML, NAME, tokens
 from dsf_core.formats.draft import Draft, position_in
 from dsf_core.formats.embedded import ATTRIBUTE, read_embedded
 from dsf_core.formats.values import shown
-from dsf_core.limits import MAX_DEPTH, MAX_EDGES, check_limit
+from dsf_core.limits import MAX_DEPTH, MAX_EDGES, MAX_NAME_LENGTH, check_limit
 
 Attributes = dict[str, str]
 Nodes = dict[str, None]
-_MAX_ATTRIBUTES = 100
+_MAX_ATTRIBUTES = 50
 
 
 def read_dot(text: str) -> Draft:
@@ -46,10 +46,7 @@ class _Parser:
             draft.warnings.append(f"Only the first graph was read; the file goes on at line {self._line_number()}.")
         for node, attributes in self._node_attributes.items():
             label = re.sub(r"\\[nlr]", " ", attributes.get("label", ""))
-            if label := " ".join(label.replace("\\N", node, 1).split()):
-                draft.labels[node] = label
-            if position := position_in({"pos": attributes.get("pos")}):
-                draft.positions[node] = position
+            draft.describe_node(node, label.replace("\\N", node, 1), position_in({"pos": attributes.get("pos")}))
         if ATTRIBUTE in self._graph_attributes:
             read_embedded(draft, self._graph_attributes[ATTRIBUTE])
         return draft
@@ -112,13 +109,13 @@ class _Parser:
 
     def _connect(self, chain: list[Nodes], attributes: Attributes, line: int) -> None:
         draft = self._draft
+        attributes.pop(ATTRIBUTE, None)
         arrows = attributes.get("dir")
         directed = {"both": False, "none": False, "forward": True, "back": True}.get(arrows or "")
         for tails, heads in pairwise(chain):
             check_limit(len(draft.edges) + len(tails) * len(heads), MAX_EDGES, "edges")
             for tail, head in product(tails, heads):
-                # Only `dir=back` in a digraph is left as written: it is the usual trick to steer the layout.
-                if arrows == "back" and not draft.directed:
+                if arrows == "back":
                     tail, head = head, tail
                 draft.add_edge(tail, head, attributes, line, directed)
 
@@ -127,7 +124,9 @@ class _Parser:
         while self._accept("["):
             while not self._accept("]"):
                 key = self._name()
-                attributes[key] = self._name() if self._accept("=") else "true"
+                value = self._name() if self._accept("=") else "true"
+                # A value may be looked at once for each of many edges, so it must be short.
+                attributes[key] = value if key == ATTRIBUTE else value[:MAX_NAME_LENGTH]
                 check_limit(len(attributes), _MAX_ATTRIBUTES, "attributes in one list")
                 if self._token.kind in (",", ";"):
                     self._advance()

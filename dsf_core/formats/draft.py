@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 from dsf_core.errors import InputError
 from dsf_core.formats.values import plain_number, shown
 from dsf_core.instance import NodePair, Point, SetPair
-from dsf_core.limits import MAX_EDGES, MAX_NODES, check_limit, check_size
+from dsf_core.limits import MAX_EDGES, MAX_NAME_LENGTH, MAX_NODES, check_limit, check_size
+from dsf_core.text import listing
 
 
 class ListedEdge(NamedTuple):
@@ -52,8 +53,11 @@ class Draft:
         if node in self.nodes:
             raise InputError(f"{where} repeats the id {shown(node)}.")
         self.mention_node(node)
+        self.describe_node(node, label, position)
+
+    def describe_node(self, node: str, label: object, position: Point | None) -> None:
         if isinstance(label, str | int | float) and (text := " ".join(str(label).split())):
-            self.labels[node] = text
+            self.labels[node] = text[:MAX_NAME_LENGTH]
         if position is not None:
             self.positions[node] = position
 
@@ -70,7 +74,9 @@ class Draft:
         self, source: str, target: str, attributes: Mapping[str, Any], place: int, directed: bool | None = None
     ) -> None:
         if not source or not target:
-            raise InputError(f"{self.unit} {place} has an edge with no {'target' if source else 'source'}.")
+            rest = [value for value in (source, target, *attributes.values()) if value][:4]
+            found = f", only {listing(map(shown, rest))}" if rest else ""
+            raise InputError(f"{self.unit} {place} has no {'target' if source else 'source'}{found}.")
         self.edges.append(ListedEdge(source, target, attributes, place, directed))
         check_limit(len(self.edges), MAX_EDGES, "edges")
 
@@ -94,7 +100,7 @@ def point(x: object, y: object, y_up: bool = False) -> Point | None:
 
 def position_in(attributes: Mapping[str, Any], y_up: bool = False) -> Point | None:
     """A node's place from its x and y, its longitude and latitude, or the `pos` of networkx and Graphviz."""
-    named = {key.lower(): value for key, value in attributes.items()}
+    named = {key.lower(): value for key, value in attributes.items() if len(key) < 10}
     spellings = (("x", "y", y_up), ("lon", "lat", True), ("lng", "lat", True), ("longitude", "latitude", True))
     for x, y, up in spellings:
         if x in named and (found := point(named[x], named.get(y), up)):

@@ -1,6 +1,7 @@
 """A table with an edge in each row."""
 
 import re
+import unicodedata
 from typing import NamedTuple
 
 from dsf_core.errors import InputError
@@ -46,6 +47,9 @@ def find_columns(table: Table, notes: list[str]) -> Columns:
         raise InputError(f"The file is in no format that can be read. {start} row has a source and a target.")
     if len(rows) < len(table.rows):
         notes.append(f"Skipped the title {shown(table.rows[0].cells[-1])}.")
+    if len(rows[0].cells) == 2 and plain_name(rows[0].cells[1]) in COST_NAMES[:-1]:
+        found = listing(map(shown, rows[0].cells))
+        raise InputError(f"{table.unit} {rows[0].number} names only {found}; a source and a target column are needed.")
     if not _is_unknown_header(rows):
         return Columns(0, 1, [], rows)
     names = rows[0].cells
@@ -67,6 +71,12 @@ def read_edge_list(table: Table, draft: Draft) -> None:
         ((i, _DIRECTIONS[plain_name(name)]) for name, i in others.items() if plain_name(name) in _DIRECTIONS), None
     )
     alone = []
+    spellings: dict[str, str] = {}
+
+    def node(cell: str) -> str:
+        # An accent may be stored inside its letter or after it; the first spelling stands for both.
+        return cell if cell.isascii() else spellings.setdefault(unicodedata.normalize("NFC", cell), cell)
+
     for row in rows:
         if len(row.cells) > len(names):
             raise InputError(
@@ -75,13 +85,14 @@ def read_edge_list(table: Table, draft: Draft) -> None:
             )
         if row.is_title and row.cell(source):
             alone.append(row.cell(source))
-            draft.mention_node(row.cell(source))
+            draft.mention_node(node(row.cell(source)))
             continue
         directed = direction[1].get(row.cell(direction[0]).lower()) if direction else None
         attributes = {name: row.cells[index] for name, index in others.items() if index < len(row.cells)}
-        draft.add_edge(row.cell(source), row.cell(target), attributes, row.number, directed)
-        draft.mention_node(row.cell(source))
-        draft.mention_node(row.cell(target))
+        tail, head = node(row.cell(source)), node(row.cell(target))
+        draft.add_edge(tail, head, attributes, row.number, directed)
+        draft.mention_node(tail)
+        draft.mention_node(head)
     if alone:
         draft.warnings.append(f"Read {count(len(alone), 'row')} with no target as nodes: {listing(map(shown, alone))}.")
 

@@ -5,7 +5,7 @@ from xml.etree.ElementTree import Element
 from dsf_core.errors import InputError
 from dsf_core.formats.draft import Draft, point, position_in
 from dsf_core.formats.xml_tree import line_of
-from dsf_core.limits import MAX_TOKENS, check_limit
+from dsf_core.limits import MAX_NAME_LENGTH, MAX_TOKENS, check_limit
 
 _EDGE_TYPES = {"directed": True, "undirected": False, "mutual": False}
 
@@ -44,7 +44,7 @@ def _declared(graph: Element, kind: str) -> tuple[dict[str, str], dict[str, str]
         for attribute in group if group.get("class") == kind else ():
             title = titles[attribute.get("id", "")] = attribute.get("title") or attribute.get("id", "")
             if default := attribute.findtext("default"):
-                defaults[title] = default
+                defaults[title] = default[:MAX_NAME_LENGTH]
     check_limit(len(defaults) * sum(1 for _ in graph.iter(kind)), MAX_TOKENS, "default values")
     return titles, defaults
 

@@ -10,7 +10,7 @@ from dsf_core.formats.json_values import as_flag
 from dsf_core.formats.values import plain_number
 from dsf_core.formats.xml_tree import line_of
 from dsf_core.instance import Point
-from dsf_core.limits import MAX_TOKENS, check_limit
+from dsf_core.limits import MAX_NAME_LENGTH, MAX_TOKENS, check_limit
 
 _EDGE_DEFAULTS = {"directed": True, "undirected": False}
 
@@ -28,7 +28,7 @@ class _Keys(NamedTuple):
             if key.get("for", "all") in (kind, "all"):
                 name = keys.names[key.get("id", "")] = key.get("attr.name") or key.get("id", "")
                 if default := key.findtext("default", "").strip():
-                    keys.defaults[name] = default
+                    keys.defaults[name] = default[:MAX_NAME_LENGTH]
         check_limit(len(keys.defaults) * sum(1 for _ in root.iter(kind)), MAX_TOKENS, "default values")
         return keys
 

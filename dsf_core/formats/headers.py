@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from dsf_core.formats.costs import COST_NAMES, plain_name
+from dsf_core.formats.values import is_number
 
 _SOURCES = frozenset(
     {"source", "from", "src", "origin", "start", "tail", "sender", "parent", "init"}
@@ -26,7 +27,8 @@ def end_columns(cells: Sequence[str]) -> tuple[int, int] | None:
     source = next((index for index, core in enumerate(cores) if core in _SOURCES), None)
     target = next((index for index, core in enumerate(cores) if core in _TARGETS), None)
     if source is not None and target is not None:
-        return source, target
+        # start,end,5 is an edge between nodes with telling names.
+        return None if len(cells) == 3 and is_number(cells[2]) else (source, target)
     if not any(name in COST_NAMES or name == "c" for name in names[2:]) or names[:3] == ["a", "b", "c"]:
         return None
     squeezed = [name.replace(" ", "") for name in names]

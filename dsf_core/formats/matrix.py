@@ -1,5 +1,6 @@
 """An adjacency matrix: the cell in row u and column v is the cost of u → v."""
 
+import unicodedata
 from collections.abc import Iterable
 from itertools import islice
 from typing import NamedTuple
@@ -10,7 +11,7 @@ from dsf_core.formats.draft import Draft
 from dsf_core.formats.reading import MATRIX
 from dsf_core.formats.table import Row, Table
 from dsf_core.formats.values import MISSING, is_number, shown, written_number
-from dsf_core.limits import check_size
+from dsf_core.limits import MAX_EDGES, MAX_TABLE_CELLS, check_limit, check_size
 
 _NO_EDGE = MISSING | {"-", "–", "—", ".", "x", "inf", "infinity", "∞", "nan"}
 _CELL = "cell"
@@ -53,15 +54,17 @@ def find_matrix(table: Table, insist: bool) -> Matrix | None:
 def read_matrix(matrix: Matrix, draft: Draft) -> None:
     draft.layout, draft.cost_attribute = MATRIX, _CELL
     check_size(nodes=len(matrix.targets))
+    check_limit(len(matrix.targets) * len(matrix.rows), MAX_TABLE_CELLS, "cells")
     for column, name in enumerate(matrix.targets, start=1):
         draft.declare_node(name, f"Column {column} of the matrix")
     if matrix.doubtful:
         draft.warnings.append("Read the square table as an adjacency matrix. If it lists edges, set the layout.")
     spellings = {cell for row in matrix.rows for cell in row.cells}
-    blanks = {cell for cell in spellings if cell.lower() in _NO_EDGE}
+    check_limit(len(spellings), MAX_EDGES, "edges")
+    blanks = {""} | {cell for cell in spellings if cell.lower() in _NO_EDGE}
     zeros = {cell for cell in spellings if _is_zero(cell)}
-    zero_is_edge = bool(zeros) and _marks_gaps(matrix, blanks)
-    skipped = blanks if zero_is_edge else blanks | zeros
+    matrix = matrix._replace(sources=_row_nodes(matrix, draft))
+    skipped = blanks if _zero_is_edge(matrix, blanks, zeros, draft.warnings) else blanks | zeros
     seen: set[str] = set()
     for source, row in zip(matrix.sources, matrix.rows, strict=True):
         where = f"{draft.unit} {row.number}"
@@ -74,8 +77,6 @@ def read_matrix(matrix: Matrix, draft: Draft) -> None:
         for target, cell in zip(matrix.targets, row.cells, strict=False):
             if cell not in skipped and not (source == target and cell in zeros):
                 draft.add_edge(source, target, {_CELL: cell}, row.number)
-    if zero_is_edge and any(edge.attributes[_CELL] in zeros for edge in draft.edges):
-        draft.warnings.append("The matrix leaves out missing edges, so each 0 off the diagonal is an edge of cost 0.")
 
 
 def _fully_labelled(rows: list[Row], may_differ: bool) -> Matrix | None:
@@ -116,13 +117,46 @@ def _has_empty_diagonal(rows: list[Row]) -> bool:
     return all(row.cell(index).lower() in _NO_EDGE or _is_zero(row.cell(index)) for index, row in enumerate(rows))
 
 
-def _marks_gaps(matrix: Matrix, blanks: set[str]) -> bool:
-    """Whether something other than 0 stands for "no edge" on both sides of the diagonal, or is spelled out."""
-    above = below = False
-    for index, row in enumerate(matrix.rows):
-        left, right = row.cells[:index], row.cells[index + 1 :]
-        if not (blanks - {""}).isdisjoint(left + right):
-            return True
-        below = below or "" in left or len(row.cells) < index
-        above = above or "" in right or max(len(row.cells), index + 1) < len(matrix.targets)
-    return above and below
+def _zero_is_edge(matrix: Matrix, blanks: set[str], zeros: set[str], notes: list[str]) -> bool:
+    """Off the diagonal, 0 means "no edge" unless something else is used for that at least as often."""
+    if not zeros:
+        return False
+    size = len(matrix.targets)
+    zero_count = gaps_below = gaps_above = cells_below = cells_above = 0
+    diagonal = {name: index for index, name in enumerate(matrix.targets)}
+    for source, row in zip(matrix.sources, matrix.rows, strict=True):
+        index = diagonal.get(source, size)
+        cells = row.cells + [""] * (size - len(row.cells))
+        below, above = cells[:index], cells[index + 1 :]
+        zero_count += sum(map(zeros.__contains__, below + above))
+        gaps_below += sum(map(blanks.__contains__, below))
+        gaps_above += sum(map(blanks.__contains__, above))
+        cells_below, cells_above = cells_below + len(below), cells_above + len(above)
+    is_triangle = (gaps_below, gaps_above) in ((cells_below, 0), (0, cells_above)) and blanks == {""} and cells_above
+    if not zero_count or not gaps_below + gaps_above or is_triangle:
+        return False
+    is_edge = gaps_below + gaps_above >= zero_count
+    meaning = "an edge of cost 0" if is_edge else "no edge"
+    notes.append(
+        f"Off its diagonal, the matrix has both zeros and cells without a number. Each 0 was read as {meaning}."
+    )
+    return is_edge
+
+
+def _row_nodes(matrix: Matrix, draft: Draft) -> list[str]:
+    """The node of each row. Rows and columns name the same nodes, or else wholly different ones."""
+    spelled = {_folded(name): name for name in matrix.targets}
+    nodes = [name if name in draft.nodes else spelled.get(_folded(name), name) for name in matrix.sources]
+    strangers = [(name, row) for name, row in zip(nodes, matrix.rows, strict=True) if name not in draft.nodes]
+    if len(strangers) == len(nodes):
+        draft.warnings.append(
+            "The rows and columns of the matrix name different nodes; edges lead from rows to columns."
+        )
+    elif strangers:
+        name, row = strangers[0]
+        raise InputError(f"{draft.unit} {row.number} of the matrix is named {shown(name)}, but no column is.")
+    return nodes
+
+
+def _folded(name: str) -> str:
+    return unicodedata.normalize("NFC", name).casefold()

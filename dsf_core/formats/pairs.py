@@ -137,7 +137,10 @@ def _table_pairs(table: Table, instance: Instance) -> tuple[Draft, list[str]]:
     draft = Draft("pairs", warnings=list(table.warnings))
     source, target, names, rows = find_columns(table, draft.warnings)
     check_size(pairs=len(rows) - 1)
-    if not names and len(rows) > 1 and set(map(_normal, instance.nodes)).isdisjoint(map(_normal, rows[0].cells)):
+    if len(names) == 2 and set(names) <= set(instance.nodes):
+        draft.warnings = [*table.warnings, f"Took {pair_text(names)} as a pair, not a header: both are nodes."]
+        source, target, rows = 0, 1, table.below_titles()
+    elif not names and len(rows) > 1 and set(map(_normal, instance.nodes)).isdisjoint(map(_normal, rows[0].cells)):
         draft.warnings.append(f"Took {pair_text(rows[0].cells[:2])} as the header of the pairs.")
         rows = rows[1:]
     for row in rows:

@@ -51,7 +51,9 @@ class Table:
     def header(self) -> tuple[int, int, int] | None:
         """The index of the row that names the source and target columns, and those two columns."""
         for index, row in enumerate(self.rows[:HEADER_SEARCH_ROWS]):
-            if ends := end_columns(row.cells):
+            # Below the first row, words that the rows above use as nodes are nodes.
+            above = {cell for earlier in self.rows[:index] if not earlier.is_title for cell in earlier.cells[:2]}
+            if (ends := end_columns(row.cells)) and above.isdisjoint(row.cells[end] for end in ends):
                 return index, *ends
         return None
 
@@ -78,6 +80,7 @@ def tidy_rows(raw_rows: Iterable[tuple[int, list[str]]]) -> list[Row]:
     """Trim the cells, and drop blank rows, ruled lines and an empty margin on the left."""
     rows: list[Row] = []
     for number, raw in raw_rows:
+        check_limit(len(raw), MAX_NODES + 1, "columns")
         joined = "".join(raw)
         if not joined.isascii():
             raw = [cell.strip().strip(_INVISIBLE) for cell in raw]
@@ -132,6 +135,7 @@ def _spaced_rows(text: str) -> Iterator[tuple[int, list[str]]]:
 def _find_delimiter(sample: str) -> str | None:
     """The delimiter that gives a header, or else splits most rows; None for runs of spaces."""
     shares: dict[str, float] = {}
+    headers: list[tuple[int, str]] = []
     for delimiter in _DELIMITERS:
         rows = []
         try:
@@ -139,13 +143,14 @@ def _find_delimiter(sample: str) -> str | None:
                 rows.append(cells)
         except InputError:
             pass  # The sample may end inside a quotation; reading the whole file reports a real fault.
-        if any(end_columns(cells) for cells in rows[:HEADER_SEARCH_ROWS]):
-            return delimiter
+        headers += [(at, delimiter) for at, cells in enumerate(rows[:HEADER_SEARCH_ROWS]) if end_columns(cells)]
         filled = [cells for cells in rows if "".join(cells).strip()]
         shares[delimiter] = sum(len(cells) > 1 for cells in filled) / max(len(filled), 1)
+    if headers:
+        return min(headers)[1]
     best = max(shares, key=shares.__getitem__)
     spaced = [cells for _, cells in islice(_spaced_rows(sample), 200) if cells]
-    if best == "," and all(len(cells) > 2 and "," not in cells[0] + cells[1] for cells in spaced[-5:]):
+    if best == "," and spaced and all(len(cells) > 2 and "," not in cells[0] + cells[1] for cells in spaced[-5:]):
         decimal_commas = (re.fullmatch(r"\d+,\d+", cell) for cells in spaced[-5:] for cell in cells if "," in cell)
         if all(decimal_commas):
             return None

@@ -23,7 +23,7 @@ def read_tntp(text: str) -> Draft:
     if has_trips(text):
         raise InputError("This TNTP file lists trips. Load the network (_net) first, and give this one as its pairs.")
     draft = Draft("TNTP", directed=True, cost_attribute="length")
-    columns = _COLUMNS
+    columns: tuple[str, ...] = _COLUMNS
     declared = None
     for number, raw in numbered_lines(text):
         content = raw.strip()

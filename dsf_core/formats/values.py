@@ -11,6 +11,7 @@ MISSING = frozenset({"", "na", "n/a", "#n/a", "null", "none"})
 _LONGEST_NUMBER = 400
 _PLAIN = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?")
 _SPACED_THOUSANDS = re.compile(r"(?<=\d)[ '’\u00a0\u2009\u202f](?=\d{3}(?!\d))")
+_PLAIN_SIGNS = str.maketrans("−－．，", "--.,")
 _GROUPED = {
     ".": re.compile(r"[+-]?[1-9]\d{0,2}(?:,\d{2,3})*,\d{3}(?:\.\d*)?"),
     ",": re.compile(r"[+-]?[1-9]\d{0,2}(?:\.\d{3})+(?:,\d*)?"),
@@ -21,7 +22,7 @@ def shown(value: object) -> str:
     """A value from the file, quoted and short enough for a message."""
     if isinstance(value, list | dict):
         return "a list" if isinstance(value, list) else "an object"
-    text = repr(value)
+    text = "null" if value is None else repr(value)
     return text if len(text) <= 70 else f"{text[:60]}…{text[-1]}"
 
 
@@ -46,7 +47,7 @@ def written_number(value: object, decimal: str) -> float | None:
         return number
     if len(value) > _LONGEST_NUMBER:
         return None
-    text = _SPACED_THOUSANDS.sub("", value.replace("−", "-").strip("$€£¥₹ \t\u00a0\u202f"))
+    text = _SPACED_THOUSANDS.sub("", value.translate(_PLAIN_SIGNS).strip("$€£¥₹ \t\u00a0\u202f"))
     grouping = "," if decimal == "." else "."
     if _GROUPED[decimal].fullmatch(text):
         text = text.replace(grouping, "")

@@ -4,12 +4,20 @@ import io
 import warnings
 import zipfile
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any
 
 from dsf_core.errors import InputError
 from dsf_core.formats.table import Table, tidy_rows
 from dsf_core.formats.values import shown
-from dsf_core.limits import MAX_LINES, MAX_TABLE_CELLS, MAX_WORKBOOK_BYTES, MAX_WORKBOOK_CELLS, check_limit
+from dsf_core.limits import (
+    MAX_LINES,
+    MAX_NAME_LENGTH,
+    MAX_TABLE_CELLS,
+    MAX_WORKBOOK_BYTES,
+    MAX_WORKBOOK_CELLS,
+    check_limit,
+)
 from dsf_core.text import listing
 
 _MAX_SHEETS = 100
@@ -82,11 +90,18 @@ def _rows(sheet: Any, budget: list[int]) -> Iterator[tuple[int, list[str]]]:
     for number, values in enumerate(sheet.iter_rows(values_only=True), start=1):
         budget[0] -= max(len(values), MAX_TABLE_CELLS // MAX_LINES)
         check_limit(MAX_TABLE_CELLS - budget[0], MAX_TABLE_CELLS, "cells, counting empty ones")
-        if values:
+        if values.count(None) < len(values):
             yield number, [_text(value) for value in values]
 
 
 def _text(value: object) -> str:
     if isinstance(value, float):
         return repr(value).removesuffix(".0")
-    return "" if value is None else str(value)
+    text = "" if value is None else str(value)
+    return text if len(text) <= MAX_NAME_LENGTH else _clipped(text)
+
+
+@lru_cache(maxsize=64)
+def _clipped(text: str) -> str:
+    """One long text may fill a million cells. What is left is still too long for a name."""
+    return text[: MAX_NAME_LENGTH + 1]
