@@ -106,7 +106,8 @@ def _choose_method(problem: Problem, options: Options) -> tuple[Method, str]:
     limit = AUTO_LP_SIZE if options.junction == "auto" else MAX_LP_SIZE
     if lp_fits(problem, level, limit):
         return "lp", ""
-    rule = f"nodes{f'^{level - 1}' if level > 2 else ''} × pairs² of at most {limit:,}, on at most {MAX_LP_NODES:,} nodes with their copies"
+    power = f"^{level - 1}" if level > 2 else ""
+    rule = f"nodes{power} × pairs² of at most {limit:,}, on at most {MAX_LP_NODES:,} nodes with their copies"
     if options.junction == "auto":
         too_large = f"{sizes} at level {level} are beyond the junction LP's automatic limit ({rule})"
         return "star-tree", f"Star-trees stand in for junction trees: {too_large}. {unproved}"
