@@ -16,6 +16,8 @@ ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 OLDEST_PYTHON = (3, 11)
+# Compiling every module in advance takes longer than the rest of the install, and most are never imported.
+PIP_FLAGS = ["--quiet", "--disable-pip-version-check", "--no-compile"]
 
 
 def main(arguments: "list[str]") -> int:
@@ -47,7 +49,7 @@ def prepare(requirement: str) -> None:
     if requirement not in installed:
         run_step(
             "Installing the libraries (once; this takes a minute or two)",
-            [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable", requirement],
+            [str(PYTHON), "-m", "pip", "install", *PIP_FLAGS, "--editable", requirement],
             "This step needs the network. Check the connection and run the command again.",
         )
         stamp.write_text("\n".join([*installed, ".", requirement]))
