@@ -82,7 +82,8 @@ def prune(network: Network, edges: Collection[int], run: Run) -> frozenset[int]:
     """
     subgraph = Subgraph(network, edges)
     routes = subgraph.routes(range(len(network.pairs)), len(network.pairs)) or {}
-    if network.rooted and network.needs_all:
+    if network.rooted and network.needs_all and not _has_target_groups(network):
+        # The paths form one tree, whose every leaf is needed.
         return edges_of(routes)
     users = {edge: set(pairs) for edge, pairs in users_of(routes).items()}
     for edge in sorted(edges, key=lambda edge: (-network.prices[edge], edge)):
@@ -103,3 +104,8 @@ def prune(network: Network, edges: Collection[int], run: Run) -> frozenset[int]:
             users.setdefault(new, set()).update(pairs)
         routes.update(detours)
     return edges_of(routes)
+
+
+def _has_target_groups(network: Network) -> bool:
+    root = network.pairs[0][0]
+    return bool((network.tails[network.edges == GENERATED] != root).any())

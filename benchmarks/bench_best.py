@@ -1,0 +1,98 @@
+"""`best`: its gap to the optimum on random and public graphs, and its growth at ten times the size."""
+
+import csv
+import resource
+import sys
+import time
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+from statistics import mean
+
+import networkx as nx
+
+import dsf_core
+from benchmarks.bench_star_tree import random_instance
+from benchmarks.report import DATA, Row
+
+NO_DATA = "skipped: no public data"
+
+
+def measure() -> list[Row]:
+    return [
+        _random_graphs(),
+        _public("SteinLib B", 0.005, "steinlib/b"),
+        _public("SteinLib C and PACE", 0.015, "steinlib/c", "pace2018/"),
+        _public("the GENE, forest, group and road files", None, "steinlib/gene", "forest/", "group/", "roads/"),
+        growth("best", "", [random_instance(*size) for size in ((30, 90, 15), (300, 900, 150))]),
+    ]
+
+
+def public_instances(*prefixes: str) -> list[tuple[dsf_core.Instance, float]]:
+    """The public files whose paths start with one of `prefixes`, with their optima."""
+    if not DATA.is_dir():
+        return []
+    rows = csv.DictReader((DATA / "optima.csv").read_text(encoding="utf-8").splitlines())
+    wanted = (row for row in rows if row["file"].startswith(prefixes))
+    return [(dsf_core.load(DATA / row["file"]), float(row["optimum"])) for row in wanted]
+
+
+def timed_solve(instance: dsf_core.Instance, algorithm: str, **settings: float) -> tuple[dsf_core.Solution, float]:
+    start = time.process_time()
+    solution = dsf_core.solve(instance, algorithm, **settings)
+    return solution, time.process_time() - start
+
+
+def growth(algorithm: str, kind: str, instances: list[dsf_core.Instance], **settings: float) -> Row:
+    results = []
+    for instance in instances:
+        with ProcessPoolExecutor(1, mp_context=get_context("forkserver")) as pool:
+            results.append(pool.submit(_describe_run, instance, algorithm, settings).result())
+    return Row(f"`{algorithm}` at ten times the size{kind} (nodes / edges / pairs)", "recorded", "; ".join(results))
+
+
+def _describe_run(instance: dsf_core.Instance, algorithm: str, settings: dict[str, float]) -> str:
+    solution, seconds = timed_solve(instance, algorithm, **settings)
+    megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    size = " / ".join(f"{len(part):,}" for part in (instance.nodes, instance.edges, instance.pairs))
+    proof = "optimal" if solution.optimal else f"{solution.cost / solution.lower_bound - 1:.0%} above its bound"
+    return f"{size}: {seconds:.2f} s, {megabytes:.0f} MB, {proof}"
+
+
+def _random_graphs() -> Row:
+    gaps, bound_gaps, times = [], [], []
+    for seed in range(20):
+        instance = random_instance(30, 90, 15, seed)
+        optimum = dsf_core.solve(instance, "exact").cost
+        solution, seconds = timed_solve(instance, "best")
+        gaps.append(solution.cost / optimum - 1)
+        bound_gaps.append(1 - solution.lower_bound / optimum)
+        times.append(seconds)
+    return Row(
+        f"`best`, mean gap on {len(gaps)} random graphs of 30 nodes, 90 edges, 15 pairs",
+        "≤ 0.5%, about a second each",
+        f"{mean(gaps):.2%}, {mean(times):.1f} s each; its bound is {mean(bound_gaps):.1%} below the optimum",
+        mean(gaps) <= 0.005 and mean(times) < 1.5,
+    )
+
+
+def _public(name: str, most: float | None, *prefixes: str) -> Row:
+    what, target = f"`best`, mean gap on {name}", "recorded" if most is None else f"≤ {most:.1%}"
+    known = public_instances(*prefixes)
+    if not known:
+        return Row(what, target, NO_DATA)
+    runs = [timed_solve(instance, "best") for instance, _ in known]
+    gap = mean(solution.cost / optimum - 1 for (solution, _), (_, optimum) in zip(runs, known, strict=True))
+    proved = sum(solution.optimal for solution, _ in runs)
+    measured = f"{gap:.2%}, {mean(seconds for _, seconds in runs):.2f} s each, {proved} of {len(runs)} proved optimal"
+    if most is None:
+        return Row(what, target, measured)
+    peer_gap = mean(_networkx_cost(instance) / optimum - 1 for instance, optimum in known)
+    return Row(what, target, f"{measured} (networkx: {peer_gap:.2%})", gap <= most)
+
+
+def _networkx_cost(instance: dsf_core.Instance) -> float:
+    # Numbered nodes, as networkx breaks ties by the order of sets, which for text differs between processes.
+    graph = nx.Graph()
+    graph.add_weighted_edges_from((int(source), int(target), cost) for source, target, cost in instance.edges)
+    terminals = sorted({int(end) for pair in instance.pairs for end in pair})
+    return nx.approximation.steiner_tree(graph, terminals, method="mehlhorn").size("weight")
