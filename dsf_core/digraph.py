@@ -68,9 +68,9 @@ class Digraph:
         """One row of dist(source, ·) for each source: rows of the metric completion, infinite beyond `limit`."""
         return dijkstra(self.matrix, indices=sources, limit=limit)
 
-    def distances_to(self, targets: Sequence[int] | Ints) -> Floats:
-        """One row of dist(·, target) for each target."""
-        return dijkstra(self.reversed_matrix, indices=targets)
+    def distances_to(self, targets: Sequence[int] | Ints, limit: float = np.inf) -> Floats:
+        """One row of dist(·, target) for each target, infinite beyond `limit`."""
+        return dijkstra(self.reversed_matrix, indices=targets, limit=limit)
 
     def path(self, source: int, target: int) -> list[int]:
         """The arcs of a shortest path, in order: what the metric edge source → target stands for."""

@@ -8,7 +8,7 @@ from dsf_core.star_tree.gadget import GadgetGraph
 from dsf_core.star_tree.metric import Metric
 from dsf_core.star_tree.recursive_greedy import RecursiveGreedy
 from dsf_core.star_tree.search import FoundTree
-from dsf_core.star_tree.trace import CURVE_BUDGET, gadget_step, tree_steps
+from dsf_core.star_tree.trace import DETAIL_WORK, gadget_step, tree_steps
 from dsf_core.star_tree.workload import check_workload, root_work
 from dsf_core.steps import Step
 
@@ -31,5 +31,5 @@ def explore_root(
     tree = solver.best() if count is None else solver.tree(count) if count <= solver.most else None
     if tree is None:
         return (gadget_step(gadget, open_pairs),)
-    by_count = solver.densities() if solver.most * root_work(problem, level) <= CURVE_BUDGET else ()
+    by_count = solver.densities() if solver.most * root_work(problem, level) <= DETAIL_WORK else ()
     return (gadget_step(gadget, open_pairs), *tree_steps(FoundTree(solver, tree), by_count))

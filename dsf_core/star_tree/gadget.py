@@ -1,7 +1,6 @@
 """Corollary 4.2's instance of k-DST for one root: each pair's t′ hangs on t by an edge of cost dist(s, root)."""
 
 from collections.abc import Sequence
-from functools import cached_property
 
 import numpy as np
 
@@ -27,21 +26,20 @@ class GadgetGraph:
         others = np.argsort(row, kind="stable")[: np.isfinite(row).sum()]
         others = others[others != root]
         self.hubs: Indexes = np.concatenate(([root], others))
+        self._places = np.minimum(self.hubs, metric.n)
         self.from_root: Floats = np.concatenate(([0.0], row[others]))
         to_targets = np.vstack((to_target[self.pairs], metric.to_target[:, self.pairs][others]))
         self.to_terminal: Floats = to_targets + from_source[self.pairs]
 
-    @cached_property
-    def between_hubs(self) -> Floats:
-        """Distances from hub to hub, which only levels above 2 need."""
-        rows = np.array([self.metric.row(hub) for hub in self.hubs.tolist()])
-        if self.root < self.metric.n:
-            return rows[:, self.hubs]
-        back_to_root = np.where(self.hubs == self.root, 0.0, np.inf)
-        return np.column_stack((back_to_root, rows[:, self.hubs[1:]]))
-
     def from_hub(self, hub: int) -> Floats:
-        return self.between_hubs[hub] if hub else self.from_root
+        """The distance from `hub` to every hub."""
+        return self.metric.between_nodes[self.hubs[hub], self._places] if hub else self.from_root
+
+    def to_hubs(self, ends: Indexes) -> Floats:
+        """The distance from every hub to each of the hubs `ends`."""
+        distances = self.metric.between_nodes[:, self._places[ends]][self._places]
+        distances[0] = self.from_root[ends]
+        return distances
 
     def _distances_at_root(self) -> tuple[Floats, Floats]:
         metric, root = self.metric, self.root

@@ -1,6 +1,7 @@
-"""The parts of the metric completion that a search needs. The n × n table is never stored."""
+"""The parts of the metric completion that a search needs. Levels 1 and 2 never store the n × n table."""
 
 from collections.abc import Callable
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -32,9 +33,15 @@ class Metric:
         self.problem = problem
         self.n = len(problem.instance.nodes)
         graph = problem.graph
-        sources, targets = ([pair[side] for pair in problem.pairs] for side in (0, 1))
+        sources, targets = [pair.source for pair in problem.pairs], [pair.target for pair in problem.pairs]
         self.from_source = np.ascontiguousarray(self._table(graph.tree_from, sources, checkpoint).T)
         self.to_target = self._table(graph.tree_to, targets, checkpoint).T
+
+    @cached_property
+    def between_nodes(self) -> Floats:
+        """All distances, which only levels above 2 need. A last, infinite row and column stand for a generated root."""
+        table = self.problem.graph.distances_from(range(self.n))[:, : self.n]
+        return np.pad(table, (0, 1), constant_values=np.inf)
 
     def row(self, node: int, limit: float = np.inf) -> Floats:
         """dist(node, ·). Distances above `limit` may be given as infinite."""

@@ -56,7 +56,7 @@ def least_dense(trees: Iterable[Tree]) -> Tree | None:
 def least_dense_count(costs: Floats) -> int:
     """The largest j with the least `costs[j - 1] / j`."""
     densities = costs / np.arange(1, len(costs) + 1)
-    return int(np.flatnonzero(at_most(densities, densities.min()))[-1]) + 1
+    return len(costs) - int(at_most(densities, densities.min())[::-1].argmax())
 
 
 class RecursiveGreedy:
@@ -78,8 +78,18 @@ class RecursiveGreedy:
         return tree
 
     def densities(self) -> tuple[float, ...]:
-        """The priced density at k′ = 1, 2, …"""
-        return tuple(reversed([self.tree(count).density for count in range(self.most, 0, -1)]))
+        """The priced density at k′ = 1, 2, …, in one pass: trees for different k′ start with the same branches."""
+        if self.level == 1:
+            return tuple(self.tree(count).density for count in range(1, self.most + 1))
+        densities = [0.0] * self.most
+        waiting = [(self.terminals, 0.0, 0, self.most)]
+        while waiting:
+            terminals, cost, size, most = waiting.pop()
+            if most and (branch := self._branch(self.level, 0, terminals, most)):
+                densities[size + branch.size - 1] = (cost + branch.cost) / (size + branch.size)
+                waiting.append((branch.missing(terminals), cost + branch.cost, size + branch.size, most - branch.size))
+                waiting.append((terminals, cost, size, branch.size - 1))
+        return tuple(densities)
 
     def best(self, limit: float = np.inf) -> Tree | None:
         """The least dense tree over all k′; None if it is denser than `limit` or there is no terminal."""
@@ -183,7 +193,7 @@ class RecursiveGreedy:
         for _ in range(level - 2):
             users = np.minimum((share <= budget).sum(axis=1), self.most)
             shared = np.flatnonzero(users > 1)
-            edge_share = self.gadget.between_hubs[:, shared] / users[shared]
+            edge_share = self.gadget.to_hubs(shared) / users[shared]
             for column in share.T:
                 self._checkpoint()
                 useful = column[shared] <= budget

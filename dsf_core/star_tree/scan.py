@@ -104,7 +104,7 @@ class RootScanner:
         for place in np.argsort(self._floor[roots], kind="stable"):
             root = int(roots[place])
             if self._floor[root] > leaders.to_beat * SLACK:
-                break
+                continue
             path_cost = float(self._path_cost[root])
             if floors[place] > path_cost * SLACK:
                 leaders.add(Score(path_cost, 1, root))
@@ -114,7 +114,16 @@ class RootScanner:
             score = self._level_two(root, limit)
             self._floor[root] = min(limit, score.density)
             leaders.add(score)
+            if floors[place] == 0 and self._floor[root] > leaders.to_beat * SLACK:
+                self._share_floor(root, self._floor[root] - leaders.to_beat)
         return len(roots)
+
+    def _share_floor(self, root: int, margin: float) -> None:
+        """Bound the roots nearby: a tree of j ≥ 2 pairs moves here for dist(near, root) + dist(root, near)/j a pair."""
+        metric = self._metric
+        inwards = metric.problem.graph.distances_to([root], margin)[0, : metric.n]
+        moved = self._floor[root] / SLACK - inwards - metric.row(root, 2 * margin) / 2
+        np.maximum(self._floor, np.minimum(moved, self._path_cost), out=self._floor)
 
     def _level_two(self, root: int, limit: float) -> Score:
         """The root's score, exact if its density is at most `limit`."""

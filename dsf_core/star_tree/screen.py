@@ -9,7 +9,8 @@ import numpy as np
 from dsf_core.digraph import Floats
 from dsf_core.star_tree.metric import Indexes, Metric
 
-_BATCH_TRIPLES = 200_000
+_BATCH_TRIPLES = 50_000
+_CROWD = 2000
 
 
 class Screen:
@@ -36,7 +37,7 @@ class Screen:
 
         # A root with very many triples is quicker to examine than to bound.
         triples = np.bincount(places, counts, minlength=len(roots))
-        crowded = triples > 2000 + metric.n * np.bincount(places, minlength=len(roots)) / 20
+        crowded = triples > _CROWD + metric.n / 10
         taken = int(np.searchsorted(np.where(crowded, 0, triples).cumsum(), _BATCH_TRIPLES)) + 1
         counts[crowded[places] | (places >= taken)] = 0
 

@@ -27,7 +27,7 @@ class MetricCompletion(Step):
 class RootScore:
     """A root's least priced density, reached at k′ = `count`.
 
-    `by_count[j]` is its density at k′ = j + 1; a folded scan leaves that empty.
+    `by_count[j]` is its density at k′ = j + 1; it is left empty where a long or large run cannot afford it.
     """
 
     root: str

@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from dsf_core.digraph import at_most
 from dsf_core.problem import Problem
@@ -18,21 +19,30 @@ from dsf_core.steps import Step
 
 FULL_SCAN_NODES = 150
 FOLDED_ROOTS = 5
-# What one trace may spend, in the units of `root_work`, on curves of density by k′ that the answer does not need.
-_SCAN_BUDGET = 6e8
-CURVE_BUDGET = 6e8
-# Gadgets list every open pair until a trace holds this many gadget edges, and then only the pairs served.
-_GADGET_EDGE_BUDGET = 40_000
+# What one trace may spend on each kind of detail that the answer does not need: a few seconds, as `root_work` counts.
+DETAIL_WORK = 1.5e8
+_GADGET_EDGES = 40_000
+
+
+@dataclass
+class _Budget:
+    left: float
+
+    def spend(self, amount: float) -> bool:
+        affordable = amount <= self.left
+        self.left -= amount if affordable else 0
+        return affordable
 
 
 class TracedSearch:
-    """Describes each iteration in full while that is affordable, and folds the scans after that."""
+    """Describes each iteration in full while that is affordable; then drops the curves by k′, then folds the scans."""
 
     def __init__(self, search: StarTreeSearch) -> None:
         self._search = search
-        self._scan_budget = _SCAN_BUDGET
-        self._curve_budget = CURVE_BUDGET
-        self._gadget_budget = _GADGET_EDGE_BUDGET
+        self._root_curves = _Budget(DETAIL_WORK)
+        self._root_lists = _Budget(DETAIL_WORK / 3)
+        self._winner_curves = _Budget(DETAIL_WORK)
+        self._gadget_edges = _Budget(_GADGET_EDGES)
 
     def best(self, open_pairs: Sequence[int], need: int, run: Run) -> FoundTree | None:
         """`StarTreeSearch.best`, with its steps recorded if the run is traced."""
@@ -49,28 +59,25 @@ class TracedSearch:
     def _describe(self, open_pairs: Sequence[int], need: int, checkpoint: Checkpoint) -> tuple[FoundTree, list[Step]]:
         problem, level = self._search.problem, self._search.level
         names, nodes = problem.graph.names, len(problem.instance.nodes)
-        curve_work = need * root_work(problem, level)
-        in_full = nodes <= FULL_SCAN_NODES and nodes * curve_work <= self._scan_budget
-        ranking = self._search.rank(open_pairs, need, 1 if in_full else FOLDED_ROOTS, checkpoint)
+        work = root_work(problem, level)
+        with_curves = nodes <= FULL_SCAN_NODES and self._root_curves.spend(nodes * need * work)
+        every_root = with_curves or (nodes <= FULL_SCAN_NODES and self._root_lists.spend(nodes * work))
+        ranking = self._search.rank(open_pairs, need, 1 if every_root else FOLDED_ROOTS, checkpoint)
         found = ranking.winner
-        metric = found.solver.gadget.metric
 
         def solver(root: int) -> RecursiveGreedy:
-            return RecursiveGreedy(GadgetGraph(metric, root, open_pairs), level, need, checkpoint)
+            return RecursiveGreedy(GadgetGraph(found.solver.gadget.metric, root, open_pairs), level, need, checkpoint)
 
-        if in_full:
-            self._scan_budget -= nodes * curve_work
-            scores = [_full_score(solver(root)) for root in ranking.usable]
+        if every_root:
+            scores = [_root_score(solver(root), with_curves) for root in ranking.usable]
         else:
             scores = [RootScore(names[score.root], score.density, score.size, ()) for score in ranking.scores]
-        with_curve = in_full or curve_work <= self._curve_budget
-        self._curve_budget -= curve_work if with_curve else 0
-        self._gadget_budget -= len(open_pairs)
-        shown = open_pairs if self._gadget_budget >= 0 else found.pairs
+        by_count = solver(found.root).densities() if with_curves or self._winner_curves.spend(need * work) else ()
+        shown = open_pairs if self._gadget_edges.spend(len(open_pairs)) else found.pairs
         return found, [
             RootScan(level, len(ranking.usable), tuple(scores), names[found.root]),
             gadget_step(found.solver.gadget, shown, omitted=len(open_pairs) - len(shown)),
-            *tree_steps(found, solver(found.root).densities() if with_curve else ()),
+            *tree_steps(found, by_count),
         ]
 
 
@@ -112,11 +119,11 @@ def metric_edge(problem: Problem, source: int, target: int) -> MetricEdge:
     return MetricEdge(path[0], path[-1], math.fsum(graph.costs[arcs]), path)
 
 
-def _full_score(solver: RecursiveGreedy) -> RootScore:
+def _root_score(solver: RecursiveGreedy, with_curve: bool) -> RootScore:
     tree = solver.best()
     assert tree is not None, "only roots that serve a pair are scored"
     name = solver.gadget.metric.problem.graph.names[solver.gadget.root]
-    return RootScore(name, tree.density, tree.size, solver.densities())
+    return RootScore(name, tree.density, tree.size, solver.densities() if with_curve else ())
 
 
 def _terminal_names(problem: Problem) -> list[str]:

@@ -7,9 +7,11 @@ from dsf_core.problem import Problem
 from dsf_core.text import count
 
 MAX_LEVEL = 12
-# Each of the three node × pair tables of distances then takes 200 MB.
+# The node × pair tables then take 700 MB together.
 MAX_TABLE_CELLS = 25_000_000
 _MAX_WORK = 2e11
+# Levels above 2 store all distances.
+_MAX_DEEP_NODES = 2000
 
 
 def root_work(problem: Problem, level: int) -> float:
@@ -25,8 +27,8 @@ def root_work(problem: Problem, level: int) -> float:
 def highest_level(problem: Problem) -> int:
     """The deepest recursion that is worth starting on this problem."""
     nodes, iterations = len(problem.instance.nodes), math.sqrt(max(1, problem.need))
-    level = 2
-    while level < MAX_LEVEL and nodes * iterations * root_work(problem, level + 1) <= _MAX_WORK:
+    level, deepest = 2, MAX_LEVEL if nodes <= _MAX_DEEP_NODES else 2
+    while level < deepest and nodes * iterations * root_work(problem, level + 1) <= _MAX_WORK:
         level += 1
     return level
 
