@@ -1,1 +1,5 @@
-"""Streamlit entry point."""
+"""Streamlit's entry point: `streamlit run app.py`, or `dsf app`."""
+
+from pages.widgets.navigation import run_app
+
+run_app()

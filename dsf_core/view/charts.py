@@ -1,0 +1,137 @@
+"""Plotly figures for the player, as plain JSON. Colours are names from the palette, resolved by theme."""
+
+import math
+from collections.abc import Sequence
+from html import escape
+from typing import Any, NamedTuple
+
+from dsf_core.text import number
+from dsf_core.view.frames import Figure
+
+_MOST_BARS = 30
+_MOST_BARS_WITH_VALUES = 12
+_MOST_BARS_WITH_WRAPPED_TICKS = 6
+_LONGEST_TICK = 22
+
+
+class Bar(NamedTuple):
+    """A `value` of None leaves the bar's place empty. `hatched` backs up the colour with a pattern."""
+
+    label: str
+    value: float | None
+    colour: str = "grey"
+    hatched: bool = False
+
+
+class Rule(NamedTuple):
+    """A labelled line across the chart."""
+
+    value: float
+    label: str
+
+
+class Series(NamedTuple):
+    label: str
+    x: Sequence[float]
+    y: Sequence[float]
+    colour: str = "grey"
+    dash: str = "solid"
+
+
+def plain(text: str) -> str:
+    """Plotly reads some HTML in its labels; this keeps a name as typed."""
+    return escape(text, quote=False)
+
+
+def bar_chart(title: str, bars: Sequence[Bar], *, current: int | None = None, rule: Rule | None = None) -> Figure:
+    """Bars in the order given, with the `current` one outlined. A long row is cut to the part around it."""
+    first = max(0, min((current or 0) - _MOST_BARS // 2, len(bars) - _MOST_BARS))
+    shown = bars[first : first + _MOST_BARS]
+    if len(shown) < len(bars):
+        title += f" ({len(shown)} of {len(bars):,})"
+    values = [_finite(bar.value) for bar in shown]
+    texts = ["" if value is None else number(value, 3) for value in values]
+    trace = {
+        "type": "bar",
+        "y": values,
+        "text": texts if len(shown) <= _MOST_BARS_WITH_VALUES else [],
+        "textposition": "outside",
+        "cliponaxis": False,
+        "hovertext": [f"{plain(bar.label)}: {text}" for bar, text in zip(shown, texts, strict=True)],
+        "hoverinfo": "text",
+        "marker": {
+            "color": [bar.colour for bar in shown],
+            "pattern": {"shape": ["/" if bar.hatched else "" for bar in shown]},
+            "line": {"color": "ink", "width": [2.5 * (first + place == current) for place in range(len(shown))]},
+        },
+    }
+    top = max([value for value in values if value] + ([rule.value] if rule else []), default=0) or 1
+    ticks = [plain(_shortened(bar.label)) for bar in shown]
+    if len(shown) <= _MOST_BARS_WITH_WRAPPED_TICKS:
+        ticks = [tick.replace(", ", ",<br>").replace(" → ", " →<br>").replace(". ", ".<br>") for tick in ticks]
+    x_axis = {"tickvals": list(range(len(shown))), "ticktext": ticks, "range": [-0.6, len(shown) - 0.4]}
+    return _figure(title, [trace], x_axis, {"range": [0, top * 1.18]}, rule)
+
+
+def line_chart(title: str, x_title: str, series: Sequence[Series], *, rule: Rule | None = None) -> Figure:
+    """Lines over a whole-numbered x axis. The last point of each is drawn larger: it is the present."""
+    traces = [
+        {
+            "type": "scatter",
+            "mode": "lines+markers",
+            "name": plain(line.label),
+            "x": list(line.x),
+            "y": [_finite(value) for value in line.y],
+            "cliponaxis": False,
+            "line": {"color": line.colour, "dash": line.dash},
+            "marker": {"color": line.colour, "size": [6] * (len(line.x) - 1) + [12]},
+        }
+        for line in series
+    ]
+    widest = max((value for line in series for value in line.x), default=1)
+    x_axis = {"title": {"text": x_title}, "dtick": max(1, math.ceil(widest / 8))}
+    figure = _figure(title, traces, x_axis, {"rangemode": "tozero"}, rule)
+    figure["layout"]["showlegend"] = len(series) > 1
+    return figure
+
+
+def heatmap(title: str, x_title: str, labels: Sequence[str], rows: Sequence[Sequence[float]]) -> Figure:
+    """One labelled row of values each, for x = 1, 2, …. The lower a value, the stronger its colour."""
+    width = max(map(len, rows))
+    cells = [[_finite(value) for value in row] + [None] * (width - len(row)) for row in rows]
+    trace = {
+        "type": "heatmap",
+        "x": list(range(1, width + 1)),
+        "z": cells,
+        "text": [["" if value is None else number(value, 3) for value in row] for row in cells],
+        "texttemplate": "%{text}" if width <= 8 else "",
+        "hoverinfo": "text",
+        "colorscale": [[0, "orange/0.65"], [1, "orange/0.06"]],
+        "showscale": width > 8,
+        "xgap": 2,
+        "ygap": 2,
+    }
+    ticks = [plain(_shortened(label)) for label in labels]
+    y_axis = {"tickvals": list(range(len(rows))), "ticktext": ticks, "autorange": "reversed", "showgrid": False}
+    return _figure(title, [trace], {"title": {"text": x_title}, "dtick": math.ceil(width / 10)}, y_axis, None)
+
+
+def _figure(
+    title: str, traces: list[dict[str, Any]], x_axis: dict[str, Any], y_axis: dict[str, Any], rule: Rule | None
+) -> Figure:
+    layout = {"title": {"text": plain(title)}, "xaxis": x_axis, "yaxis": y_axis, "showlegend": False}
+    if rule:
+        across = {"xref": "paper", "x0": 0, "x1": 1, "y0": rule.value, "y1": rule.value}
+        layout["shapes"] = [{"type": "line", **across, "line": {"color": "ink", "dash": "dash", "width": 1.5}}]
+        beside = {"xref": "paper", "x": 1, "xanchor": "left", "y": rule.value, "showarrow": False}
+        layout["annotations"] = [{"text": plain(rule.label), **beside}]
+        layout["margin"] = {"r": 10 + 7 * len(rule.label)}
+    return {"data": traces, "layout": layout}
+
+
+def _finite(value: float | None) -> float | None:
+    return value if value is not None and math.isfinite(value) else None
+
+
+def _shortened(label: str) -> str:
+    return label if len(label) <= _LONGEST_TICK else label[: _LONGEST_TICK - 1] + "…"

@@ -1,0 +1,174 @@
+"""Frames for the parameters, and for telling good pairs from bad ones."""
+
+from collections.abc import Iterator, Sequence
+
+from dsf_core.sublinear.steps import Classify, Parameters
+from dsf_core.text import count, number, pair_text, pairs_text
+from dsf_core.view.charts import Bar, Rule, bar_chart
+from dsf_core.view.frames import Figure, Frame, Layer, Option, Picture, Question, Table
+from dsf_core.view.narrate.story import MOST_IN_A_SCAN, Story, elements_layer, ends, scan_label, tells, verb
+
+PHASE = "Good and bad pairs"
+_MOST_PAIRS_UNFOLDED = 8
+_FORMULAS = {"nodes": ("n^(2/5)", "τ / α²"), "edges": ("m^(2/3)", "τ / α")}
+_MODE_NOTES = {
+    "paper": "",
+    "classroom": (
+        "Classroom setting: α and ℓ are chosen to show every phase. The answer is feasible; the ratio is not proved."
+    ),
+    "custom": "Custom setting: the answer is feasible, but the paper's ratio is not proved for these values.",
+}
+
+
+def element_noun(parameters: Parameters) -> str:
+    return parameters.variant.removesuffix("s")
+
+
+@tells(Parameters)
+def _parameters(steps: Sequence[Parameters], story: Story) -> Iterator[Frame]:
+    (step,) = steps
+    noun = element_noun(step)
+    alpha_formula, ell_formula = _FORMULAS[step.variant] if step.mode == "paper" else (step.mode, step.mode)
+    rows = [
+        ["n, m", "nodes, edges", f"{step.n:,}, {step.m:,}"],
+        ["τ", "the guess", number(step.tau)],
+        ["α", alpha_formula, number(step.alpha)],
+        ["ℓ", ell_formula, number(step.ell)],
+        ["p", "custom" if story.solution.options.p is not None else "2 ln k / α, at most 1", number(step.p, 3)],
+    ]
+    yield Frame(
+        PHASE,
+        f"Set the parameters ({noun} variant)",
+        f"With τ = {number(step.tau)}, a path is short if it costs at most ℓ = {number(step.ell)}. A pair is good "
+        f"if at least α = {number(step.alpha)} {noun}s lie on cheap ways from its source to its target.",
+        Picture(ends(story.open_pairs), fade=False),
+        line=story.line("guess"),
+        statement=f"parameters-{step.variant}",
+        note=_MODE_NOTES[step.mode],
+        table=Table("Parameters", ["Symbol", "From", "Value"], rows),
+    )
+
+
+@tells(Classify)
+def _classify(steps: Sequence[Classify], story: Story) -> Iterator[Frame]:
+    listed = [place for place, step in enumerate(steps) if step.listed]
+    if len(steps) <= _MOST_PAIRS_UNFOLDED:
+        yield from (_pair_frame(steps, place, story, known=range(place + 1)) for place in listed)
+        inside = []
+    else:
+        # One example of each kind comes first; the others fold into the summary.
+        examples = sorted({steps[place].good: place for place in reversed(listed)}.values())
+        yield from (_pair_frame(steps, at, story, known=examples[: seen + 1]) for seen, at in enumerate(examples))
+        inside = [_pair_frame(steps, place, story, known=range(len(steps))) for place in listed[:MOST_IN_A_SCAN]]
+    yield _summary(steps, story, inside)
+    if not any(step.good for step in steps):
+        yield _no_good_pairs(steps, story)
+
+
+def _pair_frame(steps: Sequence[Classify], place: int, story: Story, known: Sequence[int]) -> Frame:
+    step, parameters = steps[place], story.last(Parameters)
+    name, ell, alpha = pair_text(step.pair), number(parameters.ell), number(parameters.alpha)
+    lie = f"{count(step.size, element_noun(parameters))} {verb(step.size, 'lies', 'lie')}"
+    if parameters.variant == "nodes":
+        rule, finding = f"nodes within ℓ = {ell} of both ends", f"{lie} within ℓ = {ell} of both ends"
+    else:
+        rule, finding = f"edges on paths of cost at most ℓ = {ell}", f"{lie} on its paths of cost at most ℓ = {ell}"
+    if step.good:
+        reason = f"{name} is good: {finding}, and α is {alpha}."
+        consequence = f"A random sample is likely to hit one of those {element_noun(parameters)}s."
+    else:
+        reason = f"{name} is bad: {finding}, fewer than α = {alpha}."
+        consequence = "Its cheap routes are few, which is what rounding will need."
+    if step.distance > parameters.ell:
+        consequence = f"Its shortest path costs {number(step.distance)}, so it has no short path"
+        consequence += "; each leg is limited on its own." if step.size else "."
+    balls = [Layer("near-source", nodes=step.near_source), Layer("near-target", nodes=step.near_target)]
+    question = Question(
+        "one",
+        f"Is {name} good or bad? Count the {rule}, and compare with α = {alpha}.",
+        Picture([*balls, *ends([step.pair])], fade=False),
+        f"|U| = {step.size}, and α = {alpha}.",
+        [Option("Good", step.good), Option("Bad", not step.good)],
+    )
+    return Frame(
+        PHASE,
+        f"Is {name} good?",
+        f"{reason} {consequence}",
+        Picture([elements_layer("member", step.members), *balls, *ends([step.pair])]),
+        line=story.line("classify"),
+        statement=f"classify-{parameters.variant}",
+        chart=_sizes_chart(steps, parameters, known, place),
+        table=_sizes_table(steps, known, place),
+        question=question,
+    )
+
+
+def _summary(steps: Sequence[Classify], story: Story, inside: Sequence[Frame]) -> Frame:
+    parameters = story.last(Parameters)
+    good = [step for step in steps if step.good]
+    bad = len(steps) - len(good)
+    if not good:
+        caption = (
+            f"No pair is good: the largest U has {count(max(step.size for step in steps), element_noun(parameters))}, "
+            f"and α is {number(parameters.alpha)}. All are left to the greedy loop."
+        )
+    elif not bad:
+        caption = f"Every pair is good, as even the smallest U has {min(step.size for step in steps)} members. "
+        caption += "A random sample will serve them all, and leave nothing for the LP."
+    else:
+        caption = (
+            f"{pairs_text((step.pair for step in good), 3)} {verb(len(good), 'is', 'are')} good, and will be routed "
+            f"through a random sample. The {count(bad, 'bad pair')} {verb(bad, 'is', 'are')} left to the greedy loop."
+        )
+    members = list(dict.fromkeys(member for step in good for member in step.members))
+    return Frame(
+        PHASE,
+        f"{len(good):,} good, {bad:,} bad",
+        caption,
+        Picture([elements_layer("member", members, "in a good pair's U"), *ends(story.open_pairs)], fade=bool(good)),
+        line=story.line("classify"),
+        statement=f"classify-{parameters.variant}",
+        chart=_sizes_chart(steps, parameters, range(len(steps))),
+        table=_sizes_table(steps, range(len(steps))),
+        inside=inside,
+        inside_label=scan_label(len(inside), len(steps), "pair"),
+    )
+
+
+def _no_good_pairs(steps: Sequence[Classify], story: Story) -> Frame:
+    parameters = story.last(Parameters)
+    return Frame(
+        "Junction set",
+        "No junction set is needed",
+        f"R serves only good pairs, and there are none. With ℓ = {number(parameters.ell)}, no U has more than "(
+            f"{count(max(step.size for step in steps), element_noun(parameters))}, "
+            f"short of α = {number(parameters.alpha)}."
+        ),
+        Picture(ends(story.open_pairs), fade=False),
+        line=story.line("draw"),
+        statement=f"junction-set-{parameters.variant}",
+        note="The paper's parameters are made for huge graphs." if parameters.mode == "paper" else "",
+        chart=_sizes_chart(steps, parameters, range(len(steps))),
+        kind="junction_set",
+    )
+
+
+def _sizes_chart(
+    steps: Sequence[Classify], parameters: Parameters, known: Sequence[int], current: int | None = None
+) -> Figure:
+    bars = [
+        Bar(pair_text(step.pair), step.size if place in known else None, "yellow", hatched=not step.good)
+        for place, step in enumerate(steps)
+    ]
+    rule = Rule(parameters.alpha, f"α = {number(parameters.alpha, 3)}")
+    return bar_chart("Size of each pair's U; good pairs reach α", bars, current=current, rule=rule)
+
+
+def _sizes_table(steps: Sequence[Classify], known: Sequence[int], current: int | None = None) -> Table:
+    rows = [
+        [pair_text(step.pair), number(step.distance), str(step.size), "good" if step.good else "bad"]
+        if place in known
+        else [pair_text(step.pair), number(step.distance), "", ""]
+        for place, step in enumerate(steps)
+    ]
+    return Table("Good and bad pairs", ["Pair", "Distance", "|U|", "Verdict"], rows, current)

@@ -1,0 +1,128 @@
+"""Frames for `best` and `exact`, which go beyond the paper."""
+
+from collections.abc import Iterator, Sequence
+
+from dsf_core.reference.steps import Improve, LowerBound, Milp, Prune, Starts
+from dsf_core.text import count, number, pairs_text
+from dsf_core.view.charts import Bar, Series, bar_chart, line_chart
+from dsf_core.view.frames import Frame, Layer, Picture
+from dsf_core.view.narrate.story import Story, tells, verb
+
+_BEYOND = "Beyond the paper."
+_START_NAMES = {"routing": "one by one", "shortest-paths": "shortest paths", "dual-ascent": "dual ascent"}
+
+
+def _answer_so_far(story: Story) -> Layer:
+    step = story.last(Improve) if Improve in story.latest else story.last(Prune)
+    return Layer("bought", edges=step.edges, label="the answer so far")
+
+
+@tells(Starts)
+def _starts(steps: Sequence[Starts], story: Story) -> Iterator[Frame]:
+    (step,) = steps
+    names = [_START_NAMES.get(start.name, start.name) for start in step.answers]
+    bars = [Bar(name, start.cost, "orange") for name, start in zip(names, step.answers, strict=True)]
+
+    def frame(place: int, caption: str, inside: Sequence[Frame] = ()) -> Frame:
+        return Frame(
+            "Starting answers",
+            f"Start from {names[place]}" if inside else f"A starting answer: {names[place]}",
+            caption,
+            Picture([Layer("candidate", edges=step.answers[place].edges, label="starting answer"), *story.backdrop()]),
+            line=story.line("start"),
+            note=_BEYOND,
+            chart=bar_chart("Cost of each starting answer", bars, current=place),
+            inside=inside,
+            inside_label=f"Open {count(len(inside), 'starting answer')}",
+        )
+
+    each = [
+        frame(place, f"This answer buys {count(len(start.edges), 'edge')} for {number(start.cost)}.")
+        for place, start in enumerate(step.answers)
+    ]
+    yield frame(
+        step.kept,
+        f"Of {count(len(each), 'quick answer')}, this one costs {number(step.answers[step.kept].cost)}, and none is "
+        "cheaper once unneeded edges are dropped.",
+        each,
+    )
+
+
+@tells(Prune)
+def _prune(steps: Sequence[Prune], story: Story) -> Iterator[Frame]:
+    (step,) = steps
+    caption = f"Every edge is needed by some pair, so the cost stays {number(step.cost_after)}."
+    if step.removed:
+        caption = (
+            f"Enough pairs stay connected without {count(len(step.removed), 'edge')}, so the cost goes from "
+            f"{number(step.cost_before)} to {number(step.cost_after)}."
+        )
+    layers = [_answer_so_far(story), Layer("unused", edges=step.removed, label="dropped"), *story.backdrop()]
+    yield Frame("Improve", "Drop unneeded edges", caption, Picture(layers), line=story.line("prune"), note=_BEYOND)
+
+
+@tells(Improve)
+def _improve(steps: Sequence[Improve], story: Story) -> Iterator[Frame]:
+    costs = [steps[0].cost_before, *(step.cost_after for step in steps)]
+    for place, step in enumerate(steps, start=1):
+        layers = [
+            Layer("earlier", edges=step.edges, label="kept"),
+            Layer("unused", edges=step.removed, label="dropped"),
+            Layer("bought", edges=step.added, label="added"),
+            *story.backdrop(step.rerouted),
+        ]
+        rerouted = f", rerouting {pairs_text(step.rerouted, 3)}" if step.rerouted else ""
+        progress = Series("cost", range(place + 1), costs[: place + 1], "green")
+        yield Frame(
+            "Improve",
+            f"Local search saves {number(step.cost_before - step.cost_after)}",
+            f"{count(len(step.removed), 'edge')} {verb(len(step.removed), 'goes', 'go')} and {len(step.added)} "
+            f"{verb(len(step.added), 'comes', 'come')} in{rerouted}. The cost falls from {number(step.cost_before)} "
+            f"to {number(step.cost_after)}.",
+            Picture(layers),
+            line=story.line("move"),
+            note=f"{_BEYOND} {step.moves} improvements are shown as one." if step.moves > 1 else _BEYOND,
+            chart=line_chart("Cost of the best answer so far", "improvements", [progress]),
+        )
+
+
+@tells(LowerBound)
+def _lower_bound(steps: Sequence[LowerBound], story: Story) -> Iterator[Frame]:
+    (step,) = steps
+    verdict = "This answer meets that bound, so it is optimal."
+    if not step.optimal:
+        verdict = f"This one costs {number(step.cost)}, so the optimum lies between the two."
+    bars = [Bar("lower bound", step.value, "grey", hatched=True), Bar("this answer", step.cost, "green")]
+    yield Frame(
+        "Bound",
+        "How much better could it be?",
+        f"By {step.method}, no answer costs less than {number(step.value)}. {verdict}",
+        Picture([_answer_so_far(story), *story.backdrop()]),
+        line=story.line("bound"),
+        note=_BEYOND,
+        chart=bar_chart("The optimum lies between these", bars),
+    )
+
+
+@tells(Milp)
+def _milp(steps: Sequence[Milp], story: Story) -> Iterator[Frame]:
+    (step,) = steps
+    outcomes = {
+        "optimal": f"It proves that the optimum is {number(step.cost_after)}.",
+        "time-limit": (
+            f"Time runs out with the optimum between {number(step.lower_bound)} and {number(step.cost_after)}."
+        ),
+        "failed": (
+            f"The solver fails, which leaves the optimum between {number(step.lower_bound)} and "
+            f"{number(step.cost_after)}."
+        ),
+    }
+    yield Frame(
+        "Bound",
+        "Close the gap",
+        f"An integer program of {count(step.variables, 'variable')} looks for an answer below "
+        f"{number(step.cost_before)}. {outcomes[step.status]}",
+        Picture([Layer("bought", edges=step.edges, label="the answer so far"), *story.backdrop()]),
+        line=story.line("milp"),
+        note=_BEYOND,
+    )

@@ -1,0 +1,64 @@
+"""Frames for the junction tree of Lemma 3.3."""
+
+from collections.abc import Iterator, Sequence
+
+from dsf_core.sublinear.steps import JunctionLp, JunctionTree
+from dsf_core.text import count, number, pair_text, pairs_text
+from dsf_core.view.charts import Bar, bar_chart
+from dsf_core.view.frames import Frame, Layer, Picture, Table
+from dsf_core.view.narrate.story import Story, density_text, tells
+
+PHASE = "Junction tree"
+_MOST_ROOTS_CHARTED = 10
+_METHOD_NOTES = {
+    "lp": "The paper only cites this step. Ours is a reconstruction, after Chekuri, Even, Gupta and Segev.",
+    "exact": "This is the junction tree of least density, found by an integer program. The paper only approximates it.",
+    "star-tree": "A star-tree stands in for the paper's junction tree, and can be much worse (see Figure 2).",
+}
+
+
+@tells(JunctionLp)
+def _junction_lp(steps: Sequence[JunctionLp], story: Story) -> Iterator[Frame]:
+    (step,) = steps
+    roots = sorted(step.roots, key=lambda root: (root.root != step.root, root.value))[:_MOST_ROOTS_CHARTED]
+    bars = [Bar(root.root, root.value, "purple" if root.solved else "grey", hatched=not root.solved) for root in roots]
+    bounds = "; hatched bars are lower bounds" if any(not root.solved for root in roots) else ""
+    rows = [[pair_text(y.pair), number(y.value, 3), "yes" if y.pair in step.bucket else ""] for y in step.y]
+    notes = {root.root: f"{'' if root.solved else '≥ '}{number(root.value, 3)}" for root in roots}
+    yield Frame(
+        PHASE,
+        "Look for a junction",
+        f"The rival offer leads several pairs through one root. A second LP estimates the density at each root, and "
+        f"{step.root} is chosen with {number(step.value)}; its heaviest group of similar shares has "
+        f"{count(len(step.bucket), 'pair')}.",
+        Picture([*story.backdrop(), Layer("junction", nodes=[step.root])], notes=notes, fade=False),
+        line=story.line("junction"),
+        statement="junction-tree",
+        note=f"Numbers by the nodes are the LP's estimates, for trees of height {step.level}.",
+        chart=bar_chart(f"Estimated density at the best roots{bounds}", bars, current=0),
+        table=Table(f"Shares at {step.root}", ["Pair", "Share", "In the group"], rows),
+    )
+
+
+@tells(JunctionTree)
+def _junction_tree(steps: Sequence[JunctionTree], story: Story) -> Iterator[Frame]:
+    (step,) = steps
+    counted = min(len(step.connects), story.need)
+    origin = "Rounding that LP at random gives paths" if step.method == "lp" else "The offer consists of paths"
+    layers = [
+        *story.backdrop(step.connects),
+        Layer("candidate", arcs=[*step.in_arcs, *step.out_arcs], label="junction tree"),
+        Layer("junction", nodes=[step.root]),
+    ]
+    yield Frame(
+        PHASE,
+        f"A {'star-tree' if step.method == 'star-tree' else 'junction tree'} at {step.root}",
+        f"{origin} into and out of {step.root}. They cost {number(step.cost)} and connect "
+        f"{pairs_text(step.connects, 2) if len(step.connects) <= 2 else count(len(step.connects), 'pair')}: "
+        f"{density_text(step.cost, counted)}.",
+        Picture(layers),
+        line=story.line("junction"),
+        statement="junction-tree",
+        note=step.substitute or _METHOD_NOTES[step.method],
+        table=Table("Pairs that it connects", ["Pair"], [[pair_text(pair)] for pair in step.connects]),
+    )

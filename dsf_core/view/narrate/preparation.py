@@ -1,0 +1,184 @@
+"""Frames for the problem and the reductions."""
+
+from collections.abc import Iterator, Sequence
+
+from dsf_core.star_tree.steps import MetricCompletion
+from dsf_core.steps import Copies, GroupReduction, NewNode, Prepare
+from dsf_core.sublinear.steps import TauGuesses
+from dsf_core.text import count, listing, number, pair_text, pairs_text
+from dsf_core.view.charts import Bar, bar_chart
+from dsf_core.view.frames import Frame, Layer, Link, Picture, Table
+from dsf_core.view.narrate.story import MOST_IN_A_SCAN, Story, ends, path_text, scan_label, tells, wishes
+
+PHASE = "Reductions"
+_MOST_DISTANCES_LISTED = 200
+_PAPER_ALGORITHMS = ("star-tree", "sublinear")
+
+
+@tells(Prepare)
+def _problem(steps: Sequence[Prepare], story: Story) -> Iterator[Frame]:
+    (step,) = steps
+    demands = story.solution.instance.demands
+    if step.k < len(demands):
+        wanted = f"any k = {step.k} of the {count(len(demands), 'pair')} get"
+    else:
+        wanted = "the pair gets" if len(demands) == 1 else f"all {len(demands):,} pairs get"
+    notes = [
+        f"Connected from the start: {pairs_text(step.trivial)}." if step.trivial else "",
+        f"Left out, as no path exists: {pairs_text(step.unreachable)}." if step.unreachable else "",
+    ]
+    distances = {
+        pair: number(story.problem.distance(index)) for index, pair in enumerate(step.pairs[:_MOST_DISTANCES_LISTED])
+    }
+    distances |= dict.fromkeys(step.trivial, "0") | dict.fromkeys(step.unreachable, "no path")
+    yield Frame(
+        "Problem",
+        "The problem",
+        f"Buy edges, as cheaply as possible, so that {wanted} a path from source to target. "
+        "An edge is paid once, however many pairs use it.",
+        Picture(ends(demands), wishes(demands), fade=False),
+        line=story.line("input"),
+        statement="problem",
+        note=" ".join(filter(None, notes)),
+        table=Table("The pairs", ["Pair", "Cost alone"], [[pair_text(p), distances.get(p, "")] for p in demands]),
+    )
+
+
+@tells(GroupReduction)
+def _group_reduction(steps: Sequence[GroupReduction], story: Story) -> Iterator[Frame]:
+    (step,) = steps
+    if story.solution.algorithm not in _PAPER_ALGORITHMS or not step.nodes:
+        return
+    instance = story.solution.instance
+    if step.doubled:
+        arcs = [arc for source, target, _ in instance.edges for arc in ((source, target), (target, source))]
+        yield Frame(
+            PHASE,
+            "From undirected to directed",
+            f"Each of the {count(len(instance.edges), 'edge')} becomes two opposite arcs of the same cost, so that "
+            "an algorithm for directed graphs applies. The answer still pays once for an edge used both ways.",
+            Picture([Layer("shown", arcs=arcs), *ends(story.open_pairs)], fade=False),
+            line=story.line("copy"),
+            statement="corollary-1-1",
+        )
+    source, target = step.nodes[:2]
+    yield Frame(
+        PHASE,
+        "A new source and target for each pair",
+        f"{source.name} leads to {listing(source.originals)} for free, and {target.name} is reached from "
+        f"{listing(target.originals)} for free. A path from {source.name} to {target.name} therefore connects "
+        f"{pair_text(story.open_pairs[0])}, at the same cost.",
+        Picture([*ends(story.open_pairs), _new_nodes_layer(step.nodes)], fade=False),
+        line=story.line("copy"),
+        statement="corollary-1-1",
+        note="Nothing enters a new source or leaves a new target, so Reduction 2 is done as well.",
+        table=_new_nodes_table(step.nodes),
+    )
+
+
+@tells(Copies)
+def _copies(steps: Sequence[Copies], story: Story) -> Iterator[Frame]:
+    (step,) = steps
+    if story.solution.algorithm not in _PAPER_ALGORITHMS or GroupReduction in story.latest or not story.need:
+        return
+    size = f"n = {step.n:,} nodes and m = {step.m:,} edges"
+    caption = f"No edge enters a source and none leaves a target, so nothing needs a copy. The graph keeps its {size}."
+    if step.nodes:
+        copy = step.nodes[0]
+        fault = "enters the source" if copy.side == "source" else "leaves the target"
+        caption = (
+            f"An edge {fault} {copy.originals[0]}, which the proofs do not allow, so a copy {copy.name} takes over "
+            f"that role, joined at cost 0. With {count(len(step.nodes), 'copy', 'copies')} the graph has {size}."
+        )
+    yield Frame(
+        PHASE,
+        "Reduction 2: clean sources and targets",
+        caption,
+        Picture([*ends(story.open_pairs), _new_nodes_layer(step.nodes)], fade=bool(step.nodes)),
+        line=story.line("copy"),
+        statement="reduction-2",
+        note="The paper copies every node; we copy only where needed, and draw a copy only when a step uses it.",
+        table=_new_nodes_table(step.nodes) if step.nodes else None,
+    )
+
+
+def _new_nodes_layer(nodes: Sequence[NewNode]) -> Layer:
+    arcs = [
+        (node.name, original) if node.side == "source" else (original, node.name)
+        for node in nodes
+        for original in node.originals
+    ]
+    return Layer("generated", nodes=[node.name for node in nodes], arcs=arcs)
+
+
+def _new_nodes_table(nodes: Sequence[NewNode]) -> Table:
+    rows = [[node.name, node.side, listing(node.originals)] for node in nodes]
+    return Table("New nodes", ["Node", "Role", "Stands for"], rows)
+
+
+@tells(TauGuesses)
+def _guesses(steps: Sequence[TauGuesses], story: Story) -> Iterator[Frame]:
+    (step,) = steps
+    chosen = next(place for place, guess in enumerate(step.guesses) if guess.tau == step.chosen)
+    tried = listing(number(guess.tau) for guess in step.guesses)
+    if step.given:
+        outcome = f"Here τ = {number(step.chosen)} was set by hand."
+    elif len(step.guesses) == 1:
+        outcome = f"So the only guess needed is τ = {tried}."
+    else:
+        outcome = f"So τ = {tried} are tried, and we follow τ = {number(step.chosen)}, which no other guess beats."
+    farthest = max(range(len(story.problem.pairs)), key=story.problem.distance)
+    pair = story.problem.pairs[farthest].demand
+    path = Layer("path", arcs=story.shortest_path(*story.reduced_ends(pair)), label="the dearest pair's shortest path")
+    bars = [Bar(f"τ = {number(guess.tau)}", guess.cost, "green") for guess in step.guesses]
+    yield Frame(
+        PHASE,
+        "Reduction 1: guess the optimum",
+        f"The optimum is at least {number(step.lower)}, the cost of {pair_text(pair)} alone, and at most "
+        f"{number(step.upper)}, the cost of all shortest paths together. {outcome}",
+        Picture([path, *ends([pair])]),
+        line=story.line("guess"),
+        statement="reduction-1",
+        note="The paper tries 1, 2, 4, … up to the whole graph's cost. Bounds save guesses, and allow costs below 1.",
+        chart=bar_chart("Cost of the final answer for each guess", bars, current=chosen),
+    )
+
+
+@tells(MetricCompletion)
+def _metric_completion(_: Sequence[MetricCompletion], story: Story) -> Iterator[Frame]:
+    shown = [story.reduced_ends(pair) for pair in story.open_pairs[:MOST_IN_A_SCAN]]
+    frames = [metric_edge_frame(story, *edge) for edge in shown]
+    longest = max(shown, key=lambda edge: len(story.shortest_path(*edge)))
+    label = scan_label(len(frames), len(story.open_pairs), "pair")
+    yield metric_edge_frame(story, *longest, inside=frames if len(frames) > 1 else (), inside_label=label)
+
+
+def metric_edge_frame(
+    story: Story, source: str, target: str, inside: Sequence[Frame] = (), inside_label: str = ""
+) -> Frame:
+    """One edge of the metric completion, with the path behind it; or the reason that there is none."""
+    graph = story.problem.graph
+    distance = float(graph.tree_from(graph.node_index[source]).distance[graph.node_index[target]])
+    layers = [Layer("source", nodes=[source], label="from"), Layer("target", nodes=[target], label="to")]
+    caption = f"No path leads from {source} to {target}, so the metric completion has no edge {source} → {target}."
+    if distance < float("inf"):
+        arcs = story.shortest_path(source, target)
+        layers += [
+            Layer("path", arcs=arcs, label="the shortest path behind it"),
+            Layer("metric", links=[Link(source, target, number(distance))]),
+        ]
+        caption = (
+            f"Any shortest path may now be used as a single metric edge. {source} → {target} costs "
+            f"{number(distance)}, and stands for {path_text([source, *(head for _, head in arcs)])}."
+        )
+    return Frame(
+        PHASE,
+        "Reduction 3: the metric completion",
+        caption,
+        Picture(layers),
+        line="star-tree.metric",
+        statement="reduction-3",
+        note="Only the star-tree algorithm uses this. A metric edge is turned back into its path when it is bought.",
+        inside=inside,
+        inside_label=inside_label,
+    )

@@ -1,0 +1,163 @@
+"""Frames for the greedy loop that every algorithm shares: iterations, choices, purchases and the answer."""
+
+from collections.abc import Iterator, Sequence
+from itertools import accumulate
+
+from dsf_core.digraph import at_most
+from dsf_core.steps import Answer, Buy, Choose, Fallback, Iteration, Offer
+from dsf_core.text import count, number, pair_text, pairs_text
+from dsf_core.view.charts import Bar, Series, bar_chart, line_chart
+from dsf_core.view.frames import Figure, Frame, Layer, Option, Picture, Question, Table
+from dsf_core.view.narrate.story import Story, density_text, ends, tells, verb, wishes
+
+_SOURCES = {
+    "good-pairs": "good pairs' routes",
+    "lp": "rounded LP",
+    "junction-tree": "junction tree",
+    "star-tree": "star-tree",
+    "shortest-paths": "shortest path",
+}
+_GUARANTEES = {"star-tree": "theorem-1-2", "sublinear": "theorem-1-1"}
+
+
+def _phase(story: Story, otherwise: str) -> str:
+    return f"Star-tree {story.iteration}" if story.solution.algorithm == "star-tree" else otherwise
+
+
+@tells(Iteration)
+def _iteration(steps: Sequence[Iteration], story: Story) -> Iterator[Frame]:
+    (step,) = steps
+    if step.need < len(step.pairs):
+        state = f"{step.need:,} more of the {count(len(step.pairs), 'open pair')} must be connected."
+    else:
+        state = f"{count(step.need, 'pair')} {verb(step.need, 'is', 'are')} still open."
+    if story.solution.algorithm == "sublinear":
+        plan = "Rounding LP1 and a junction tree will each make an offer, and the lower density wins."
+    else:
+        plan = "The algorithm looks for the star-tree of least density: the lowest price per pair."
+    yield Frame(
+        _phase(story, "LP"),
+        f"Iteration {step.number}",
+        f"{state} {plan}",
+        Picture(story.backdrop(), wishes(step.pairs), fade=False),
+        line=story.line("loop"),
+        statement="theorem-2-1",
+        table=Table("Open pairs", ["Pair"], [[pair_text(pair)] for pair in step.pairs]),
+    )
+
+
+@tells(Choose)
+def _choice(steps: Sequence[Choose], story: Story) -> Iterator[Frame]:
+    (step,) = steps
+    winner = step.offers[step.winner]
+    rival = next(offer for offer in step.offers if offer is not winner)
+
+    def counted(offer: Offer) -> int:
+        return min(len(offer.connects), story.need)
+
+    def summed(offer: Offer) -> str:
+        return f"{_SOURCES[offer.source]} has {density_text(offer.cost, counted(offer))}"
+
+    def terms(offer: Offer) -> str:
+        return f"{_SOURCES[offer.source]} costs {number(offer.cost)} and connects {count(counted(offer), 'pair')}"
+
+    offers = [
+        Layer("rounded" if offer.source == "lp" else "candidate", edges=offer.edges, label=_SOURCES[offer.source])
+        for offer in step.offers
+    ]
+    picture = Picture([*story.backdrop(), *offers])
+    tie = at_most(rival.density, winner.density)
+    numbers = f"The {summed(winner)}, and the {summed(rival)}."
+    bars = [Bar(_SOURCES[o.source], o.density, "sky" if o.source == "lp" else "orange") for o in step.offers]
+    options = [Option(f"The {_SOURCES[o.source]}", bool(at_most(o.density, winner.density))) for o in step.offers]
+    rows = [[_SOURCES[o.source], number(o.cost), str(counted(o)), number(o.density)] for o in step.offers]
+    yield Frame(
+        "Buy",
+        f"A tie: the {_SOURCES[winner.source]} is taken" if tie else f"The {_SOURCES[winner.source]} wins",
+        f"{numbers} " + ("Either would do." if tie else "What counts is the price per pair, not the total."),
+        picture,
+        line=story.line("buy"),
+        statement="choice",
+        chart=bar_chart("Density of each offer", bars, current=step.winner),
+        table=Table("Offers", ["Offer", "Cost", "Pairs", "Density"], rows, step.winner),
+        question=Question(
+            "one", f"The {'; the '.join(map(terms, step.offers))}. Which is bought?", picture, numbers, options
+        ),
+    )
+
+
+@tells(Buy)
+def _purchase(steps: Sequence[Buy], story: Story) -> Iterator[Frame]:
+    (step,) = steps
+    purchases = [*story.purchases, step]
+    what = pairs_text(step.connects, 2) if 0 < len(step.connects) <= 2 else count(len(step.connects), "pair")
+    density = f", at {density_text(step.cost, step.counted)}" if step.counted else ""
+    reuse = f" Only {number(step.paid)} of that is new." if not at_most(step.cost, step.paid) else ""
+    left = f"{count(step.remaining, 'pair')} to go" if step.remaining else "no more pairs needed"
+    layers = [
+        Layer("earlier", edges=tuple(story.bought)),
+        Layer("bought", edges=step.edges, label="bought now"),
+        *ends(step.connects),
+    ]
+    surplus = (
+        f"Only {count(step.counted, 'pair')} of these {verb(step.counted, 'was', 'were')} still needed and counted."
+    )
+    bars = [Bar(f"{at}. {_SOURCES[buy.source]}", buy.density, "green") for at, buy in enumerate(purchases, start=1)]
+    yield Frame(
+        "Junction set" if step.source == "good-pairs" else _phase(story, "Buy"),
+        f"Buy the {_SOURCES[step.source]}",
+        f"This connects {what}{density}.{reuse} The total is {number(step.total)}, with {left}.",
+        Picture(layers),
+        line=story.line("legs" if step.source == "good-pairs" else "buy"),
+        statement="theorem-2-1" if story.solution.algorithm in _GUARANTEES else "",
+        note=surplus if step.counted < len(step.connects) else "",
+        chart=bar_chart("Density of each purchase so far", bars, current=len(bars) - 1),
+        table=_ledger(purchases, len(purchases) - 1),
+    )
+
+
+@tells(Fallback)
+def _fallback(steps: Sequence[Fallback], story: Story) -> Iterator[Frame]:
+    for step in steps:
+        yield Frame(_phase(story, "Buy"), "A limit was reached", step.reason, Picture(story.backdrop(), fade=False))
+
+
+@tells(Answer)
+def _answer(steps: Sequence[Answer], story: Story) -> Iterator[Frame]:
+    (step,) = steps
+    solution = story.solution
+    if solution.optimal:
+        standing = "This is proved optimal."
+    elif solution.lower_bound is not None:
+        standing = f"It is not proved optimal, but no answer costs less than {number(solution.lower_bound)}."
+    elif solution.algorithm in _GUARANTEES:
+        standing = "This is all that the algorithm bought, with no clean-up; a cheaper answer may exist."
+    else:
+        standing = "No pair looked at what the others bought, so a much cheaper answer may exist."
+    own_warnings = [warning for warning in solution.warnings if warning not in solution.instance.warnings]
+    yield Frame(
+        "Answer",
+        f"The answer costs {number(step.cost, 6)}",
+        f"{count(len(step.edges), 'edge')} {verb(len(step.edges), 'connects', 'connect')} {len(step.connected):,} of "
+        f"{count(len(solution.instance.demands), 'pair')}. {standing}",
+        Picture([Layer("bought", edges=step.edges), *ends(step.connected)]),
+        line=story.line("answer"),
+        statement=_GUARANTEES.get(solution.algorithm, "problem"),
+        note=" ".join(own_warnings),
+        chart=_spending_chart(story.purchases) if story.purchases else None,
+        table=_ledger(story.purchases) if story.purchases else None,
+    )
+
+
+def _spending_chart(purchases: Sequence[Buy]) -> Figure:
+    connected = [0, *accumulate(buy.counted for buy in purchases)]
+    spent = Series("total cost", connected, [0, *(buy.total for buy in purchases)], "green")
+    return line_chart("Total cost as pairs get connected", "pairs connected", [spent])
+
+
+def _ledger(purchases: Sequence[Buy], current: int | None = None) -> Table:
+    rows = [
+        [_SOURCES[buy.source], str(buy.counted), number(buy.density), number(buy.total), str(buy.remaining)]
+        for buy in purchases
+    ]
+    return Table("Purchases", ["Bought", "Pairs", "Density", "Total", "Left"], rows, current)

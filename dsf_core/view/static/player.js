@@ -1,0 +1,299 @@
+// The player: a cursor over a deck's frames. Nothing here talks to a server.
+
+import { GraphCanvas } from "./canvas.js";
+import { button, element, iconButton } from "./dom.js";
+import { Glossary } from "./glossary.js";
+import { legendItems } from "./legend.js";
+import { Prediction } from "./predict.js";
+import { SidePanel } from "./side.js";
+import { followTheme, preference, setPreference } from "./theme.js";
+import { Transport } from "./transport.js";
+
+const PROJECTOR_SIZE = 1.22;
+const READING = { pause: 1200, perCharacter: 22 };
+
+export class Player {
+  index = 0;
+  playing = false;
+
+  /** `loadPlotly` resolves once the global Plotly exists. `onNext` follows the deck's `next` button. */
+  constructor(parent, deck, { loadPlotly = async () => {}, onNext } = {}) {
+    this.onNext = onNext;
+    this.root = element("section", { class: "dsf dsf-player", tabindex: "-1", "aria-label": "Step-by-step player" });
+    this.root.player = this;
+    parent.append(this.root);
+    this.glossary = new Glossary(deck.look.glossary, this.root);
+    this.side = new SidePanel(this.glossary, loadPlotly);
+    this.transport = new Transport(this);
+    this.build();
+    this.canvas = new GraphCanvas(this.surface, deck.look.roles);
+    this.canvas.network.on("click", (click) => this.prediction?.clickGraph(this.canvas.itemAt(click.pointer)));
+    this.stopTheme = followTheme(this.root, deck.look.themes, (colours) => this.restyle({ colours }));
+    this.onKey = (event) => this.deck.still || this.transport.handleKey(event);
+    document.addEventListener("keydown", this.onKey);
+    // After a click with the mouse, space should play, not press that button again.
+    this.root.addEventListener("click", (event) => {
+      if (event.detail && document.activeElement.matches(".dsf-player button"))
+        this.root.focus({ preventScroll: true });
+    });
+    this.applyProjector();
+    this.load(deck);
+  }
+
+  build() {
+    this.title = element("h2", {});
+    this.caption = element("p", { class: "dsf-caption" });
+    this.verdict = element("p", { class: "dsf-verdict", hidden: true });
+    this.note = element("p", { class: "dsf-note" });
+    this.surface = element("div", { class: "dsf-surface", role: "img" });
+    this.legend = element("ul", { class: "dsf-legend", "aria-label": "Legend" });
+    this.unfold = button("", () => this.toggleScan());
+    this.onward = button("", () => this.onNext(), { class: "dsf-button dsf-primary" });
+    this.predictToggle = button("Predict", () => this.togglePredict(), {
+      title: "Pause before each decision, and ask me",
+    });
+    this.projectorToggle = button("Projector", () => this.toggleProjector(), { title: "Larger text and lines" });
+    this.tools = element(
+      "div",
+      { class: "dsf-tools" },
+      this.predictToggle,
+      this.projectorToggle,
+      iconButton("fit", "Fit the graph to the view", () => this.canvas.fit()),
+      document.fullscreenEnabled && iconButton("fullscreen", "Full screen", () => this.toggleFullscreen()),
+    );
+    this.root.append(
+      element("div", { class: "dsf-words", "aria-live": "polite", "aria-atomic": "true" }, this.title, this.caption),
+      this.tools,
+      element("div", { class: "dsf-stage" }, this.surface, this.verdict),
+      element(
+        "div",
+        { class: "dsf-foot" },
+        element("div", { class: "dsf-key" }, this.legend, this.note),
+        this.unfold,
+        this.onward,
+      ),
+      this.side.element,
+      this.transport.element,
+    );
+    this.verdict.setAttribute("role", "status");
+  }
+
+  /** Shows a new deck from `step`, keeping the view if its graph is the same. */
+  load(deck, step = "1") {
+    Object.assign(this, { deck, opened: new Set(), answers: new Map(), prediction: this.endQuestion() });
+    this.glossary.names = new Set(deck.scene.nodes.map((node) => node.label));
+    this.predictToggle.hidden = !deck.frames.some((frame) => frame.question);
+    this.root.classList.toggle("dsf-still", Boolean(deck.still));
+    this.canvas.setScene(deck.scene);
+    this.goTo(step);
+  }
+
+  /** A step is "7" for the seventh frame, or "7.2" for the second one folded inside it. */
+  goTo(step) {
+    const [outer, inner] = String(step)
+      .split(".")
+      .map((part) => Math.trunc(Number(part)) || 0);
+    const parent = this.deck.frames[Math.max(0, Math.min(outer, this.deck.frames.length) - 1)];
+    const frame = parent.inside[inner - 1] ?? parent;
+    if (frame !== parent) this.opened.add(parent);
+    this.listFrames();
+    this.seek(this.frames.indexOf(frame));
+  }
+
+  listFrames() {
+    const entries = this.deck.frames.flatMap((parent, outer) =>
+      [parent, ...(this.opened.has(parent) ? parent.inside : [])].map((frame, inner) => [
+        frame,
+        { parent, step: inner ? `${outer + 1}.${inner}` : `${outer + 1}` },
+      ]),
+    );
+    this.places = new Map(entries);
+    this.frames = [...this.places.keys()];
+    this.transport.setFrames(this.frames);
+  }
+
+  get frame() {
+    return this.frames[this.index];
+  }
+  get step() {
+    return this.places.get(this.frame).step;
+  }
+  get predicting() {
+    return preference("predict", false);
+  }
+
+  first() {
+    this.seek(0);
+  }
+  last() {
+    this.seek(this.frames.length - 1);
+  }
+  back() {
+    this.seek(this.index - 1);
+  }
+
+  next() {
+    this.pause();
+    this.advance();
+  }
+
+  seek(index) {
+    this.pause();
+    this.prediction = this.endQuestion();
+    this.index = Math.max(0, Math.min(index, this.frames.length - 1));
+    this.render();
+  }
+
+  advance() {
+    if (this.prediction) return this.answer(undefined);
+    if (this.index < this.frames.length - 1) {
+      this.index += 1;
+      if (this.predicting && this.frame.question && !this.answers.has(this.frame)) this.ask();
+    }
+    if (this.index === this.frames.length - 1) this.pause();
+    this.render();
+    this.prediction?.focus();
+  }
+
+  togglePlay() {
+    if (this.playing) this.pause();
+    else if (!this.prediction) {
+      if (this.index === this.frames.length - 1) this.index = 0;
+      this.play(600);
+    }
+    this.render();
+  }
+
+  /** Each step stays for about as long as its caption takes to read. */
+  play(wait = READING.pause + READING.perCharacter * this.frame.caption.length) {
+    clearTimeout(this.timer);
+    this.playing = true;
+    this.timer = setTimeout(
+      () => {
+        this.advance();
+        if (this.playing) this.play();
+      },
+      wait / preference("speed", 1),
+    );
+  }
+
+  pause() {
+    clearTimeout(this.timer);
+    this.playing = false;
+  }
+
+  ask() {
+    this.pause();
+    this.prediction = new Prediction(this.frame.question, {
+      onChange: () => this.render(),
+      onAnswer: (right) => this.answer(right),
+    });
+    this.side.details.after(this.prediction.element);
+  }
+
+  answer(right) {
+    if (right !== undefined) this.answers.set(this.frame, right);
+    this.seek(this.index);
+  }
+
+  endQuestion() {
+    if (this.prediction?.element.contains(document.activeElement)) this.root.focus({ preventScroll: true });
+    this.prediction?.element.remove();
+    return undefined;
+  }
+
+  toggleScan() {
+    const { parent } = this.places.get(this.frame);
+    const opening = !this.opened.delete(parent);
+    if (opening) this.opened.add(parent);
+    this.listFrames();
+    this.seek(this.frames.indexOf(parent) + (opening ? 1 : 0));
+  }
+
+  togglePredict() {
+    setPreference("predict", !this.predicting);
+    this.answers.clear();
+    this.seek(this.index);
+  }
+
+  toggleProjector() {
+    setPreference("projector", !preference("projector", false));
+    this.applyProjector();
+  }
+
+  applyProjector() {
+    const on = preference("projector", false);
+    this.projectorToggle.setAttribute("aria-pressed", on);
+    this.root.classList.toggle("dsf-projector", on);
+    this.restyle({ size: on ? PROJECTOR_SIZE : 1 });
+  }
+
+  toggleFullscreen() {
+    if (document.fullscreenElement) document.exitFullscreen();
+    else this.root.requestFullscreen();
+  }
+
+  restyle(changes) {
+    this.canvas.restyle(changes);
+    if (this.deck) this.render();
+  }
+
+  render() {
+    const { frame, prediction, canvas } = this;
+    const picture = prediction?.picture ?? frame.picture;
+    canvas.show(picture);
+    this.say(this.title, prediction ? "Predict" : frame.title);
+    this.say(this.caption, prediction ? frame.question.prompt : frame.caption);
+    this.say(this.note, [!prediction && frame.note, this.cutNote(picture)].filter(Boolean).join(" "));
+    this.surface.ariaLabel = `Graph: ${this.title.textContent}. The button "Picture as text" lists it.`;
+    this.legend.replaceChildren(...legendItems(canvas.drawing, (text) => this.glossary.explain(text)));
+    this.renderVerdict();
+    const { parent } = this.places.get(frame);
+    this.unfold.hidden = !parent.inside.length || Boolean(prediction);
+    this.unfold.textContent = this.opened.has(parent) ? "Fold the scan" : parent.insideLabel;
+    this.onward.hidden = !this.deck.next || this.index < this.frames.length - 1 || Boolean(prediction);
+    this.onward.textContent = `${this.deck.next} →`;
+    this.predictToggle.setAttribute("aria-pressed", this.predicting);
+    this.side.details.hidden = Boolean(prediction);
+    this.side.show(this.deck, frame, canvas.drawing, canvas.size);
+    this.transport.show(this.index, this.playing, Boolean(prediction));
+    this.root.dataset.step = this.step;
+  }
+
+  /** Leaves unchanged words alone, so that a screen reader does not repeat them. */
+  say(box, text) {
+    if (box.textContent !== text)
+      box.replaceChildren(...this.glossary.explain(text, { focusable: box === this.caption }));
+  }
+
+  cutNote({ omitted }) {
+    const { partial, size } = this.deck.scene;
+    const [nodes, edges] = size.map((amount) => amount.toLocaleString("en"));
+    return [
+      partial && `Only what this step is about is drawn, out of ${nodes} nodes and ${edges} edges.`,
+      omitted && `${omitted.toLocaleString("en")} more marks do not fit.`,
+    ]
+      .filter(Boolean)
+      .join(" ");
+  }
+
+  renderVerdict() {
+    const right = this.answers.get(this.frame);
+    const score = `${[...this.answers.values()].filter(Boolean).length} of ${this.answers.size} right so far.`;
+    this.verdict.hidden = right === undefined;
+    this.verdict.dataset.right = right;
+    this.say(
+      this.verdict,
+      right === undefined ? "" : `${right ? "✓ Right." : "✗ Not quite."} ${this.frame.question.feedback} ${score}`,
+    );
+  }
+
+  destroy() {
+    this.pause();
+    this.stopTheme();
+    document.removeEventListener("keydown", this.onKey);
+    this.side.chart.destroy();
+    this.canvas.destroy();
+    this.root.remove();
+  }
+}

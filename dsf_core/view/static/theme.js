@@ -1,0 +1,56 @@
+// Light or dark, and the viewer's own settings, which the browser keeps.
+
+const STORAGE_KEY = "dsf-preferences";
+const unstored = {};
+
+export function preference(name, otherwise) {
+  try {
+    return unstored[name] ?? JSON.parse(localStorage.getItem(STORAGE_KEY))?.[name] ?? otherwise;
+  } catch {
+    return otherwise;
+  }
+}
+
+export function setPreference(name, value) {
+  unstored[name] = value;
+  try {
+    const stored = JSON.parse(localStorage.getItem(STORAGE_KEY));
+    localStorage.setItem(STORAGE_KEY, JSON.stringify({ ...stored, [name]: value }));
+  } catch {
+    // A sandboxed frame has no storage; the setting then lasts until the page closes.
+  }
+}
+
+export const prefersStillness = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
+
+/** The theme of the page around `node`: that of the nearest painted background, else the system's. */
+function surroundingTheme(node) {
+  for (let box = node.parentElement; box; box = box.parentElement) {
+    const [red, green, blue, alpha = 1] = (getComputedStyle(box).backgroundColor.match(/[\d.]+/g) ?? []).map(Number);
+    if (alpha > 0.5 && blue !== undefined) return red + green + blue < 384 ? "dark" : "light";
+  }
+  return matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
+}
+
+/** Gives `node` the palette as CSS variables, now and whenever the page's theme changes. Returns a stop function. */
+export function followTheme(node, themes, onChange) {
+  let current;
+  const check = () => {
+    const theme = surroundingTheme(node);
+    if (theme === current) return;
+    current = node.dataset.theme = theme;
+    for (const [name, colour] of Object.entries(themes[theme])) node.style.setProperty(`--dsf-${name}`, colour);
+    onChange(themes[theme]);
+  };
+  check();
+  // Streamlit announces no change of theme.
+  const timer = setInterval(check, 500);
+  return () => clearInterval(timer);
+}
+
+/** `share` of one #rrggbb colour, and the rest of another. */
+export function mix(colour, other, share) {
+  const channel = (hex, at) => parseInt(hex.slice(at, at + 2), 16);
+  const blend = (at) => Math.round(channel(colour, at) * share + channel(other, at) * (1 - share));
+  return `#${[1, 3, 5].map((at) => blend(at).toString(16).padStart(2, "0")).join("")}`;
+}

@@ -1,0 +1,103 @@
+// The buttons, the speed and the scrubber. They only ask the player to move.
+
+import { element, icon, iconButton } from "./dom.js";
+import { preference, setPreference } from "./theme.js";
+
+const SPEEDS = [0.5, 1, 2, 4];
+const KEYS = {
+  ArrowRight: "next",
+  PageDown: "next",
+  ArrowLeft: "back",
+  PageUp: "back",
+  Home: "first",
+  End: "last",
+  " ": "togglePlay",
+};
+const TAKES_KEYS =
+  "input:not([type=checkbox], .dsf-scrubber input), select, textarea, [contenteditable], [role=slider]," +
+  " [role=radiogroup], [role=combobox], [role=listbox], [role=menu], [role=tab], [role=dialog], [role=grid]," +
+  " [data-testid=stDataFrame]";
+const TAKES_SPACE = "button, a, summary, input[type=checkbox]";
+
+export class Transport {
+  constructor(player) {
+    this.player = player;
+    this.buttons = {
+      first: iconButton("first", "First step", () => player.first()),
+      back: iconButton("back", "Back", () => player.back()),
+      play: iconButton("play", "Play", () => player.togglePlay()),
+      next: iconButton("next", "Next", () => player.next()),
+      last: iconButton("last", "Last step", () => player.last()),
+    };
+    this.buttons.next.classList.add("dsf-primary");
+    this.speed = element(
+      "select",
+      { "aria-label": "Speed", title: "Speed", onchange: () => this.changeSpeed() },
+      SPEEDS.map((speed) =>
+        element("option", { value: speed, selected: speed === preference("speed", 1) }, `${speed}×`),
+      ),
+    );
+    this.range = element("input", {
+      type: "range",
+      min: 0,
+      "aria-label": "Step",
+      oninput: () => player.seek(+this.range.value),
+    });
+    this.phases = element("div", { class: "dsf-phases", "aria-hidden": "true" });
+    this.counter = element("span", { class: "dsf-counter" });
+    this.element = element(
+      "div",
+      { class: "dsf-transport" },
+      Object.values(this.buttons),
+      this.speed,
+      element("div", { class: "dsf-scrubber" }, this.range, this.phases),
+      this.counter,
+    );
+  }
+
+  /** Marks the scrubber with one stretch for each run of frames in the same phase. */
+  setFrames(frames) {
+    this.frames = frames;
+    this.range.max = frames.length - 1;
+    this.starts = frames.flatMap((frame, at) => (frame.phase === frames[at - 1]?.phase ? [] : [at]));
+    this.phases.replaceChildren(
+      ...this.starts.map((start, place) => {
+        const { phase } = frames[start];
+        const stretch = element("span", { title: phase, onclick: () => this.player.seek(start) }, phase);
+        stretch.style.flexGrow = (this.starts[place + 1] ?? frames.length) - start;
+        return stretch;
+      }),
+    );
+    this.phases.classList.toggle("dsf-crowded", this.starts.length > 14);
+    this.range.style.marginInline = `max(0px, calc(${50 / frames.length}% - 8px))`;
+  }
+
+  show(index, playing, waiting) {
+    const last = this.frames.length - 1;
+    this.range.value = index;
+    this.range.setAttribute("aria-valuetext", `${index + 1} of ${last + 1}, ${this.frames[index].phase}`);
+    this.counter.textContent = `${index + 1} / ${last + 1}`;
+    const current = this.starts.findLastIndex((start) => start <= index);
+    [...this.phases.children].forEach((stretch, place) => stretch.classList.toggle("dsf-current", place === current));
+    // Not `disabled`, which would drop the keyboard's focus at either end.
+    for (const name of ["first", "back"]) this.buttons[name].setAttribute("aria-disabled", index === 0);
+    for (const name of ["next", "last"]) this.buttons[name].setAttribute("aria-disabled", index === last && !waiting);
+    const label = playing ? "Pause" : "Play";
+    if (this.buttons.play.title === label) return;
+    Object.assign(this.buttons.play, { title: label, ariaLabel: label }).replaceChildren(icon(label.toLowerCase()));
+  }
+
+  changeSpeed() {
+    setPreference("speed", +this.speed.value);
+    if (this.player.playing) this.player.play();
+  }
+
+  /** Keys work anywhere on the page, except where the focused control has its own use for them. */
+  handleKey(event) {
+    const action = KEYS[event.key];
+    if (!action || event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (event.target.closest?.(TAKES_KEYS) || (event.key === " " && event.target.closest?.(TAKES_SPACE))) return;
+    event.preventDefault();
+    this.player[action]();
+  }
+}

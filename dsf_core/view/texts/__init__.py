@@ -1,0 +1,30 @@
+"""The fixed wording around the pictures: pseudocode, formal statements and the glossary."""
+
+import tomllib
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+
+@cache
+def _read(name: str) -> dict[str, Any]:
+    return tomllib.loads((Path(__file__).parent / f"{name}.toml").read_text(encoding="utf-8"))
+
+
+def programs() -> dict[str, Any]:
+    """Pseudocode by program: a `title`, and `lines` by id. Leading spaces indent a line."""
+    return _read("pseudocode")
+
+
+def statements() -> dict[str, Any]:
+    """Formal statements by key: a `title` and a `text`."""
+    return _read("statements")
+
+
+def glossary() -> dict[str, Any]:
+    """Symbols by key: the `pattern` that finds one in a sentence, and its `meaning`."""
+    return _read("glossary")
+
+
+def meaning(symbol: str) -> str:
+    return glossary()[symbol]["meaning"]

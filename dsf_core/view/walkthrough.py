@@ -1,0 +1,53 @@
+"""A run with its frames, and the slices of it that the phase pages show."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import TypeVar
+
+from dsf_core.instance import Instance
+from dsf_core.options import Options
+from dsf_core.run import Progress
+from dsf_core.solution import Solution
+from dsf_core.solver import solve_with
+from dsf_core.steps import Copies, GroupReduction, Step
+from dsf_core.view.deck import Deck, build_deck
+from dsf_core.view.frames import Frame
+from dsf_core.view.narrate import narrate
+from dsf_core.view.scene import Stage
+
+AnyStep = TypeVar("AnyStep", bound=Step)
+
+
+@dataclass(frozen=True)
+class Walkthrough:
+    solution: Solution
+    stage: Stage
+    frames: Sequence[Frame]
+
+    @classmethod
+    def of(cls, solution: Solution) -> "Walkthrough":
+        """`solution` must have been traced."""
+        copies = [node for step in solution.steps if isinstance(step, Copies | GroupReduction) for node in step.nodes]
+        return cls(solution, Stage.of(solution.instance, copies), narrate(solution))
+
+    def steps(self, step_type: type[AnyStep]) -> list[AnyStep]:
+        return [step for step in self.solution.steps if isinstance(step, step_type)]
+
+    def select(self, *kinds: str, iteration: int | None = None) -> list[Frame]:
+        """The frames for steps of these kinds, in one iteration or in all. Iteration 0 is what precedes the loop."""
+        return [frame for frame in self.frames if frame.kind in kinds and iteration in (None, frame.iteration)]
+
+    def deck(self, frames: Sequence[Frame] | None = None) -> Deck:
+        return build_deck(self.stage, self.frames if frames is None else frames)
+
+
+def walk_through(instance: Instance, options: Options, progress: Progress | None = None) -> Walkthrough:
+    solution = solve_with(instance, options, trace=True, progress=progress)
+    if progress:
+        progress(1.0, "drawing the steps")
+    return Walkthrough.of(solution)
+
+
+def unfolded(frames: Iterable[Frame]) -> list[Frame]:
+    """`frames` with their scans opened for good."""
+    return [shown for frame in frames for shown in (replace(frame, inside=()), *frame.inside)]

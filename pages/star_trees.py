@@ -1,0 +1,28 @@
+import streamlit as st
+
+from dsf_core.view import phases, what_if
+from pages.widgets import controls
+from pages.widgets.navigation import open_page
+from pages.widgets.player import show_player
+from pages.widgets.toolbar import toolbar
+from pages.widgets.what_if import iteration_choice, what_if_choice
+from pages.widgets.work import compute
+
+open_page("star_trees")
+bar = toolbar()
+with bar.left:
+    controls.level_input()
+walk = bar.walk("star-tree", next_page="greedy")
+frames = phases.star_trees(walk)
+
+with bar.left:
+    iteration, first_step = iteration_choice("star_iteration", frames)
+    root = what_if_choice("What if the root were", "root", walk.solution.instance.nodes, "the best one", width=170)
+    count = what_if_choice("and k′ were", "count", what_if.counts_to_try(walk, iteration), "the best one")
+
+if root is None and count is None:
+    show_player(walk.deck(frames), subject=iteration, first_step=first_step, next_page="greedy")
+else:
+    bar.offer_way_back("root", "count")
+    tried = compute("Trying that tree", what_if.other_root, walk.solution, iteration, root, count) or st.stop()
+    show_player(walk.deck(tried), subject="what if")

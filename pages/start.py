@@ -1,0 +1,37 @@
+import streamlit as st
+
+from dsf_core.samples import samples
+from dsf_core.view.overview import overview_deck
+from pages.widgets.controls import graph_choice
+from pages.widgets.navigation import open_page, page_file
+from pages.widgets.player import show_player
+from pages.widgets.safe_text import escape_markdown
+from pages.widgets.state import workspace
+from pages.widgets.work import compute
+
+open_page("start")
+space = workspace()
+shown = samples()[space.sample] if space.sample else None
+picture, words = st.columns([63, 37], gap="medium")
+
+with words:
+    st.header("Directed Steiner Forest", anchor=False)
+    st.markdown(
+        "Each pair wants a path from its source to its target, and an edge is paid once however many pairs use it. "
+        "Which edges should you buy? That is NP-hard; Feldman, Kortsarz and Nutov give two ways to come close.\n\n"
+        "**The sublinear algorithm** routes pairs with many cheap paths through a random sample, and serves the rest "
+        "by a linear program or a junction tree. Its ratio is about *n*<sup>4/5</sup> for *n* nodes.\n\n"
+        "**The star-tree algorithm** keeps buying the hub with the lowest price per pair. Its ratio is about √*k* "
+        "for *k* pairs.",
+        unsafe_allow_html=True,
+    )
+    with st.container(border=True):
+        graph_choice("Choose a graph", width="stretch")
+        st.markdown(escape_markdown(shown.teaches) if shown else "Your own graph. Change it on the Graph page.")
+        with st.container(horizontal=True):
+            if st.button("Begin", type="primary", icon=":material/play_arrow:"):
+                st.switch_page(page_file(shown.page if shown else "greedy"))
+
+with picture:
+    if deck := compute("Drawing the graph", overview_deck, space.instance):
+        show_player(deck)

@@ -1,0 +1,146 @@
+"""Widgets for the settings that shape the run on every page."""
+
+from typing import Any
+
+import streamlit as st
+
+from dsf_core.options import JUNCTION_METHODS, PRICING_METHODS, VARIANTS
+from dsf_core.samples import samples
+from dsf_core.sublinear.steps import Parameters
+from dsf_core.view.texts import meaning
+from pages.widgets.runs import ALGORITHM_TITLES
+from pages.widgets.state import bound, bound_option, workspace
+
+EVERY_PAGE = "This changes the run on every page."
+THIS_PAGE = "Only this page changes; the run itself stays as it is."
+_OWN_GRAPH = "own graph"
+_MODES = ("Paper", "Classroom", "Custom")
+_MOST_LEVELS = 6
+_JUNCTION_TITLES = {
+    "auto": "The LP, or star-trees if too large",
+    "lp": "Always the LP",
+    "exact": "Least density, exactly",
+    "star-tree": "Star-trees instead",
+}
+
+
+def graph_choice(label: str = "Graph", width: Any = 185) -> None:
+    space = workspace()
+    titles = {slug: sample.instance.name for slug, sample in samples().items()}
+    if space.own:
+        titles = {_OWN_GRAPH: f"Yours: {space.own.name or 'untitled'}", **titles}
+
+    def choose(slug: str) -> None:
+        if slug != _OWN_GRAPH:
+            space.open_sample(slug)
+        elif space.own:
+            space.open_own(space.own)
+
+    binding = bound("graph_choice", space.sample or _OWN_GRAPH, choose)
+    st.selectbox(label, titles, format_func=titles.__getitem__, width=width, **binding)
+
+
+def algorithm_choice() -> None:
+    titles = ALGORITHM_TITLES
+    st.selectbox("Algorithm", titles, format_func=titles.__getitem__, width=200, **bound_option("algorithm"))
+
+
+def k_input(place: str = "", width: Any = 130) -> None:
+    space = workspace()
+    pairs = len(space.instance.demands)
+    k = next(value for value in (space.options.k, space.instance.k, pairs) if value is not None)
+    binding = bound(f"k{place}", min(k, pairs), lambda value: space.change(k=value))
+    st.number_input(
+        f"k, of {pairs}", min(1, k), max(1, pairs), help=f"{meaning('k')} {EVERY_PAGE}", width=width, **binding
+    )
+
+
+def level_input(place: str = "", width: Any = 130) -> None:
+    about = "How many metric edges deep a tree may be. A higher level has a better guarantee, and is much slower."
+    most = max(_MOST_LEVELS, workspace().options.level)
+    st.number_input("Level", 1, most, help=f"{about} {EVERY_PAGE}", width=width, **bound_option("level", place))
+
+
+def seed_input(place: str = "", width: Any = 130) -> None:
+    about = f"Another seed gives other random draws. {EVERY_PAGE}"
+    st.number_input("Seed", 0, help=about, width=width, **bound_option("seed", place))
+
+
+def variant_choice(place: str = "") -> None:
+    about = f"Whether U(s, t) and the junction set hold nodes (Section 3.1) or edges (3.4). {EVERY_PAGE}"
+    binding = bound_option("variant", place)
+    st.segmented_control("Variant", VARIANTS, format_func=str.capitalize, required=True, help=about, **binding)
+
+
+def pricing_choice(place: str = "") -> None:
+    titles = {"exact": "Exact", "fptas": "FPTAS"}
+    about = f"How the short path of least toll is found: exactly, or within 1 + ε as in the paper. {EVERY_PAGE}"
+    binding = bound_option("pricing", place)
+    st.segmented_control(
+        "Pricing", PRICING_METHODS, format_func=titles.__getitem__, required=True, help=about, **binding
+    )
+
+
+def parameter_mode() -> str:
+    options = workspace().options
+    if any(value is not None for value in (options.alpha, options.ell, options.p)):
+        return "Custom"
+    return "Classroom" if options.classroom else "Paper"
+
+
+def set_parameter_mode(mode: str) -> None:
+    if mode == "Custom":
+        _customise()
+    else:
+        workspace().change(classroom=mode == "Classroom", alpha=None, ell=None, p=None)
+
+
+def mode_choice(place: str = "") -> None:
+    about = (
+        "Paper: α, ℓ and p follow the formulas. Classroom: they are chosen so that every phase has work to do. "
+        f"Custom: you set them with the sliders. Only the first has the proved ratio. {EVERY_PAGE}"
+    )
+    binding = bound(f"mode{place}", parameter_mode(), set_parameter_mode)
+    st.segmented_control("Parameters", _MODES, required=True, help=about, **binding)
+
+
+def parameter_slider(name: str, parameters: Parameters, most: float) -> None:
+    """A slider that shows the run's α, ℓ or p, and makes the setting custom once it is moved."""
+    symbol, least = {"alpha": ("α", 0.5), "ell": ("ℓ", 0.0), "p": ("p", 0.0)}[name]
+    value = float(getattr(parameters, name))
+    most = float(max(most, value, least + 1e-9))
+    step = 0.5 if name == "alpha" else float(f"{most / 100:.0e}")
+    binding = bound(f"slider_{name}", value, lambda moved: _customise(**{name: moved}))
+    st.slider(symbol, least, most, step=step, format="%.4g", help=f"{meaning(name)} {EVERY_PAGE}", width=170, **binding)
+
+
+def remember_parameters(parameters: Parameters) -> None:
+    """A custom setting starts from the values last shown."""
+    st.session_state["shown_parameters"] = (workspace().edition, parameters)
+
+
+def _customise(**moved: float) -> None:
+    space = workspace()
+    edition, shown = st.session_state.get("shown_parameters", (None, None))
+    start = {"alpha": shown.alpha, "ell": shown.ell} if edition == space.edition else {"alpha": 3.0}
+    space.change(classroom=False, **{**start, **moved})
+
+
+def settings_menu() -> None:
+    with st.popover("Settings", icon=":material/tune:"):
+        st.caption("These settings shape the run on every page.")
+        with st.container(horizontal=True):
+            k_input("_menu")
+            level_input("_menu")
+            seed_input("_menu")
+        st.markdown("**Sublinear algorithm**")
+        with st.container(horizontal=True):
+            variant_choice("_menu")
+            mode_choice("_menu")
+        with st.container(horizontal=True):
+            titles = _JUNCTION_TITLES.__getitem__
+            st.selectbox(
+                "Junction trees by", JUNCTION_METHODS, format_func=titles, width=255, **bound_option("junction")
+            )
+            pricing_choice("_menu")
+        st.toggle("Derandomise the junction set", **bound_option("derandomize", "_menu"))

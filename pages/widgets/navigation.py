@@ -1,0 +1,55 @@
+"""The menu, and what every page does first."""
+
+import threading
+from pathlib import Path
+
+import streamlit as st
+
+from pages.widgets.links import open_link
+
+TITLES = {
+    "start": "Start",
+    "graph": "Graph",
+    "reductions": "Reductions",
+    "pairs": "Good and bad pairs",
+    "junction_set": "Junction set",
+    "lp": "LP and rounding",
+    "star_trees": "Star-trees",
+    "greedy": "Greedy",
+}
+_FOLDER = Path(__file__).parent
+_running = threading.local()
+
+
+def page_file(slug: str) -> str:
+    return str(_FOLDER.parent / f"{slug}.py")
+
+
+def run_app() -> None:
+    st.set_page_config(layout="wide", page_icon=str(_FOLDER / "static" / "icon.svg"))
+    # The default page answers at "/" alone, so a hidden twin answers at "/start".
+    pages = [st.Page(page_file("start"), title=TITLES["start"], url_path="home", default=True)]
+    for slug, title in TITLES.items():
+        pages.append(st.Page(page_file(slug), title=title, visibility="hidden" if slug == "start" else "visible"))
+    page = st.navigation(pages, position="top")
+    _running.active = True
+    try:
+        page.run()
+    finally:
+        _running.active = False
+
+
+def open_page(slug: str) -> None:
+    """Every page script starts with this."""
+    if not getattr(_running, "active", False):
+        # A link straight to a page on a fresh server runs that page without app.py, and so without the menu.
+        run_app()
+        st.stop()
+    _running.slug = slug
+    st.set_page_config(page_title=f"{TITLES[slug]} · DSF Explorer")
+    st.html(_FOLDER / "static" / "app.css")
+    open_link()
+
+
+def current_page() -> str:
+    return _running.slug

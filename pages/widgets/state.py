@@ -1,0 +1,76 @@
+"""One visitor's graph and settings. They live here, not in widgets, whose state Streamlit drops between pages."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import streamlit as st
+
+from dsf_core.instance import Instance
+from dsf_core.options import Options
+from dsf_core.samples import samples
+from dsf_core.share import Scalar
+
+_UNSET = object()
+
+
+@dataclass
+class Workspace:
+    """`options` shape the run that every page shows. `views` are single pages' own choices, such as what-ifs.
+
+    `sample` is the slug of the sample on show, or None for the visitor's own graph, which `own` keeps meanwhile.
+    `edition` grows with every change of graph. `wanted_step` is where the next player shown should start.
+    """
+
+    instance: Instance
+    options: Options
+    sample: str | None
+    own: Instance | None = None
+    views: dict[str, Scalar] = field(default_factory=dict)
+    edition: int = 0
+    wanted_step: str | None = None
+
+    def open_sample(self, slug: str) -> None:
+        chosen = samples()[slug]
+        self._show(chosen.instance, chosen.options, slug)
+
+    def open_own(self, instance: Instance, options: Options | None = None) -> None:
+        """Without `options`, the settings stay, except for numbers that only made sense on the former graph."""
+        self.own = instance
+        self._show(instance, options or replace(self.options, k=None, tau=None, alpha=None, ell=None, p=None), None)
+
+    def change(self, **settings: Any) -> None:
+        self.options = replace(self.options, **settings)
+
+    def _show(self, instance: Instance, options: Options, sample: str | None) -> None:
+        self.instance, self.options, self.sample = instance, options, sample
+        self.views = {}
+        self.edition += 1
+
+
+def workspace() -> Workspace:
+    if "workspace" not in st.session_state:
+        first = next(iter(samples().values()))
+        st.session_state["workspace"] = Workspace(first.instance, first.options, first.slug)
+    return st.session_state["workspace"]
+
+
+def bound(key: str, value: Any, apply: Callable[[Any], object]) -> dict[str, Any]:
+    """Keyword arguments that make a widget show `value`, and hand any change to `apply`."""
+    if st.session_state.get(key, _UNSET) != value:
+        st.session_state[key] = value
+    return {"key": key, "on_change": lambda: apply(st.session_state[key])}
+
+
+def bound_option(name: str, place: str = "") -> dict[str, Any]:
+    """`bound`, for a field of the run's options. A second widget for the same field needs its own `place`."""
+    space = workspace()
+    return bound(f"option_{name}{place}", getattr(space.options, name), lambda value: space.change(**{name: value}))
+
+
+def bound_view(name: str, default: Scalar, allowed: Callable[[Any], bool]) -> dict[str, Any]:
+    """`bound`, for a page's own choice. A kept choice that is no longer `allowed` gives way to the default."""
+    views = workspace().views
+    if name in views and not allowed(views[name]):
+        del views[name]
+    return bound(f"view_{name}", views.get(name, default), lambda value: workspace().views.update({name: value}))

@@ -1,0 +1,68 @@
+"""The one row of controls above a player."""
+
+from dataclasses import dataclass
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from dsf_core.solution import Solution
+from dsf_core.sublinear.steps import Parameters
+from dsf_core.text import count
+from dsf_core.view.walkthrough import Walkthrough
+from pages.widgets import controls
+from pages.widgets.player import show_player
+from pages.widgets.runs import current_walk
+from pages.widgets.safe_text import escape_markdown
+from pages.widgets.state import workspace
+
+
+@dataclass(frozen=True)
+class Toolbar:
+    """`left` takes the page's own controls, also once the run is known; `notes` takes the run's warnings."""
+
+    left: DeltaGenerator
+    notes: DeltaGenerator
+
+    def walk(self, algorithm: str, next_page: str | None = None) -> Walkthrough:
+        """The run for this page. With `next_page`, a run that has no phases to show ends the page here."""
+        walk = current_walk(algorithm)
+        self.show_notes(walk.solution)
+        for parameters in walk.steps(Parameters):
+            controls.remember_parameters(parameters)
+        if next_page and not walk.select("buy"):
+            show_player(walk.deck(), next_page=next_page)
+            st.stop()
+        return walk
+
+    def show_notes(self, solution: Solution) -> None:
+        if solution.warnings:
+            with self.notes.popover(count(len(solution.warnings), "note"), icon=":material/warning:"):
+                for warning in solution.warnings:
+                    st.markdown(escape_markdown(warning))
+
+    def offer_classroom(self) -> None:
+        """For a phase that has nothing to do under the present parameters."""
+        if controls.parameter_mode() != "Classroom":
+            about = "Chooses α and ℓ for this graph so that every phase has work to do. The ratio is then not proved."
+            arguments = {"on_click": controls.set_parameter_mode, "args": ("Classroom",)}
+            self.left.button("Try the classroom setting", type="primary", help=about, **arguments)  # type: ignore[arg-type]
+
+    def offer_way_back(self, *views: str) -> None:
+        """For a page that is showing a what-if made of these views."""
+
+        def forget() -> None:
+            for name in views:
+                workspace().views.pop(name, None)
+
+        self.left.button("Back to the run", type="primary", on_click=forget)
+
+
+def toolbar() -> Toolbar:
+    with st.container(key="toolbar", horizontal=True, vertical_alignment="bottom"):
+        left = st.container(horizontal=True, vertical_alignment="bottom")
+        with st.container(horizontal=True, vertical_alignment="bottom", width="content", gap="xsmall"):
+            notes = st.empty()
+            controls.settings_menu()
+    with left:
+        controls.graph_choice()
+    return Toolbar(left, notes)
