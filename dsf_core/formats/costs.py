@@ -10,7 +10,7 @@ from dsf_core.formats.draft import Draft, ListedEdge
 from dsf_core.formats.reading import NO_COSTS
 from dsf_core.formats.values import decimal_mark, is_missing, is_number, plain_number, shown, written_number
 from dsf_core.instance import checked_cost
-from dsf_core.limits import MAX_COST
+from dsf_core.limits import MAX_COST, check_limit
 from dsf_core.text import edge_text, listing
 
 # Best first. A value under one of these names must be a number.
@@ -23,6 +23,7 @@ COST_NAMES = (
 _LIKELY_NAMES = ("label", "xlabel", "len", "km", "miles", "time", "travel time", "duration")
 _NEVER_GUESSED = frozenset({"id", "key", "index", "no", "nr", "row", "edge", "edge id", "year", ""})
 _SAMPLE_SIZE = 100
+_MAX_ATTRIBUTES = 1_000
 
 
 def plain_name(name: str) -> str:
@@ -39,6 +40,7 @@ def choose_cost(draft: Draft, wanted: str | None) -> tuple[str | None, tuple[str
         for name, value in edge.attributes.items():
             if len(sample := samples[name]) < _SAMPLE_SIZE and not is_missing(value):
                 sample.append(value)
+    check_limit(len(samples), _MAX_ATTRIBUTES, "different attributes on its edges")
     numeric = [name for name, sample in samples.items() if 2 * sum(map(is_number, sample)) > len(sample)]
     if wanted is not None:
         chosen = _named(wanted, list(samples), numeric)

@@ -5,7 +5,7 @@ import re
 from itertools import pairwise, product
 
 from dsf_core.errors import InputError
-from dsf_core.formats.dot_tokens import END, HTML, NAME, tokens
+from dsf_core.formats.dot_tokens import END, HTML, LIST, NAME, PLAIN_ENTRY, tokens
 from dsf_core.formats.draft import Draft, position_in
 from dsf_core.formats.embedded import ATTRIBUTE, read_embedded
 from dsf_core.formats.values import shown
@@ -121,16 +121,22 @@ class _Parser:
 
     def _attributes(self) -> Attributes:
         attributes: Attributes = {}
-        while self._accept("["):
-            while not self._accept("]"):
-                key = self._name()
-                value = self._name() if self._accept("=") else "true"
-                # A value may be looked at once for each of many edges, so it must be short.
-                attributes[key] = value if key == ATTRIBUTE else value[:MAX_NAME_LENGTH]
-                check_limit(len(attributes), _MAX_ATTRIBUTES, "attributes in one list")
-                if self._token.kind in (",", ";"):
-                    self._advance()
+        while self._token.kind in ("[", LIST):
+            if self._accept("["):
+                self._read_entries(attributes)
+            else:
+                attributes |= {key: quoted or bare for key, quoted, bare in PLAIN_ENTRY.findall(self._expect(LIST))}
+            check_limit(len(attributes), _MAX_ATTRIBUTES, "attributes in one list")
         return attributes
+
+    def _read_entries(self, attributes: Attributes) -> None:
+        while not self._accept("]"):
+            key = self._name()
+            value = self._name() if self._accept("=") else "true"
+            # A value may be looked at once for each of many edges, so it must be short.
+            attributes[key] = value if key == ATTRIBUTE else value[:MAX_NAME_LENGTH]
+            if self._token.kind in (",", ";"):
+                self._advance()
 
     def _name(self) -> str:
         if self._token.kind == HTML:

@@ -8,7 +8,7 @@ from dsf_core.errors import InputError
 from dsf_core.formats.values import shown
 from dsf_core.limits import MAX_TOKENS, check_limit
 
-NAME, HTML, END = "a name", "an HTML label", "the end of the file"
+NAME, HTML, LIST, END = "a name", "an HTML label", "a list of attributes", "the end of the file"
 _KEYWORDS = frozenset({"strict", "graph", "digraph", "subgraph", "node", "edge"})
 _TOKEN = re.compile(
     r"""(?:\s|//[^\r\n]*+|\#[^\r\n]*+|/\*(?>.*?\*/))*+
@@ -18,12 +18,15 @@ _TOKEN = re.compile(
       | (.) | \Z )""",
     re.VERBOSE | re.DOTALL,
 )
+# Most of a large file is plain [key=value, …] lists, which are much quicker to take whole.
+PLAIN_ENTRY = re.compile(r'\s*+(\w{1,50}+)\s*+=\s*+(?:"([^"\\]{0,200}+)"|(-?[\w.]{1,200}+))[\s,;]*+')
+_PLAIN_LIST = re.compile(rf"(?:{PLAIN_ENTRY.pattern}){{1,20}}+\]")
 _ESCAPE = re.compile(r'\\(?:(["\\])|\r?\n)')
 _ANGLE = re.compile("[<>]")
 
 
 class Token(NamedTuple):
-    """`kind` is NAME, HTML, END, or the keyword or sign itself."""
+    """`kind` is NAME, HTML, LIST, END, or the keyword or sign itself."""
 
     kind: str
     text: str
@@ -38,7 +41,10 @@ def tokens(text: str) -> Iterator[Token]:
         assert found is not None
         sign, word, quoted, stray = found.groups()
         offset = found.end()
-        if sign:
+        if sign == "[" and (plain := _PLAIN_LIST.match(text, offset)):
+            offset = plain.end()
+            yield Token(LIST, plain[0], offset)
+        elif sign:
             yield Token(sign, sign, offset)
         elif word:
             yield Token(lower if (lower := word.lower()) in _KEYWORDS else NAME, word, offset)

@@ -68,7 +68,7 @@ def read_edge_list(table: Table, draft: Draft) -> None:
         draft.cost_attribute = names[2]
     others = _attribute_columns(names, (source, target))
     direction = next(
-        ((i, _DIRECTIONS[plain_name(name)]) for name, i in others.items() if plain_name(name) in _DIRECTIONS), None
+        ((i, _DIRECTIONS[plain_name(name)]) for i, name in others.items() if plain_name(name) in _DIRECTIONS), None
     )
     alone = []
     spellings: dict[str, str] = {}
@@ -88,7 +88,7 @@ def read_edge_list(table: Table, draft: Draft) -> None:
             draft.mention_node(node(row.cell(source)))
             continue
         directed = direction[1].get(row.cell(direction[0]).lower()) if direction else None
-        attributes = {name: row.cells[index] for name, index in others.items() if index < len(row.cells)}
+        attributes = {others[index]: cell for index, cell in enumerate(row.cells) if index in others}
         tail, head = node(row.cell(source)), node(row.cell(target))
         draft.add_edge(tail, head, attributes, row.number, directed)
         draft.mention_node(tail)
@@ -114,13 +114,13 @@ def read_attribute_dicts(text: str) -> Draft:
     return draft
 
 
-def _attribute_columns(names: list[str], ends: tuple[int, int]) -> dict[str, int]:
+def _attribute_columns(names: list[str], ends: tuple[int, int]) -> dict[int, str]:
     """A repeated name gets its column's number, so that neither column hides the other."""
     columns: dict[str, int] = {}
     for index, name in enumerate(names):
         if index not in ends and name:
             columns[f"{name}, column {index + 1}" if name in columns else name] = index
-    return columns
+    return {index: name for name, index in columns.items()}
 
 
 def _is_unknown_header(rows: list[Row]) -> bool:

@@ -19,7 +19,7 @@ _DELIMITERS = {"\t": "TSV", ";": "CSV", "|": "CSV", ",": "CSV"}
 _SEPARATOR_LINE = re.compile(r'"?sep=([^\w\s"]|\t)"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
 _COMMENT = re.compile(r"(?:#+|%+|//)(?:\s|$)")
 _WORD = re.compile(r'"([^"]*)"|(->|→|(?:[^\s→-]|-(?!>))+)')
-_RULE = re.compile(r"[-=:+]{3,}")
+_RULE = re.compile(r"[ :+]*+(?:---|===)[-=:+ ]*+")
 _INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060"
 _SAMPLE_CHARACTERS = 200_000
 
@@ -87,7 +87,7 @@ def tidy_rows(raw_rows: Iterable[tuple[int, list[str]]]) -> list[Row]:
         cells = list(map(str.strip, raw))
         while cells and not cells[-1]:
             cells.pop()
-        if cells and not all(_RULE.fullmatch(cell) for cell in cells if cell):
+        if cells and not (_RULE.fullmatch(joined) and len(cells[-1]) > 2):
             rows.append(Row(number, list(map(unescape_cell, cells)) if "'" in joined else cells))
             if len(rows) > MAX_EDGES + MAX_NODES + HEADER_SEARCH_ROWS:
                 raise InputError(f"The table has too many rows: the limit is {MAX_EDGES:,} edges.")
