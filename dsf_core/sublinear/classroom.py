@@ -19,7 +19,7 @@ from dsf_core.sublinear.steps import Parameters
 
 _ELLS_OF_EACH_KIND = 10
 _ALPHAS_FOR_EACH_ELL = 4
-# The search for a fractional optimum solves LP1 about this many times, over the number of arcs times pairs.
+# The search for a fractional optimum may solve LP1 this often, divided by arcs × pairs.
 _LP_EFFORT = 20_000
 _MOST_LP_SOLVES = 12
 
@@ -38,18 +38,18 @@ def classroom_setting(problem: Problem, options: Options, run: Run) -> tuple[flo
 
     The rehearsal uses the run's own seed, so it sees the bad pairs that the legs will happen to connect.
     """
-    quiet = Run(deadline=run.deadline)
+    rehearsal = run.part(0.0, 0.0, tracing=False)
     solves_left = min(_MOST_LP_SOLVES, _LP_EFFORT // (problem.graph.m * len(problem.pairs)))
     tried: list[tuple[_Merit, Parameters]] = []
     try:
-        for parameters in _settings(problem, options, quiet):
+        for parameters in _settings(problem, options, rehearsal):
             run.progress(0.0, "Choosing classroom parameters")
-            has_good, open_pairs = _rehearse(problem, parameters, options, quiet)
+            has_good, open_pairs = _rehearse(problem, parameters, options, rehearsal)
             lp1 = Lp1(problem, parameters.ell, options)
             feasible, fractional = bool(open_pairs) and lp1.is_feasible(open_pairs), False
             if feasible and has_good and solves_left:
                 solves_left -= 1
-                flows = lp1.solve(open_pairs, quiet)
+                flows = lp1.solve(open_pairs, rehearsal)
                 fractional = flows is not None and any(value < 1 for value in flows.x.values())
             tried.append((_Merit(feasible, has_good, fractional, parameters.p < 1), parameters))
             if feasible and has_good and parameters.p < 1 and (fractional or not solves_left):

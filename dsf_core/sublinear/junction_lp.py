@@ -93,7 +93,7 @@ class JunctionLpSearch:
             scaled_charges(distance, hubs, roots, terminals, side)
             for (distance, terminals), side in zip(self._sides(open_pairs), charges.T, strict=True)
         )
-        is_served = np.isfinite(self._through[np.ix_(open_pairs, roots)])
+        is_served = np.isfinite(self._through[list(open_pairs)][:, roots])
         return np.where(is_served, way_in + way_out, np.inf).min(axis=0)
 
     def _round(self, root: int, solution: _Solution, bucket: list[int], scale: float) -> tuple[Tree, int]:

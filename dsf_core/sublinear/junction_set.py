@@ -18,6 +18,7 @@ from dsf_core.sublinear.steps import Decision, Derandomize, JunctionSet, Paramet
 from dsf_core.text import count, pairs_text
 
 MAX_DRAWS = 10
+DECISIONS_SHOWN = 500
 
 Chosen = NDArray[np.bool_]
 """For each node, or arc, whether it is in R."""
@@ -76,7 +77,7 @@ def _derandomize(problem: Problem, parameters: Parameters, good: GoodPairs, run:
     is_hit = np.zeros(len(good), dtype=np.bool_)
     limit, taken, to_fix = size_limit(parameters), 0, size
     start = float(miss.sum()) + 0.5
-    decisions = []
+    decisions: list[Decision] = []
     for element, places in sorted(pairs_of.items()):
         check_time(run)
         to_fix -= 1
@@ -91,10 +92,11 @@ def _derandomize(problem: Problem, parameters: Parameters, good: GoodPairs, run:
             taken += 1
         else:
             miss[places] = miss_if_left
-        if run.tracing:
+        if run.tracing and (take or len(decisions) < DECISIONS_SHOWN):
             (name,) = element_names(problem.graph, parameters.variant, [element])
             decisions.append(Decision(name, take, if_taken=others + 1 / limit, if_left=others + risk))
-    run.record(Derandomize(start, tuple(decisions), float(miss.sum()) + taken / limit))
+    end = float(miss.sum()) + taken / limit
+    run.record(Derandomize(start, tuple(decisions), end, folded=len(pairs_of) - len(decisions)))
     return chosen
 
 

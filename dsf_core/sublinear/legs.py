@@ -26,7 +26,8 @@ def buy_legs(cover: Cover, parameters: Parameters, good: GoodPairs, chosen: Chos
     if not routes:
         return
     if run.tracing:
-        run.record(_step(problem, parameters, routes, np.flatnonzero(chosen).astype(np.int32)))
+        lemma_arcs = _lemma_arcs(problem, parameters, np.flatnonzero(chosen).astype(np.int32), run)
+        run.record(_step(problem, parameters, routes, lemma_arcs))
     cover.buy(cover.price((arc for _, arcs in routes.values() for arc in arcs), "good-pairs"), run)
 
 
@@ -63,7 +64,7 @@ def _tree_arcs(graph: Digraph, root: int, nodes: Iterable[int], inwards: bool) -
     return arcs
 
 
-def _lemma_arcs(problem: Problem, parameters: Parameters, junctions: Ints) -> list[int]:
+def _lemma_arcs(problem: Problem, parameters: Parameters, junctions: Ints, run: Run) -> list[int]:
     """Every short path from a source to R and from R to a target, and R's own short arcs."""
     graph, ell = problem.graph, parameters.ell
     arcs: set[int] = set()
@@ -72,17 +73,20 @@ def _lemma_arcs(problem: Problem, parameters: Parameters, junctions: Ints) -> li
         arcs.update(junctions.tolist())
     entries, exits = _entries_and_exits(graph, parameters.variant, junctions)
     for source in {pair.source for pair in problem.pairs}:
+        check_time(run)
         near = entries[within(graph.tree_from(source).distance[entries], ell)]
         arcs.update(_tree_arcs(graph, source, near.tolist(), inwards=False))
     for target in {pair.target for pair in problem.pairs}:
+        check_time(run)
         near = exits[within(graph.tree_to(target).distance[exits], ell)]
         arcs.update(_tree_arcs(graph, target, near.tolist(), inwards=True))
     return sorted(arcs)
 
 
-def _step(problem: Problem, parameters: Parameters, routes: dict[int, tuple[int, list[int]]], junctions: Ints) -> Legs:
+def _step(
+    problem: Problem, parameters: Parameters, routes: dict[int, tuple[int, list[int]]], lemma_arcs: list[int]
+) -> Legs:
     graph, n = problem.graph, parameters.n
-    lemma_arcs = _lemma_arcs(problem, parameters, junctions)
     legs_allowed = 4 * n * n if parameters.variant == "nodes" else 6 * n * parameters.m
     return Legs(
         routes=tuple(

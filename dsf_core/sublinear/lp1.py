@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +18,7 @@ from dsf_core.sublinear.steps import ArcValue, Lp, LpRound, PairValue, PathFlow,
 ROUNDS_SHOWN = 6
 # A run shows the rounds of this many solves, and then only each solve's outcome.
 SOLVES_SHOWN = 20
+MAX_LISTED_TOLLS = 20_000
 # A path enters when it gains this share of a typical cost, which is above HiGHS's own tolerance.
 _LEAST_GAIN = 2e-7
 
@@ -34,10 +36,14 @@ class Lp1:
         self._problem = problem
         self._ell = ell
         self._options = options
-        self._short = [has_short_path(problem, pair, ell) for pair in range(len(problem.pairs))]
         self._paths: dict[int, ShortPaths] = {}
         self._carried: list[Column] = []
         self._solves = 0
+        self._tolls_left = MAX_LISTED_TOLLS
+
+    @cached_property
+    def _short(self) -> list[bool]:
+        return [has_short_path(self._problem, pair, self._ell) for pair in range(len(self._problem.pairs))]
 
     def is_feasible(self, open_pairs: Sequence[int]) -> bool:
         """One short path for each pair that has one, with x = y = 1, is a solution if any is."""
@@ -124,19 +130,18 @@ class Lp1:
             y=self._pair_values(flows.y),
             reward=duals.reward,
             pricing=self._options.pricing,
-            priced=tuple(
-                PricedPath(
-                    self._problem.pairs[pair].demand,
-                    *self._nodes_and_length(path),
-                    price=price,
-                    worth=duals.worth[pair],
-                    enters=enters,
-                    tolls=self._arc_values(duals.tolls[pair]),
-                )
-                for (pair, path), price, enters in priced
-            ),
+            priced=tuple(self._priced_path(offer, duals) for offer in priced),
             folded=max(0, number - ROUNDS_SHOWN - 1),
         )
+
+    def _priced_path(self, offer: _Priced, duals: Duals) -> PricedPath:
+        pair, path = offer.column
+        listed = self._tolls_left > 0
+        tolls = self._arc_values(duals.tolls[pair]) if listed else ()
+        self._tolls_left -= len(tolls)
+        demand = self._problem.pairs[pair].demand
+        nodes, length = self._nodes_and_length(path)
+        return PricedPath(demand, nodes, length, offer.price, duals.worth[pair], offer.enters, tolls, listed)
 
     def _path_flow(self, column: Column, flows: Flows) -> PathFlow:
         demand = self._problem.pairs[column.pair].demand

@@ -74,12 +74,14 @@ class Derandomize(Step):
     """Elements are fixed one at a time, so that the estimate of failure never rises from `start`.
 
     Only the elements of some good pair's U are listed; leaving any other out can only lower the estimate.
+    A long list goes on with the taken elements alone, and `folded` counts the rest.
     """
 
     kind = "derandomize"
     start: float
     decisions: tuple[Decision, ...]
     end: float
+    folded: int = 0
 
 
 @dataclass(frozen=True)
@@ -146,7 +148,7 @@ class PathFlow:
 class PricedPath:
     """Pricing for one pair: its short path of least Σ z, which `enters` if that `price` is below `worth`, w_i.
 
-    `tolls` are the pair's non-zero duals z.
+    `tolls` are the pair's non-zero duals z, unless the trace has grown too large and they are not `listed`.
     """
 
     pair: Demand
@@ -156,6 +158,7 @@ class PricedPath:
     worth: float
     enters: bool
     tolls: tuple[ArcValue, ...]
+    listed: bool = True
 
 
 @dataclass(frozen=True)

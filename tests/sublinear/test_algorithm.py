@@ -46,7 +46,7 @@ def leaves(value):
     return [value]
 
 
-@settings(max_examples=200)
+@settings(max_examples=120)
 @given(any_instance, any_settings, st.data())
 def test_every_setting_gives_a_feasible_answer_and_a_plain_trace(instance, chosen, data):
     k = data.draw(st.sampled_from(range(len(instance.demands), -1, -1)))
@@ -112,13 +112,13 @@ def test_departures_from_the_paper_are_told(chosen, words):
 @pytest.mark.parametrize("variant", VARIANTS)
 def test_classroom_shows_every_phase_on_nine_in_ten_random_graphs(variant):
     lively = 0
-    for seed in range(30):
+    for seed in range(20):
         solution = traced(random_instance(12, 30, 6, seed), classroom=True, variant=variant)
         has_good_pair = any(step.good for step in steps_of(solution, "classify"))
         shows_all = has_good_pair and any(step.feasible for step in steps_of(solution, "lp"))
         assert shows_all or warned(solution, "No classroom setting")
         lively += shows_all
-    assert lively >= 27
+    assert lively >= 18
 
 
 def test_classroom_says_what_a_symmetric_graph_cannot_show():

@@ -5,7 +5,7 @@ import networkx as nx
 import pytest
 
 from dsf_core.reductions import reduce_instance
-from dsf_core.sublinear import classify
+from dsf_core.sublinear import classify, junction_set
 from dsf_core.sublinear.explore import sample_junction_sets
 from dsf_core.sublinear.junction_set import MAX_DRAWS
 from tests.sublinear.traces import VARIANTS, first, reduced_ends, reduced_graph, steps_of, traced, warned
@@ -98,3 +98,11 @@ def test_many_draws_match_their_expectations(variant, listed_names, monkeypatch)
 def test_draws_without_good_pairs_miss_nothing(variant):
     solution = traced(case("shared_bridge"), variant=variant)
     assert sample_junction_sets(first(solution, "parameters"), steps_of(solution, "classify"), 3, 0).missed == (0, 0, 0)
+
+
+def test_a_long_derandomisation_still_lists_what_it_takes(variant, monkeypatch):
+    whole = first(with_good_pairs(0, variant, derandomize=True)[1], "derandomize")
+    monkeypatch.setattr(junction_set, "DECISIONS_SHOWN", 0)
+    short = first(with_good_pairs(0, variant, derandomize=True)[1], "derandomize")
+    assert short.decisions == tuple(decision for decision in whole.decisions if decision.taken)
+    assert short.folded == len(whole.decisions) - len(short.decisions) > 0

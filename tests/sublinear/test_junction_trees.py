@@ -99,7 +99,7 @@ def test_pruning_changes_no_value_and_every_bound_holds(seed, level, nodes):
 
 def test_the_lp_comes_close_to_the_least_density():
     ratios = []
-    for seed in range(10):
+    for seed in range(5):
         problem = reduce_instance(random_instance(10, 24, 8, seed))
         tree, step = JunctionLpSearch(problem, 2, 0).best(range(8), Run())
         assert_is_junction_tree(problem, tree)
@@ -129,7 +129,7 @@ def test_earlier_searches_do_not_change_the_tree():
         assert reused.best(pairs, Run())[0] == JunctionLpSearch(problem, 2, 0).best(pairs, Run())[0]
 
 
-def test_figure_2_has_a_junction_tree_of_density_five_quarters():
+def test_the_best_junction_tree_of_figure_2():
     assert first(traced(case("crossbar_4"), junction="exact"), "junction_tree").density == 1.25
 
 

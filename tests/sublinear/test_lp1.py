@@ -143,3 +143,14 @@ def test_rounding_connects_every_pair_with_a_quarter_of_flow_and_can_be_replayed
             assert {entry.pair for entry in before.y if entry.value >= 0.25} <= set(step.connects)
             assert len(step.connects) >= len(before.y) / 3
             assert round_at(problem, bought, before, step.threshold) == step
+
+
+def test_a_long_trace_stops_listing_tolls_and_rounds_but_keeps_every_outcome(monkeypatch):
+    instance = random_instance(14, 45, 9, 1)
+    whole = traced(instance, alpha=100, ell=100)
+    monkeypatch.setattr(lp1, "MAX_LISTED_TOLLS", 1)
+    monkeypatch.setattr(lp1, "SOLVES_SHOWN", 1)
+    folded = traced(instance, alpha=100, ell=100)
+    assert sum(step.number == 1 for step in steps_of(folded, "lp_round")) == 1 < len(steps_of(folded, "lp"))
+    assert not steps_of(folded, "lp_round")[-1].priced[-1].listed
+    assert steps_of(folded, "lp") == steps_of(whole, "lp")
