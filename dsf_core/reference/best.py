@@ -17,9 +17,10 @@ _SUBLINEAR_MOST_PAIRS_BY_ARCS = 300
 def best(problem: Problem, options: Options, run: Run) -> Outcome:
     """Never dearer than `star_tree` with the same options, so the paper's guarantee holds for it too."""
     search = Search(problem, options.seed, run.part(0, 0.1))
-    paper = run.part(0.1, 0.35, tracing=False)
-    search.add_start("star-tree", star_tree(problem, options, paper).edges, run.part(0.35, 0.35))
-    run.adopt(paper)
+    if not run.out_of_time:
+        paper = run.part(0.1, 0.35, tracing=False)
+        search.add_start("star-tree", star_tree(problem, options, paper).edges, run.part(0.35, 0.35))
+    has_guarantee = not run.out_of_time
     if _sublinear_is_cheap(problem) and not run.out_of_time:
         settings = Options(algorithm="sublinear", seed=options.seed)
         edges = sublinear(problem, settings, run.part(0.35, 0.4, tracing=False)).edges
@@ -27,7 +28,8 @@ def best(problem: Problem, options: Options, run: Run) -> Outcome:
     search.tighten(run.part(0.4, 0.5))
     search.improve(_work_budget(search.network), run.part(0.5, 1))
     if run.out_of_time and not search.proved:
-        run.warn("The time limit cut the local search short. This is the cheapest answer found by then.")
+        caveat = "" if has_guarantee else " Star-tree did not finish, so the paper's guarantee does not cover it."
+        run.warn(f"The time limit cut the search short. This is the cheapest answer found by then.{caveat}")
     record_search(search, run)
     return search.outcome
 

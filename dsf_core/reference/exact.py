@@ -9,6 +9,7 @@ from dsf_core.problem import Problem
 from dsf_core.reference.flow_model import flow_model, forest_model
 from dsf_core.reference.milp import solve_model
 from dsf_core.reference.network import Network, build_network
+from dsf_core.reference.pruning import routes_within
 from dsf_core.reference.recording import record_search
 from dsf_core.reference.ruling_out import usable_arcs_by_pair
 from dsf_core.reference.search import Search
@@ -70,6 +71,8 @@ def _close_gap(search: Search, run: Run) -> str | None:
     enough = (search.price + search.cutoff) / 2
     result = solve_model(model, search.price, enough, run.part(0.2, 1))
     if result.edges is not None:
+        if len(routes_within(search.network, result.edges)) < network.need:
+            return _FAILED
         search.offer(result.edges, run.part(1, 1))
     search.bound = max(search.bound, result.bound * (1 - _SOLVER_ROUNDING))
     if run.tracing:

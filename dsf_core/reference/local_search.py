@@ -1,4 +1,4 @@
-"""Local search: drop a few edges, route their pairs again, and sometimes accept a worse answer."""
+"""Local search: drop edges and reroute their pairs, or add paths and prune; sometimes accept a worse answer."""
 
 import math
 import random
@@ -8,14 +8,23 @@ import numpy as np
 
 from dsf_core.digraph import Floats
 from dsf_core.reference.network import Network
-from dsf_core.reference.pruning import Routes, edges_of, routes_within, users_of
+from dsf_core.reference.pruning import (
+    MOST_EDGES_PRUNED_OFTEN,
+    Routes,
+    Subgraph,
+    drop_in_order,
+    edges_of,
+    routes_within,
+    users_of,
+)
 from dsf_core.reference.routing import Router
 from dsf_core.run import Run
 
-_TEMPERATURE = 0.5
+_TEMPERATURE = 1.0
 _NOISE = 0.3
 _MOST_PAIRS_ROUTED_AFRESH = 12
 _RIVALS = 3
+_SHARE_OF_ADDING = 0.4
 
 
 class LocalSearch:
@@ -23,6 +32,7 @@ class LocalSearch:
         self.network, self.rng, self.run = network, rng, run
         self.router = Router(network)
         self._noise = np.random.default_rng(rng.getrandbits(32))
+        self._adding_work = 0
         self._accept(routes_within(network, start))
 
     def walk(self, budget: float) -> Iterator[frozenset[int]]:
@@ -31,7 +41,7 @@ class LocalSearch:
         while self.router.work < budget and self.users and not self.run.out_of_time:
             done = self.router.work / budget
             self.run.progress(done, "Dropping edges and rerouting their pairs")
-            routes = self._neighbour()
+            routes = self._with_new_paths(self.run.part(done, done)) if self._adding_is_due() else self._rerouted()
             if routes is None:
                 return
             edges = edges_of(routes)
@@ -49,7 +59,33 @@ class LocalSearch:
         self.price = self.network.price(self.users)
         self.router.work += 2 * sum(map(len, routes.values()))
 
-    def _neighbour(self) -> Routes | None:
+    def _adding_is_due(self) -> bool:
+        is_small = len(self.users) <= MOST_EDGES_PRUNED_OFTEN
+        return is_small and not self.network.rooted and self._adding_work < _SHARE_OF_ADDING * self.router.work
+
+    def _with_new_paths(self, run: Run) -> Routes:
+        """Link the answer's own nodes, then prune. A link that closes a cycle can make several edges needless."""
+        network, rng, router = self.network, self.rng, self.router
+        work_before = router.work
+        arcs = network.arcs_of(self.users)
+        nodes = np.union1d(network.tails[arcs], network.heads[arcs])
+        added: set[int] = set()
+        for _ in range(rng.randint(1, 3)):
+            weights = network.prices * self._noise.uniform(1 - _NOISE, 1 + _NOISE, len(network.prices))
+            weights[[*self.users, *added]] = 0
+            router.reset(weights)
+            source = rng.choice(nodes.tolist())
+            distance = router.tree(source).distance[nodes]
+            if apart := nodes[(distance > 0) & (distance < math.inf)].tolist():
+                added.update(router.path_between(source, rng.choice(apart)))
+        order = sorted(self.users, key=lambda edge: -network.prices[edge] * rng.uniform(0.5, 1))
+        subgraph = Subgraph(network, [*order, *added])
+        routes = drop_in_order(subgraph, order, run)
+        router.work += 1000 + 10 * subgraph.work
+        self._adding_work += router.work - work_before
+        return routes
+
+    def _rerouted(self) -> Routes | None:
         dropped = self._edges_to_drop()
         broken = sorted({pair for edge in dropped for pair in self.users[edge]})
         routes = dict(self.routes)

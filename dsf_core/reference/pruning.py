@@ -7,7 +7,9 @@ from dsf_core.problem import GENERATED
 from dsf_core.reference.network import Network, bought
 from dsf_core.run import Run
 
-_WORK_AFTER_DEADLINE = 200_000
+# Pruning searches the answer again for each of its edges.
+MOST_EDGES_PRUNED_OFTEN = 200
+_WORK_BEFORE_CHECKS = 200_000
 
 Routes = dict[int, list[int]]
 """For each connected pair, the edges of its path."""
@@ -44,6 +46,10 @@ class Subgraph:
                 return None
         return found
 
+    def all_routes(self) -> Routes:
+        pairs = len(self.network.pairs)
+        return self.routes(range(pairs), may_miss=pairs) or {}
+
     def _tree(self, source: int) -> dict[int, tuple[int, int]]:
         leaving, removed = self.leaving, self.removed
         tree = {source: (source, GENERATED)}
@@ -58,7 +64,7 @@ class Subgraph:
 
 
 def routes_within(network: Network, edges: Collection[int]) -> Routes:
-    return Subgraph(network, edges).routes(range(len(network.pairs)), len(network.pairs)) or {}
+    return Subgraph(network, edges).all_routes()
 
 
 def edges_of(routes: Routes) -> frozenset[int]:
@@ -78,16 +84,22 @@ def users_of(routes: Routes) -> dict[int, list[int]]:
 def prune(network: Network, edges: Collection[int], run: Run) -> frozenset[int]:
     """Drop edges, dearest first, while enough pairs stay connected. No edge that is left can be dropped.
 
-    When the time is up on a large answer, it only drops the edges that lie on no pair's path.
+    When the time is up on a large answer, it drops only those others that lie on no pair's path.
     """
-    subgraph = Subgraph(network, edges)
-    routes = subgraph.routes(range(len(network.pairs)), len(network.pairs)) or {}
     if network.rooted and network.needs_all and not _has_target_groups(network):
         # The paths form one tree, whose every leaf is needed.
-        return edges_of(routes)
+        return edges_of(routes_within(network, edges))
+    dearest_first = sorted(edges, key=lambda edge: (-network.prices[edge], edge))
+    return edges_of(drop_in_order(Subgraph(network, edges), dearest_first, run))
+
+
+def drop_in_order(subgraph: Subgraph, edges: Iterable[int], run: Run) -> Routes:
+    """Remove each of `edges` that enough pairs can do without, and return the paths in what is left."""
+    network = subgraph.network
+    routes = subgraph.all_routes()
     users = {edge: set(pairs) for edge, pairs in users_of(routes).items()}
-    for edge in sorted(edges, key=lambda edge: (-network.prices[edge], edge)):
-        if subgraph.work > _WORK_AFTER_DEADLINE:
+    for edge in edges:
+        if subgraph.work > _WORK_BEFORE_CHECKS:
             run.progress(0, "Removing edges that no pair needs")
             if run.out_of_time:
                 break
@@ -103,7 +115,7 @@ def prune(network: Network, edges: Collection[int], run: Run) -> frozenset[int]:
         for new, pairs in users_of(detours).items():
             users.setdefault(new, set()).update(pairs)
         routes.update(detours)
-    return edges_of(routes)
+    return routes
 
 
 def _has_target_groups(network: Network) -> bool:

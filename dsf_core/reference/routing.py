@@ -31,12 +31,14 @@ class Router:
 
     def distance(self, pair: int) -> float:
         source, target = self.network.pairs[pair]
-        return float(self._tree(source).distance[target])
+        return float(self.tree(source).distance[target])
 
     def path(self, pair: int) -> list[int]:
         """The edges of the pair's cheapest path, which must exist."""
-        source, node = self.network.pairs[pair]
-        parent, edge_between = self._tree(source).parent.item, self.network.edge_between
+        return self.path_between(*self.network.pairs[pair])
+
+    def path_between(self, source: int, node: int) -> list[int]:
+        parent, edge_between = self.tree(source).parent.item, self.network.edge_between
         edges = []
         while node != source:
             previous = parent(node)
@@ -52,7 +54,7 @@ class Router:
             self._last = None
         return edges
 
-    def _tree(self, source: int) -> PathTree:
+    def tree(self, source: int) -> PathTree:
         if self._last is None or self._last[0] != source:
             self._matrix.data[:] = self._weights[self.network.edges]
             self._last = source, PathTree(*dijkstra(self._matrix, indices=source, return_predecessors=True))
@@ -63,7 +65,10 @@ class Router:
 def routing(problem: Problem, options: Options, run: Run) -> Outcome:
     """Route the nearest pairs, nearest first. Like shortest paths, it can cost k times the optimum."""
     network = build_network(problem, regroup=False)
-    return Outcome(edges_of(route_nearest_first(network, shortest_routes(network, run), run)))
+    routes = route_nearest_first(network, shortest_routes(network, run.part(0, 0.5)), run.part(0.5, 1))
+    if run.out_of_time:
+        run.warn("The time limit was reached, so the pairs not yet routed took their shortest paths.")
+    return Outcome(edges_of(routes))
 
 
 def shortest_routes(network: Network, run: Run) -> Routes:
@@ -83,7 +88,6 @@ def route_nearest_first(network: Network, shortest: Routes, run: Run) -> Routes:
     for done, pair in enumerate(shortest):
         run.progress(done / len(shortest), "Routing the pairs one by one")
         if run.out_of_time:
-            run.warn("The time limit was reached while routing pairs one by one; the rest took shortest paths.")
             break
         routes[pair] = router.buy(pair)
     return routes

@@ -2,14 +2,15 @@
 
 import math
 import random
-from collections.abc import Collection
+from collections import deque
+from collections.abc import Collection, Iterable
 
 from dsf_core.problem import Problem
 from dsf_core.reference.dual_ascent import dual_ascent
 from dsf_core.reference.guided import guided_answer
 from dsf_core.reference.local_search import LocalSearch
 from dsf_core.reference.network import build_network
-from dsf_core.reference.pruning import edges_of, prune
+from dsf_core.reference.pruning import MOST_EDGES_PRUNED_OFTEN, edges_of, prune
 from dsf_core.reference.routing import route_nearest_first, shortest_routes
 from dsf_core.reference.ruling_out import usable_arcs
 from dsf_core.reference.steps import BoundMethod, StartName
@@ -17,11 +18,14 @@ from dsf_core.run import Run
 from dsf_core.solution import Outcome
 
 _ROUNDS = 12
-_MOST_ASCENT_WORK = 20_000_000
+_MOST_ASCENT_WORK = 12_000_000
 
 
 class Search:
-    """Prices are in the network's units. Each ascent's network holds every answer that is cheaper than `edges`."""
+    """Prices are in the network's units. Each ascent's network holds every answer that is cheaper than `edges`.
+
+    `starts` has each first answer as given and as pruned, and `history` each best answer from the `kept` one on.
+    """
 
     def __init__(self, problem: Problem, seed: int, run: Run) -> None:
         self.problem = problem
@@ -29,6 +33,7 @@ class Search:
         self.rng = random.Random(int(seed))
         self.starts: dict[StartName, tuple[frozenset[int], frozenset[int]]] = {}
         self.history: list[frozenset[int]] = []
+        self.kept: StartName = "routing"
         self.price = math.inf
 
         shortest = shortest_routes(network, run.part(0, 0.3))
@@ -135,8 +140,11 @@ class Search:
 
     def _walk(self, start: frozenset[int], budget: float, run: Run) -> None:
         allowed = self.network.keeping(self.network.arcs_of([*self._latest.network.edges.tolist(), *start]))
-        for edges in LocalSearch(allowed, start, self.rng, run).walk(budget):
+        answers: Iterable[frozenset[int]] = LocalSearch(allowed, start, self.rng, run.part(0, 0.9)).walk(budget)
+        if len(start) > MOST_EDGES_PRUNED_OFTEN:
+            answers = deque(answers, maxlen=1)
+        for edges in answers:
             if self.network.price(edges) <= self.cutoff:
-                self.offer(edges, run.part(0, 0))
+                self.offer(edges, run.part(0.9, 0.9))
                 if self.proved:
                     return

@@ -10,7 +10,7 @@ from typing import Literal
 from dsf_core.instance import Demand, NodePair
 from dsf_core.steps import Step
 
-StartName = Literal["star-tree", "sublinear", "shortest-paths", "routing", "dual-ascent"]
+StartName = Literal["star-tree", "sublinear", "routing", "dual-ascent"]
 BoundMethod = Literal["distance", "dual ascent", "dual ascent with edges ruled out"]
 MilpStatus = Literal["optimal", "time-limit", "failed"]
 

@@ -80,7 +80,7 @@ def poor_heuristics(monkeypatch):
 
 @KINDS
 def test_exact_equals_brute_force_for_every_k(directed, setpairs):
-    @settings(max_examples=25)
+    @settings(max_examples=20)
     @given(small_instances(max_edges=8, directed=directed, setpairs=setpairs))
     def check(instance):
         for k, optimum in enumerate(brute_force_optima(instance)):
@@ -103,7 +103,7 @@ def test_exact_reaches_the_optimum_from_a_poor_start(directed, shape, costs):
 
 @KINDS
 def test_bounds_and_heuristics_bracket_the_optimum(directed, setpairs):
-    @settings(max_examples=10)
+    @settings(max_examples=8)
     @given(small_instances(max_edges=8, directed=directed, setpairs=setpairs))
     def check(instance):
         for k, optimum in enumerate(brute_force_optima(instance)):

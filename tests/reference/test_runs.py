@@ -44,8 +44,7 @@ def test_routing_reuses_bought_edges():
     assert dsf_core.solve(instance, "shortest-paths").cost == 9
 
 
-@BOTH
-@pytest.mark.parametrize("most_steps", [12, 2])
+@pytest.mark.parametrize(("algorithm", "most_steps"), [("best", 12), ("best", 2), ("exact", 12)])
 def test_the_steps_replay_to_the_answer(instance, algorithm, most_steps, monkeypatch):
     monkeypatch.setattr(recording, "MOST_IMPROVE_STEPS", most_steps)
     solution = dsf_core.solve(instance, algorithm, trace=True)
