@@ -1,0 +1,42 @@
+// The editor's keyboard. With something selected, letters and digits are its new name or cost.
+
+import { session } from "./session.js";
+
+const TOOLS = { d: "draw", m: "move", p: "pair" };
+const NUDGES = { ArrowLeft: [-10, 0], ArrowRight: [10, 0], ArrowUp: [0, -10], ArrowDown: [0, 10] };
+const ZOOMS = { "+": 1.25, "=": 1.25, "-": 0.8 };
+
+export function handleKey(editor, event) {
+  const { target } = event;
+  if (target.closest("input, textarea, select, [role=dialog]") || document.querySelector("[aria-modal=true]")) return;
+  if (target.closest("button, a") && ["Enter", " "].includes(event.key)) return;
+  const { tools } = editor;
+  const command = (event.ctrlKey && !event.altKey) || event.metaKey;
+  if (!command && event.key.length === 1 && tools.selection && tools.tool !== "pair") {
+    tools.startTyping();
+    return;
+  }
+  const action = command ? historyAction(event) : !event.altKey && plainAction(editor, event.key);
+  if (!action) return;
+  event.preventDefault();
+  action();
+}
+
+function historyAction({ key, shiftKey }) {
+  if (key.toLowerCase() === "z") return () => (shiftKey ? session.redo() : session.undo());
+  return key.toLowerCase() === "y" && (() => session.redo());
+}
+
+function plainAction(editor, key) {
+  const { tools } = editor;
+  const letter = key.toLowerCase();
+  if (key === "Escape") return () => tools.select(undefined);
+  if (!session.drawable()) return undefined;
+  if (letter in TOOLS) return () => tools.choose(TOOLS[letter]);
+  if (letter === "f") return () => editor.board.fit();
+  if (key in ZOOMS) return () => editor.zoom(ZOOMS[key]);
+  if (!tools.selection || tools.tool === "pair") return undefined;
+  if (key === "Delete" || key === "Backspace") return () => tools.remove();
+  if (key === "Enter" || key === "F2") return () => tools.startTyping();
+  return key in NUDGES && tools.selection.kind === "nodes" && (() => tools.nudge(...NUDGES[key]));
+}

@@ -1,0 +1,76 @@
+// Which pairs have no path, and whether the graph can be solved.
+
+import { count, pairText } from "./graph.js";
+
+// Keeps an edit quick on the largest graphs; the solver checks whatever is left.
+const MOST_EDGE_VISITS = 3e7;
+
+let last = {};
+
+/** `stranded` lists the pairs with no path, among the first `checked`. */
+export function reachability(graph) {
+  if (["edges", "pairs", "directed"].some((part) => last.graph?.[part] !== graph[part])) {
+    last = { graph, result: search(graph) };
+  }
+  return last.result;
+}
+
+function search({ nodes, edges, pairs, directed }) {
+  const place = new Map(nodes.map(([name], index) => [name, index]));
+  const successors = nodes.map(() => []);
+  for (const [source, target] of pairs.length ? edges : []) {
+    successors[place.get(source)].push(place.get(target));
+    if (!directed) successors[place.get(target)].push(place.get(source));
+  }
+  const reachedFrom = new Map();
+  const stranded = [];
+  let [visits, checked] = [0, 0];
+  for (const pair of pairs) {
+    const key = pair[0].join("\0");
+    if (!reachedFrom.has(key)) {
+      if (visits > MOST_EDGE_VISITS) break;
+      reachedFrom.set(
+        key,
+        flood(
+          successors,
+          pair[0].map((name) => place.get(name)),
+        ),
+      );
+      visits += nodes.length + edges.length;
+    }
+    if (!pair[1].some((name) => reachedFrom.get(key)[place.get(name)])) stranded.push(pair);
+    checked += 1;
+  }
+  return { stranded, checked };
+}
+
+function flood(successors, queue) {
+  const reached = new Uint8Array(successors.length);
+  for (const node of queue) reached[node] = 1;
+  for (const node of queue) {
+    for (const next of successors[node]) {
+      if (!reached[next]) queue.push(next);
+      reached[next] = 1;
+    }
+  }
+  return reached;
+}
+
+/** A sentence on the pairs, and whether it stands in the way of solving. */
+export function verdict(graph) {
+  const { stranded, checked } = reachability(graph);
+  const total = graph.pairs.length;
+  if (!total) return { text: "There is no pair to connect yet.", blocks: true };
+  if (!stranded.length) {
+    const some = `The first ${count(checked, "pair")} have a path; solving checks the rest.`;
+    return { text: checked < total ? some : "Every pair has a path.", blocks: false };
+  }
+  const more = stranded.length > 2 ? ` and ${(stranded.length - 2).toLocaleString("en")} more` : "";
+  const named = `No path for ${stranded
+    .slice(0, 2)
+    .map(pairText)
+    .join(more ? ", " : " and ")}${more}.`;
+  const most = total - stranded.length;
+  if ((graph.k ?? total) <= most) return { text: `${named} The others are enough for k = ${graph.k}.`, blocks: false };
+  return { text: `${named} Add edges${most ? `, or set k to ${most}` : ""}.`, blocks: true, alarming: true };
+}

@@ -1,0 +1,114 @@
+"""Upload or paste, with a preview of how the file was read before it replaces the graph."""
+
+import hashlib
+from collections.abc import Mapping
+from typing import Any
+
+import streamlit as st
+
+from dsf_core.formats import EDGE_LIST, MATRIX, NO_COSTS, Reading, ReadOptions
+from dsf_core.view.editing import File, Preview, preview
+from pages.widgets.graph.dialogs import close_dialog, finish
+from pages.widgets.safe_text import escape_markdown
+from pages.widgets.state import workspace
+from pages.widgets.work import compute
+
+_FORMATS = (
+    "Our JSON, edge lists and matrices (CSV, TSV, text, xlsx), GraphML, GML, GEXF, DOT, node-link and Cytoscape "
+    "JSON, STP, DIMACS or TNTP. You see how it was read before it replaces your graph."
+)
+_OPTIONS = ("cost", "directed", "encoding", "decimal", "sheet", "layout")
+_ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "mac-roman", "shift-jis", "gb18030")
+_LONGEST_FACT = 300
+
+
+@st.dialog("Upload or paste a graph", width="large", on_dismiss=close_dialog)
+def upload_dialog() -> None:
+    files, outcome = st.columns([2, 3], gap="medium")
+    with files:
+        graph = _graph_file()
+        pairs = _uploaded("Pairs from a second file", "Two columns, JSON, STP or TNTP trips. Replaces the pairs.")
+        coordinates = _uploaded("Coordinates from another", "Rows of node, x and y, such as a TNTP node file.")
+    with outcome:
+        if not (graph or pairs or coordinates):
+            st.markdown(_FORMATS)
+            st.caption("Pairs or coordinates given alone are added to the graph that is on show.")
+            return
+        # Choices belong to one file: the next is read afresh.
+        prefix = f"read_{_digest(graph)}_"
+        options = ReadOptions(**{name: st.session_state.get(prefix + name) for name in _OPTIONS})
+        account, choices = st.container(key="preview", gap="xsmall"), st.container(horizontal=True, gap="xsmall")
+        with account:
+            result = compute("Reading", preview, graph or workspace().instance, options, pairs, coordinates)
+            if result:
+                _show_account(result)
+        if graph:
+            with choices:
+                _show_choices(prefix, result.reading if result else None)
+        instance = result.instance if result else None
+        if st.button("Use this graph", type="primary", disabled=instance is None) and instance:
+            workspace().open_own(instance)
+            finish()
+
+
+def _graph_file() -> File | None:
+    ways = ("Upload", "Paste")
+    if st.segmented_control("Source", ways, default=ways[0], required=True, label_visibility="collapsed") == ways[0]:
+        return _uploaded("Graph file", None)
+    text = st.text_area("Graph as text", height=150, placeholder="from,to,cost\na,b,2\nb,c,1.5")
+    st.button("Preview")  # Leaving the text area is what sends it.
+    return File("Pasted graph", text) if text.strip() else None
+
+
+def _uploaded(label: str, about: str | None) -> File | None:
+    file = st.file_uploader(label, help=about)
+    return File(file.name, file.getvalue()) if file else None
+
+
+def _digest(file: File | None) -> str:
+    content = file.content if file else b""
+    return hashlib.sha256(content.encode(errors="replace") if isinstance(content, str) else content).hexdigest()[:16]
+
+
+def _show_account(result: Preview) -> None:
+    if result.problem:
+        st.error(escape_markdown(result.problem))
+        st.caption("Your graph is unchanged. Mend the file, or change how it is read.")
+        return
+    st.markdown("  \n".join(f"**{title}:** {escape_markdown(_one_line(text))}" for title, text in result.facts))
+    if result.warnings:
+        st.warning("  \n".join(escape_markdown(_one_line(warning)) for warning in result.warnings))
+
+
+def _one_line(text: str) -> str:
+    return " ".join(text[:_LONGEST_FACT].splitlines()) + ("…" if len(text) > _LONGEST_FACT else "")
+
+
+def _show_choices(prefix: str, reading: Reading | None) -> None:
+    """A file that could not be read gets every choice, since any of them may be the cure."""
+
+    def choice(name: str, label: str, titles: Mapping[Any, str], free: bool = False) -> None:
+        chosen = st.session_state.get(prefix + name)
+        values = list(dict.fromkeys([*titles, *([] if chosen is None else [chosen])]))
+        st.selectbox(
+            label,
+            values,
+            index=None,
+            format_func=lambda value: titles.get(value, value),
+            placeholder="Automatic",
+            accept_new_options=free,
+            key=prefix + name,
+            width=195,
+        )
+
+    attributes = sorted(filter(None, (reading.cost_attribute, *reading.other_attributes))) if reading else []
+    choice("cost", "Cost", {name: name for name in attributes} | {NO_COSTS: "Every edge costs 1"}, free=True)
+    choice("directed", "Direction", {True: "Directed", False: "Undirected"})
+    if not reading or reading.encoding:
+        choice("encoding", "Encoding", {name: name for name in _ENCODINGS}, free=True)
+    if not reading or reading.layout or st.session_state.get(prefix + "decimal"):
+        choice("decimal", "Decimal mark", {".": "Point: 1,234.5", ",": "Comma: 1.234,5"})
+    if not reading or reading.layout:
+        choice("layout", "Table", {EDGE_LIST: "Edge list", MATRIX: "Adjacency matrix"})
+    if not reading or reading.sheets:
+        choice("sheet", "Worksheet", {name: name for name in reading.sheets} if reading else {}, free=True)
