@@ -67,3 +67,9 @@ class Solution:
         if self.steps:
             result["steps"] = [step.to_json() for step in self.steps]
         return result
+
+    def _repr_html_(self) -> str:
+        """A notebook shows a solution as the player."""
+        from dsf_core.view.export import notebook_html
+
+        return notebook_html(self)

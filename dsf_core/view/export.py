@@ -1,0 +1,121 @@
+"""A run as one HTML file that needs no network and no Python, and the same file inside a notebook."""
+
+import base64
+import gzip
+import json
+import posixpath
+import re
+from functools import cache
+from html import escape
+from pathlib import Path
+from string import Template
+
+from dsf_core.solution import Solution
+from dsf_core.text import count, number
+from dsf_core.view.assets import PLOTLY_SCRIPT, STATIC, VIS_SCRIPT
+from dsf_core.view.deck import Deck, build_deck
+from dsf_core.view.frames import Frame, Layer, Picture, Table
+from dsf_core.view.narrate.story import ends
+from dsf_core.view.palette import THEMES
+from dsf_core.view.scene import Stage
+from dsf_core.view.walkthrough import Walkthrough
+
+_TEMPLATE = Path(__file__).with_name("export.html")
+_ENTRY_MODULE = "take_away/page.js"
+_STYLES = ("base.css", "player.css", "take_away/menu.css")
+_RELATIVE_IMPORT = re.compile(r'(?:(?<=from ")|(?<=import ")|(?<=import\("))\.\.?/[^"]+')
+_NOTEBOOK_HEIGHT = 640
+
+
+def lesson_html(solution: Solution) -> str:
+    """The player with every step of `solution` or, if it was not traced, with its answer alone."""
+    deck = Walkthrough.of(solution).deck() if solution.steps else _answer_deck(solution)
+    has_charts = any(shown["chart"] for frame in deck["frames"] for shown in (frame, *frame["inside"]))
+    libraries = {"vis": VIS_SCRIPT, **({"plotly": PLOTLY_SCRIPT} if has_charts else {})}
+    parts = {
+        "lesson": _packed(json.dumps({"deck": deck, "notes": solution.warnings}, separators=(",", ":"))),
+        "code": _packed(json.dumps({"modules": _modules(), "styles": "".join(map(_static, _STYLES))})),
+        **{name: _packed_library(path) for name, path in libraries.items()},
+    }
+    colours = "".join(f"--{theme}-{name}:{THEMES[theme][name]};" for theme in THEMES for name in ("paper", "ink"))
+    return Template(_TEMPLATE.read_text(encoding="utf-8")).substitute(
+        title=_html_text(_title(solution)),
+        summary=f"Directed Steiner Forest, solved by {solution.algorithm}",
+        style=f":root{{{colours}}}\n{_static('take_away/page.css')}",
+        licences="\n".join(map(_licence_notice, libraries.values())),
+        parts="\n".join(
+            f'<script type="text/plain" id="packed-{name}">{text}</script>' for name, text in parts.items()
+        ),
+        script=_static("take_away/unpack.js"),
+    )
+
+
+def notebook_html(solution: Solution) -> str:
+    """The lesson in a sandbox, which shares no scripts, styles or keys with the notebook or with other cells."""
+    return (
+        f'<iframe title="{_html_text(_title(solution))}: step-by-step player" '
+        'sandbox="allow-scripts allow-downloads allow-modals" allow="fullscreen *" '
+        f'style="width: 100%; height: {_NOTEBOOK_HEIGHT}px; border: 0" srcdoc="{escape(lesson_html(solution))}">'
+        "</iframe>"
+    )
+
+
+def _title(solution: Solution) -> str:
+    return solution.instance.name or "Untitled graph"
+
+
+def _answer_deck(solution: Solution) -> Deck:
+    instance, bought = solution.instance, set(solution.edges)
+    rows = [(source, target, number(cost)) for source, target, cost in instance.edges if (source, target) in bought]
+    frame = Frame(
+        "Answer",
+        f"The answer: cost {number(solution.cost)}, {'' if solution.optimal else 'not '}proved optimal",
+        f"It buys {count(len(bought), 'edge')} and connects {len(solution.connected)} of "
+        f"{count(len(instance.demands), 'pair')}.",
+        Picture([Layer("bought", edges=solution.edges), *ends(solution.connected)]),
+        note="This run kept no steps. Solve with trace=True to step through it.",
+        table=Table("Edges bought", ("From", "To", "Cost"), rows),
+    )
+    return build_deck(Stage.of(instance), [frame])
+
+
+def _modules() -> dict[str, str]:
+    """The modules that the page reaches. They get bare names, as a data: address has nothing to be relative to."""
+    modules: dict[str, str] = {}
+
+    def include(path: str) -> str:
+        name, folder = f"dsf/{path}", posixpath.dirname(path)
+        if name not in modules:
+            modules[name] = ""  # Modules may import each other.
+            modules[name] = _RELATIVE_IMPORT.sub(
+                lambda found: include(posixpath.normpath(posixpath.join(folder, found[0]))), _static(path)
+            )
+        return name
+
+    include(_ENTRY_MODULE)
+    return modules
+
+
+def _static(path: str) -> str:
+    return (STATIC / path).read_text(encoding="utf-8")
+
+
+def _packed(text: str) -> str:
+    """Base 64 holds nothing that HTML could take for markup, whatever the text was."""
+    return base64.b64encode(gzip.compress(text.encode(), mtime=0)).decode()
+
+
+@cache
+def _packed_library(path: Path) -> str:
+    return _packed(path.read_text(encoding="utf-8"))
+
+
+@cache
+def _licence_notice(path: Path) -> str:
+    """The comment that a library opens with."""
+    opening, end, _ = path.read_text(encoding="utf-8").partition("*/")
+    return opening + end
+
+
+def _html_text(text: str) -> str:
+    return escape(text).encode("ascii", "xmlcharrefreplace").decode()

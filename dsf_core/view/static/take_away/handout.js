@@ -1,0 +1,146 @@
+// The player's steps on paper, one a page. While the handout is in the document, nothing else prints.
+
+import { figureTable, figureTitle, themedFigure } from "../chart.js";
+import { element, table } from "../dom.js";
+import { Illustrator } from "../drawing.js";
+import { legendItems } from "../legend.js";
+import { svgPicture } from "./images.js";
+import { graphSheet } from "./sheet.js";
+
+const LARGEST_ZOOM = 1.2;
+const LEAST_TYPE_PIXELS = 7;
+
+const overflows = (box) => box.scrollHeight > box.clientHeight + 1;
+
+function pseudocode({ programs }, line) {
+  const [name, current] = line.split(".");
+  if (!programs[name]) return null;
+  const items = Object.entries(programs[name].lines).map(([id, text]) => {
+    const item = element("li", { "aria-current": id === current && "step" }, text.trimStart());
+    item.style.setProperty("--indent", text.length - text.trimStart().length);
+    return item;
+  });
+  return element(
+    "div",
+    { class: "dsf-sheet-program" },
+    element("h3", {}, programs[name].title),
+    element("ol", {}, items),
+  );
+}
+
+/** Drops the rows farthest from the current one until the table fits, and says how many went. */
+function fitTable(box) {
+  const rows = [...box.querySelectorAll("tbody tr")];
+  const total = rows.length;
+  const remark = box.appendChild(element("p", { class: "dsf-note" }));
+  while (overflows(box) && rows.length > 1) {
+    const current = rows.findIndex((row) => row.hasAttribute("aria-current"));
+    (current > rows.length / 2 ? rows.shift() : rows.pop()).remove();
+    remark.textContent = `${rows.length} of these ${total} rows fit on the page.`;
+  }
+}
+
+class Handout {
+  plots = [];
+
+  constructor(player) {
+    Handout.present?.remove();
+    Handout.present = this;
+    const { deck, canvas } = player;
+    // Copies, since a page of the app may load another deck while this one is being laid out.
+    Object.assign(this, { deck, colours: deck.look.themes.light });
+    this.steps = player.frames.map((frame) => ({
+      frame,
+      step: player.places.get(frame).step,
+      note: [frame.note, player.cutNote(frame.picture)].filter(Boolean).join(" "),
+    }));
+    this.illustrator = new Illustrator(canvas.scene, deck.look.roles);
+    this.root = element("div", { class: "dsf dsf-handout" });
+    for (const [name, colour] of Object.entries(this.colours)) this.root.style.setProperty(`--dsf-${name}`, colour);
+    document.body.append(this.root);
+    addEventListener("afterprint", () => this.remove(), { once: true });
+  }
+
+  addPage({ frame, step, note }) {
+    const graph = graphSheet(this.illustrator, frame.picture, this.colours);
+    const picture = svgPicture(graph);
+    picture.style.maxWidth = `${graph.width * LARGEST_ZOOM}px`;
+    const side = element("div", { class: "dsf-sheet-side" }, pseudocode(this.deck, frame.line));
+    const page = element(
+      "section",
+      { class: "dsf-sheet" },
+      element("header", {}, element("h2", {}, frame.title), element("p", {}, frame.caption)),
+      element("div", { class: "dsf-sheet-graph" }, picture),
+      element(
+        "div",
+        { class: "dsf-sheet-key" },
+        element("ul", { class: "dsf-legend" }, legendItems(graph.drawing)),
+        element("p", { class: "dsf-note" }, note),
+      ),
+      side,
+      element(
+        "footer",
+        {},
+        element("span", {}, [this.deck.title, frame.phase].filter(Boolean).join(" · ")),
+        element("span", {}, `Step ${step} of ${this.deck.frames.length}`),
+      ),
+    );
+    this.root.append(page);
+    // Very long names make a caption that would push the rest off the page.
+    for (let size = 12; overflows(page) && size >= LEAST_TYPE_PIXELS; size--) page.style.fontSize = `${size}px`;
+    this.addDetails(side, frame);
+  }
+
+  addDetails(side, frame) {
+    const plot = frame.chart && globalThis.Plotly && element("div", { class: "dsf-sheet-plot" });
+    const numbers = frame.table ?? (frame.chart && !plot && figureTable(frame.chart));
+    if (plot) side.append(element("div", {}, element("h3", {}, figureTitle(frame.chart)), plot));
+    if (numbers && !(plot && frame.line))
+      fitTable(side.appendChild(element("div", { class: "dsf-sheet-table" }, table(numbers))));
+    if (!plot) return;
+    const { data, layout, config } = themedFigure(frame.chart, this.colours, 0.9);
+    const size = { width: plot.clientWidth, height: plot.clientHeight };
+    this.plots.push(plot);
+    this.drawn = Plotly.newPlot(plot, data, { ...layout, ...size }, { ...config, staticPlot: true });
+  }
+
+  remove() {
+    for (const plot of this.plots.splice(0)) Plotly.purge(plot);
+    this.root.remove();
+    if (Handout.present === this) Handout.present = undefined;
+  }
+}
+
+/** Lays out the pages, telling `report` how far it is, and opens the print dialog unless `signal` is aborted. */
+export async function printHandout(player, signal, report) {
+  const handout = new Handout(player);
+  let began = false;
+  try {
+    report("Preparing the pages…");
+    if (handout.steps.some(({ frame }) => frame.chart)) await player.side.chart.loadPlotly();
+    for (const [at, step] of handout.steps.entries()) {
+      if (signal.aborted) return;
+      report(`Preparing page ${at + 1} of ${handout.steps.length}…`);
+      handout.addPage(step);
+      await handout.drawn;
+      await new Promise((resume) => setTimeout(resume));
+    }
+    if (document.fullscreenElement) await document.exitFullscreen();
+    addEventListener("beforeprint", () => (began = true), { once: true });
+    print();
+    // Only a sandbox refuses silently. Elsewhere the dialog may be yet to open, as on a phone.
+    began ||= origin !== "null" || parent === window;
+    if (!began) throw new Error("The page around this lesson does not allow printing. Open the lesson in its own tab.");
+  } finally {
+    if (!began) handout.remove();
+  }
+}
+
+/** Makes the browser's own Print give the handout. That cannot wait for plotly, so charts may come as tables. */
+export function printAsHandout(player) {
+  addEventListener("beforeprint", () => {
+    if (Handout.present) return;
+    const handout = new Handout(player);
+    for (const step of handout.steps) handout.addPage(step);
+  });
+}

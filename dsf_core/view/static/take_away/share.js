@@ -1,0 +1,44 @@
+// The link field of the app's Share menu. Streamlit runs this file as it is, so it imports nothing.
+// The server knows the graph and the settings; the address and the player's step are known only here.
+
+const ON_THIS_COMPUTER = ["localhost", "127.0.0.1", "[::1]"];
+
+function address({ parameter, token }) {
+  const url = new URL(location.pathname, location.origin);
+  url.searchParams.set(parameter, token);
+  const step = document.querySelector(".dsf-player:not(.dsf-still)")?.dataset.step;
+  if (step) url.searchParams.set("step", step);
+  return url.href;
+}
+
+async function copy(field) {
+  field.select();
+  // Plain http has no navigator.clipboard, so the older way comes first.
+  if (document.execCommand("copy")) return true;
+  try {
+    await navigator.clipboard.writeText(field.value);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export default function render({ parentElement, data }) {
+  const [field, button, status] = ["input", "button", "p"].map((tag) => parentElement.querySelector(tag));
+  const refresh = () => {
+    if (field.value === address(data)) return;
+    field.value = address(data);
+    status.textContent = ON_THIS_COMPUTER.includes(location.hostname)
+      ? "This address is your own computer. Others can open it if they run the app too."
+      : "";
+  };
+  field.onfocus = () => field.select();
+  button.onclick = async () => {
+    refresh();
+    status.textContent = (await copy(field)) ? "Copied." : "The link is selected: copy it with Ctrl+C or ⌘C.";
+  };
+  refresh();
+  const watcher = new MutationObserver(refresh);
+  watcher.observe(document.body, { subtree: true, attributeFilter: ["data-step"] });
+  return () => watcher.disconnect();
+}

@@ -1,0 +1,72 @@
+"""The toolbar's Share menu: a link to this very step, the run as an offline lesson, and the answer as a file."""
+
+import re
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from dsf_core.errors import InputError
+from dsf_core.formats import write
+from dsf_core.share import LinkTooLargeError
+from dsf_core.solution import Solution
+from dsf_core.view.assets import STATIC
+from dsf_core.view.export import lesson_html
+from pages.widgets.links import LINK_PARAMETER, link_token
+from pages.widgets.navigation import current_page
+from pages.widgets.safe_text import escape_markdown
+from pages.widgets.state import workspace
+
+_ANSWER_FORMATS = {"json": "JSON", "graphml": "GraphML", "csv": "CSV", "dot": "DOT"}
+_MENU_WIDTH = 400
+
+
+def take_away_menu(solution: Solution | None) -> None:
+    """A page may draw this once without its run, and then again in the same place with it."""
+    _menu(solution, current_page())
+
+
+@st.fragment
+def _menu(solution: Solution | None, page: str) -> None:
+    """Opening reruns only this function, and a closed menu does no work at all."""
+    key = f"take_away_{page}_{'run' if solution else 'graph'}"
+    menu = st.popover("Share", icon=":material/share:", key=key, on_change="rerun")
+    if menu.open:
+        with menu, st.container(width=_MENU_WIDTH):
+            _offer_link(page, key)
+            if solution:
+                _offer_run(solution)
+
+
+def _offer_link(page: str, key: str) -> None:
+    st.markdown("**Link** to this graph, its settings, this page and this step")
+    try:
+        _link_field()(key=f"{key}_link", data={"parameter": LINK_PARAMETER, "token": link_token(page)})
+    except InputError as error:
+        advice = " It opens on the Graph page." if isinstance(error, LinkTooLargeError) else ""
+        st.info(escape_markdown(f"{error}{advice}"))
+        _download("Download the graph", partial(write, workspace().instance, "json"), f"{key}-graph", ".json")
+
+
+def _offer_run(solution: Solution) -> None:
+    st.markdown("**Lesson**: the whole run in one file that works offline")
+    _download("Download the lesson", lambda: lesson_html(solution).encode(), "lesson", f"-{solution.algorithm}.html")
+    st.markdown("**Answer**: the edges bought and the pairs that they connect")
+    with st.container(horizontal=True, gap="xsmall"):
+        for name, label in _ANSWER_FORMATS.items():
+            _download(label, partial(write, solution.instance, name, solution), name, f"-answer.{name}", icon=None)
+
+
+def _download(
+    label: str, content: Callable[[], bytes], key: str, ending: str, icon: str | None = ":material/download:"
+) -> None:
+    """`content` is called only on a click. Streamlit takes the file's type from its name."""
+    stem = "-".join(re.findall(r"[^\W_]+", workspace().instance.name.lower()))[:50] or "graph"
+    st.download_button(label, content, stem + ending, key=f"take_away_file_{key}", on_click="ignore", icon=icon)
+
+
+@st.cache_resource(show_spinner=False)
+def _link_field() -> Any:
+    html, css, js = ((STATIC / "take_away" / f"share.{kind}").read_text("utf-8") for kind in ("html", "css", "js"))
+    return st.components.v2.component("dsf_share", html=html, css=css, js=js, isolate_styles=False)
