@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from dsf_core.digraph import Floats
 
 
+@np.errstate(over="ignore")
 def scaled_charges(
     distance: Floats, hubs: int, roots: NDArray[np.intp], terminals: Sequence[int], charges: Floats
 ) -> Floats:

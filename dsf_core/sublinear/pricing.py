@@ -64,9 +64,11 @@ class ShortPaths:
         place = bisect_left(levels[:-1], True, key=lambda most: path_with_tolls_up_to(most) is not None)
         if levels[place] == 0:
             return path_with_tolls_up_to(0.0) or self.shortest
-        # A unit finer than floats can tell apart would only overflow.
-        unit = max(epsilon, 1e-15) * levels[place] / len(self._leaving)
-        return self.cheapest({arc: toll // unit for arc, toll in tolls.items()}, run)
+        bottleneck, n = levels[place], len(self._leaving)
+        # Floats tell no finer ε apart, and a toll of 2n·B already rules its arc out; both limits prevent overflow.
+        units_in_b = n / max(epsilon, 1e-15)
+        rounded = {arc: min(toll / bottleneck, 2 * n) * units_in_b // 1 for arc, toll in tolls.items()}
+        return self.cheapest(rounded, run)
 
     def _set_labels(self, tolls: Tolls, run: Run) -> Path | None:
         """Settle labels in order of price, keeping one only if it is shorter than all before it at its node."""

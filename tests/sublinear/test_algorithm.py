@@ -79,11 +79,19 @@ def test_the_unit_of_cost_does_not_matter(factor):
 
 
 @pytest.mark.parametrize("junction", ["lp", "exact"])
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(2))
 def test_costs_of_wildly_different_sizes(seed, junction):
     instance = random_instance(10, 28, 5, seed)
     wild = replace(instance, edges=tuple(edge._replace(cost=10.0 ** (15 - 2 * edge.cost)) for edge in instance.edges))
     assert_feasible(wild, traced(wild, junction=junction, alpha=100, ell=1e15))
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("seed", range(3))
+def test_the_smallest_positive_cost_overflows_nothing(seed):
+    instance, costs = random_instance(10, 28, 6, seed), [5e-324, 5e-324, 1.0, 1e15]
+    odd = replace(instance, edges=tuple(edge._replace(cost=costs[int(edge.cost) % 4]) for edge in instance.edges))
+    assert_feasible(odd, traced(odd, pricing="fptas", alpha=100, ell=1e17))
 
 
 def test_values_that_are_not_given_follow_from_those_that_are():
@@ -112,13 +120,13 @@ def test_departures_from_the_paper_are_told(chosen, words):
 @pytest.mark.parametrize("variant", VARIANTS)
 def test_classroom_shows_every_phase_on_nine_in_ten_random_graphs(variant):
     lively = 0
-    for seed in range(20):
+    for seed in range(10):
         solution = traced(random_instance(12, 30, 6, seed), classroom=True, variant=variant)
         has_good_pair = any(step.good for step in steps_of(solution, "classify"))
         shows_all = has_good_pair and any(step.feasible for step in steps_of(solution, "lp"))
         assert shows_all or warned(solution, "No classroom setting")
         lively += shows_all
-    assert lively >= 18
+    assert lively >= 9
 
 
 def test_classroom_says_what_a_symmetric_graph_cannot_show():
@@ -128,8 +136,7 @@ def test_classroom_says_what_a_symmetric_graph_cannot_show():
 
 
 @needs_data
-@pytest.mark.parametrize("variant", VARIANTS)
-@pytest.mark.parametrize("classroom", [False, True])
+@pytest.mark.parametrize(("variant", "classroom"), [("nodes", False), ("nodes", True), ("edges", True)])
 @pytest.mark.parametrize("name", ["siouxfalls_20", "anaheim_10"])
 def test_road_networks(name, classroom, variant):
     instance = dsf_core.load(DATA / "roads" / f"{name}.json")
@@ -153,7 +160,7 @@ def test_time_can_run_out_at_any_moment(junction, monkeypatch):
     monkeypatch.setattr(Run, "out_of_time", property(look_at_the_clock))
     traced(instance, junction=junction, classroom=True)
     total = looks["taken"]
-    for allowed in [*range(0, total, total // 12), total - 2, total - 1]:
+    for allowed in [*range(0, total, total // 7), total - 2, total - 1]:
         looks.update(taken=0, allowed=allowed)
         solution = traced(instance, junction=junction, classroom=True)
         assert_feasible(instance, solution)

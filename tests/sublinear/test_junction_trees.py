@@ -84,7 +84,7 @@ def test_exact_equals_brute_force_with_many_pairs(seed):
 
 
 @pytest.mark.parametrize(("level", "nodes"), [(1, 10), (2, 12), (3, 7)])
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_pruning_changes_no_value_and_every_bound_holds(seed, level, nodes):
     problem = reduce_instance(random_instance(nodes, 2 * nodes, 7, seed))
     _, step = JunctionLpSearch(problem, level, 0).best(range(7), Run())

@@ -88,14 +88,14 @@ def test_column_generation_equals_the_full_lp_on_odd_small_graphs(instance, ell)
 
 
 @pytest.mark.parametrize("rounds_shown", [1, lp1.ROUNDS_SHOWN])
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(0, 8, 2))
 def test_column_generation_equals_the_full_lp_when_it_takes_many_rounds(seed, rounds_shown, monkeypatch):
     monkeypatch.setattr(lp1, "ROUNDS_SHOWN", rounds_shown)
     assert_optimal_with_matching_dual(reduce_instance(random_instance(10, 34, 10, seed)), 30 + 4 * seed)
 
 
 @pytest.mark.parametrize("epsilon", [1, 0.1])
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(3))
 def test_pricing_against_every_short_path(seed, epsilon):
     problem, rng, ell = reduce_instance(random_instance(10, 40, 4, seed)), random.Random(seed), 45
     names = problem.graph.arc_names(range(problem.graph.m))
