@@ -1,0 +1,200 @@
+"""The statements of Section 3, checked in every iteration of one traced run.
+
+None of these inequalities needs the paper's α and ℓ; only the exponents that the paper derives from them do.
+In an iteration, D is the open pairs, and H stays one fixed answer for all pairs.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TypeVar
+
+import networkx as nx
+
+from dsf_core.guarantees.checks import TOLERANCE, Case, Check, Inequality
+from dsf_core.guarantees.references import InsideOptimum
+from dsf_core.instance import Demand
+from dsf_core.problem import Problem
+from dsf_core.solution import Solution
+from dsf_core.steps import Buy, Iteration, Step
+from dsf_core.sublinear.parameters import BETA, rounding_threshold
+from dsf_core.sublinear.steps import Classify, JunctionSet, Legs, Lp, Parameters, Round
+from dsf_core.text import count, number
+
+AnyStep = TypeVar("AnyStep", bound=Step)
+_NO_LOOP = "Routing the good pairs connected every pair, so the loop never ran."
+_NO_TIME = "The time limit was reached before this phase."
+
+
+@dataclass
+class _Pass:
+    """One iteration of the loop. `rounded` is None where LP1 was infeasible."""
+
+    start: Iteration
+    lp: Lp | None = None
+    rounded: Round | None = None
+
+    @property
+    def where(self) -> str:
+        return f"iteration {self.start.number}"
+
+
+class SublinearChecks:
+    """Each method checks the node variant's statement or its twin, whichever the run is of."""
+
+    def __init__(self, problem: Problem, solution: Solution, inside: InsideOptimum) -> None:
+        self._problem, self._solution, self._inside = problem, solution, inside
+        (self.parameters,) = self._steps(Parameters)
+        self._by_nodes = self.parameters.variant == "nodes"
+        self._bad = {step.pair for step in self._steps(Classify) if not step.good}
+        self._passes: list[_Pass] = []
+        for step in solution.steps:
+            if isinstance(step, Iteration):
+                self._passes.append(_Pass(step))
+            elif isinstance(step, Lp):
+                self._passes[-1].lp = step
+            elif isinstance(step, Round):
+                self._passes[-1].rounded = step
+        # Where no iteration meets the hypotheses, the first gives the reason, and a feasible LP1 has more to tell.
+        self._passes.sort(key=lambda step: step.rounded is None)
+
+    def good_pairs(self) -> Check:
+        """Lemmas 3.1 and 3.7, on all that the lemma would buy, of which the run buys a part."""
+        given = self.parameters
+        good = {step.pair for step in self._steps(Classify) if step.good}
+        used = [step for step in self._steps(JunctionSet) if step.used]
+        if len(self._bad) == len(self._problem.pairs):
+            return Check(reason=f"No pair is good: every U(s, t) is smaller than α = {number(given.alpha)}.")
+        if used and not used[0].accepted and given.p < min(1.0, 2 * math.log(max(given.k, 2)) / given.alpha):
+            return Check(reason=f"p = {number(given.p)} is below 2 ln k / α, and no acceptable R was found.")
+        legs = self._steps(Legs)
+        if not used or (used[0].hit and not legs):
+            return Check(reason=_NO_TIME, out_of_reach=True)
+        bought = [step for step in self._steps(Buy) if step.source == "good-pairs"]
+        cost = max([*(step.lemma_cost for step in legs), *(step.cost for step in bought)], default=0.0)
+        connected = good.intersection(pair for step in bought for pair in step.connects)
+        p, ell = number(given.p, 3), number(given.ell, 3)
+        if self._by_nodes:
+            right, legs_allowed, working = "4pn²ℓ", 4 * given.n**2, f"4 · {p} · {given.n}² · {ell}"
+        else:
+            right, legs_allowed, working = "6pnmℓ", 6 * given.n * given.m, f"6 · {p} · {given.n} · {given.m} · {ell}"
+        cheap = Inequality("c(F)", "≤", right, cost, legs_allowed * given.p * given.ell, working)
+        complete = Inequality("connected", "≥", "good pairs", len(connected), len(good))
+        paid = math.fsum(step.cost for step in bought)
+        return Check((Case((cheap, complete), remark=f"Of this F, the run buys a part that costs {number(paid)}."),))
+
+    def many_pairs_have_flow(self) -> list[Case | str]:
+        """Lemma 3.5, which is the same in both variants."""
+        outcomes: list[Case | str] = []
+        for step in self._passes:
+            if not (step.lp and step.lp.feasible):
+                outcomes.append(self._why_no_lp(step))
+                continue
+            size, need = len(step.start.pairs), step.lp.need
+            least, working = (need - BETA * size) / (1 - BETA), f"({number(need)} − {size}/4) / (3/4)"
+            many = Inequality("#{y ≥ β}", "≥", "(k′ − β|D|)/(1 − β)", len(_with_flow(step.lp)), least, working)
+            outcomes.append(Case((many,), f"{step.where} of the {self.parameters.variant[:-1]} variant"))
+        return outcomes or [_NO_LOOP]
+
+    def rounding_connects(self) -> Check:
+        """Lemmas 3.6 and 3.9: within J, a bad pair with y ≥ β has a path whose least x reaches the threshold."""
+        alpha = number(self.parameters.alpha)
+        right, working = ("4β/α²", f"1 / {alpha}²") if self._by_nodes else ("β/α", f"0.25 / {alpha}")
+
+        def outcome(step: _Pass) -> Case | str:
+            if not (step.lp and step.rounded):
+                return self._why_no_lp(step)
+            pairs = [pair for pair in _with_flow(step.lp) if pair in self._bad]
+            if not pairs:
+                return "Every pair with y ≥ β is good, and the lemma is about bad pairs."
+            width = min(self._widths(step.lp, step.rounded, pairs))
+            wide = Inequality("least x on the path", "≥", right, width, rounding_threshold(self.parameters), working)
+            return Case((wide,), step.where, f"Worst of {count(len(pairs), 'pair')} with y ≥ β.")
+
+        return Check.of(map(outcome, self._passes), _NO_LOOP)
+
+    def rounded_density(self) -> Check:
+        """Corollaries 3.1 and 3.2 for k′ = |D|/2 and β = 1/4, with the part of Lemma 3.4 that they use."""
+        alpha, options = self.parameters.alpha, self._solution.options
+        cost, symbols, numbers = self._inside.optimum.after_doubling(self._problem.instance)
+        if options.pricing == "fptas":
+            slack = 1 + options.epsilon
+            cost, symbols, numbers = slack * cost, f"(1 + ε)·{symbols}", f"{number(slack)} · {numbers}"
+        if self._by_nodes:
+            right, factor, working = "3α²", 3 * alpha**2, f"3 · {number(alpha, 3)}²"
+        else:
+            right, factor, working = "12α", 12 * alpha, f"12 · {number(alpha, 3)}"
+
+        def outcome(step: _Pass) -> Case | str:
+            if not (step.lp and step.rounded):
+                return self._why_no_lp(step)
+            pairs = step.start.pairs
+            if not self._bad.issuperset(pairs):
+                return "A good pair is still open, and the corollary needs all pairs bad."
+            short = len(pairs) - len(self._inside.long_pairs(pairs, self.parameters.ell))
+            if short < step.lp.need:
+                return f"It needs k′ ≤ |D − L|, and in {step.where} k′ = {number(step.lp.need)} but |D − L| = {short}."
+            # The run's own density also counts pairs that J connects with the help of earlier purchases.
+            connected = sum(width > 0 for width in self._widths(step.lp, step.rounded, list(pairs)))
+            density = step.rounded.cost / connected if connected else math.inf
+            size = len(pairs)
+            sums = f"{working} · {numbers} / {size}"
+            low = Inequality("density(J)", "≤", f"{right}·{symbols}/|D|", density, factor * cost / size, sums)
+            relaxed = Inequality("LP1", "≤", symbols, step.lp.value or 0.0, cost)
+            return Case((low, relaxed), step.where, f"k′ = {number(step.lp.need)} ≤ |D − L| = {short}.")
+
+        return Check.of(map(outcome, self._passes), _NO_LOOP)
+
+    def junction_tree_exists(self) -> Check:
+        """Propositions 3.1 and 3.2. The paper sets τ = c(H); with a guess below that, only c(H) gives a true bound."""
+        ell, optimum = self.parameters.ell, self._inside.optimum
+
+        def outcome(step: _Pass) -> Case | str:
+            long_pairs = self._inside.long_pairs(step.start.pairs, ell)
+            if not ell:
+                return "ℓ = 0, so the bound would divide by zero."
+            if not long_pairs:
+                return f"L is empty: H joins every open pair for less than ℓ = {number(ell)}."
+            density, exact = self._inside.junction_density(step.start.pairs, long_pairs)
+            size, cost = len(long_pairs), optimum.cost
+            right, working = f"{optimum.name}²/(ℓ·|L|)", f"{number(cost)}² / ({number(ell, 3)} · {size})"
+            low = Inequality("density(J)", "≤", right, density, cost / ell * cost / size, working)
+            remark = "J is the least dense in H." if exact else "The least dense is out of reach; J is the proof's."
+            return Case((low,), step.where, remark)
+
+        return Check.of(map(outcome, self._passes), _NO_LOOP)
+
+    def _steps(self, step_type: type[AnyStep]) -> list[AnyStep]:
+        return [step for step in self._solution.steps if isinstance(step, step_type)]
+
+    def _why_no_lp(self, step: _Pass) -> str:
+        if step.lp is None:
+            return _NO_TIME
+        short = f"{len(step.lp.servable)} of {count(len(step.start.pairs), 'open pair')}"
+        ell = number(self.parameters.ell)
+        return f"LP1 is never feasible: too few pairs have a path within ℓ = {ell} (at first, {short})."
+
+    def _widths(self, lp: Lp, rounded: Round, pairs: list[Demand]) -> Iterator[float]:
+        """For each pair, the least x on its best path within J; 0 if J holds no path."""
+        x = {entry.arc: entry.value for entry in lp.x}
+        kept = nx.DiGraph((*arc, {"x": x.get(arc, 0.0)}) for arc in rounded.arcs)
+        names = self._problem.graph.names
+        for pair in pairs:
+            source, target, _ = self._problem.pairs[self._problem.pair_index[pair]]
+            yield _widest_path(kept, names[source], names[target])
+
+
+def _with_flow(lp: Lp) -> list[Demand]:
+    return [entry.pair for entry in lp.y if entry.value >= BETA * (1 - TOLERANCE / 10)]
+
+
+def _widest_path(graph: nx.DiGraph, source: str, target: str) -> float:
+    width = {source: math.inf}
+    waiting = [source] if source in graph else []
+    while waiting:
+        tail = waiting.pop()
+        for _, head, x in graph.out_edges(tail, data="x"):
+            if min(width[tail], x) > width.get(head, 0.0):
+                width[head] = min(width[tail], x)
+                waiting.append(head)
+    return width.get(target, 0.0)

@@ -1,0 +1,162 @@
+"""Frames for the first half of the proof: truncation, collisions, and the partition of Lemma 4.1."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import replace
+
+from dsf_core.star_tree.theorem_steps import ChosenPath, Collisions, Part, Truncation
+from dsf_core.text import count, edge_text, listing, number
+from dsf_core.view.charts import Bar, Rule, bar_chart
+from dsf_core.view.frames import Frame, Layer, Table
+from dsf_core.view.narrate.story import path_text, verb
+from dsf_core.view.why.proof_story import MOST_SHOWN, ProofStory, folded, indexed
+
+
+def grouping_frames(story: ProofStory) -> list[Frame]:
+    parts = story.all(Part)
+    shown = [_part(story, part) for part in parts[:MOST_SHOWN]]
+    return [_truncation(story), _collisions(story), *shown, _chosen(story)]
+
+
+def _cut_paths(story: ProofStory, paths: Iterable[int], role: str = "path", label: str = "truncated path") -> Layer:
+    cut = story.one(Truncation).paths
+    return Layer(role, arcs=story.arcs_of(cut[path].nodes for path in paths), label=label)
+
+
+def _next_edges(story: ProofStory, paths: Iterable[int]) -> Layer:
+    cut = story.one(Truncation).paths
+    arcs = dict.fromkeys(cut[path].next_arc for path in paths)
+    return Layer("unused", arcs=list(arcs), label="next edge, cut off")
+
+
+def _leaders(story: ProofStory, paths: list[int], label: str = "leader") -> Layer:
+    cut = story.one(Truncation).paths
+    nodes = [node for path in paths for node in cut[path].nodes]
+    return replace(_cut_paths(story, paths, "member", label), nodes=nodes)
+
+
+def _truncation(story: ProofStory) -> Frame:
+    step = story.one(Truncation)
+    every_path = range(len(step.paths))
+    bars = [Bar(story.name(place), path.cost, "ink") for place, path in enumerate(step.paths)]
+    rows = [
+        [story.name(place), path.nodes[-1], number(path.cost), number(path.cost + path.next_cost)]
+        for place, path in enumerate(step.paths)
+    ]
+    table = Table("Truncated paths", ["Pair", "Stops at", "Cost", "With next edge"], rows)
+    title, rule = "Cost of each truncated path", Rule(step.limit, "c(H)/g")
+
+    def sentence(place: int) -> str:
+        path = step.paths[place]
+        return (
+            f"{story.name(place)} stops at {path.nodes[-1]}, at cost {number(path.cost)}: the next edge, "
+            f"{edge_text(*path.next_arc)}, would make it {number(path.cost + path.next_cost)}."
+        )
+
+    summary = Frame(
+        "Truncate",
+        "Cut every path short",
+        f"Each path keeps its longest start that costs less than c(H)/g = {number(step.limit)}. {sentence(0)}",
+        story.picture(_next_edges(story, every_path), _cut_paths(story, every_path)),
+        line="proof.truncate",
+        statement="truncation",
+        chart=bar_chart(title, bars, rule=rule),
+        table=table,
+    )
+
+    def one_path(place: int) -> Frame:
+        return replace(
+            summary,
+            title=f"Cutting {story.name(place)}",
+            caption=sentence(place),
+            picture=story.picture(_next_edges(story, [place]), _cut_paths(story, [place]), paths=[place]),
+            chart=bar_chart(title, bars, current=place, rule=rule),
+            table=replace(table, current=place),
+        )
+
+    return folded(summary, one_path, len(step.paths), "path")
+
+
+def _collisions(story: ProofStory) -> Frame:
+    step, cut = story.one(Collisions), story.one(Truncation).paths
+    load = Counter(node for path in cut for node in path.nodes)
+    shared = [node for node, paths in load.most_common() if paths > 1]
+    rows = [[story.name(hit.first), story.name(hit.second), listing(hit.nodes, 3)] for hit in step.collisions]
+    table = Table("Collisions", ["Path", "and path", "meet at"], rows)
+    if shared:
+        found = f"There {verb(step.total, 'is', 'are')} {count(step.total, 'collision')} here, and the busiest node, "
+        found += f"{shared[0]}, lies on {load[shared[0]]} of the {len(cut)} paths."
+    else:
+        found = "Here no two do, so each path will be a group of its own."
+    summary = Frame(
+        "Collide",
+        "Which truncated paths collide?",
+        f"Two truncated paths collide when they share a node. {found}",
+        story.picture(_cut_paths(story, range(len(cut))), Layer("member", nodes=shared, label="collision")),
+        line="proof.collide",
+        statement="definition-4-2",
+        chart=bar_chart(
+            "Truncated paths through each node", [Bar(node, load[node], "yellow") for node in shared or load]
+        ),
+        table=table if rows else None,
+    )
+
+    def one_collision(place: int) -> Frame:
+        hit = step.collisions[place]
+        both = [hit.first, hit.second]
+        meeting = Layer("member", nodes=hit.nodes, label="collision")
+        return replace(
+            summary,
+            title=f"Collision {place + 1} of {step.total:,}",
+            caption=f"The truncated paths of {listing(map(story.name, both))} share {listing(hit.nodes)}.",
+            picture=story.picture(_cut_paths(story, both), meeting, paths=both),
+            chart=None,
+            table=replace(table, current=place),
+        )
+
+    return folded(summary, one_collision, step.total, "collision")
+
+
+def _part_table(story: ProofStory, parts: list[Part], current: int) -> Table:
+    rows = [[str(part.number), story.name(part.leader), str(len(part.members)), number(part.charge)] for part in parts]
+    return Table("Groups", ["Group", "Leader", "Paths", "Uses of H"], rows, current)
+
+
+def _part(story: ProofStory, part: Part) -> Frame:
+    start, parts = story.start, story.all(Part)[: part.number]
+    others = len(part.members) - 1
+    joined = f"gathers the {count(others, 'unplaced path')} that it meets" if others else "meets no unplaced path"
+    bars = [Bar(f"group {earlier.number}", earlier.charged, "green") for earlier in parts]
+    layers = _leaders(story, [part.leader]), _next_edges(story, [part.leader]), _cut_paths(story, part.members)
+    return Frame(
+        "Partition",
+        f"Group {part.number}",
+        f"The leader {story.name(part.leader)} {joined}. With its next edge it uses up {number(part.charge)} ≥ "
+        f"c(H)/g = {number(start.limit)} of H, which no other leader can use.",
+        story.picture(*layers, paths=part.members),
+        line="proof.partition",
+        statement="lemma-4-1",
+        chart=bar_chart(
+            "How much of H the leaders so far use up", bars, current=part.number - 1, rule=Rule(start.cost, "c(H)")
+        ),
+        table=_part_table(story, parts, part.number - 1),
+    )
+
+
+def _chosen(story: ProofStory) -> Frame:
+    start, chosen, parts = story.start, story.one(ChosenPath), story.all(Part)
+    picture = story.picture(_leaders(story, [chosen.leader]), _cut_paths(story, chosen.members), paths=chosen.members)
+    bars = [Bar(f"group {part.number}", len(part.members), "ink") for part in parts]
+    return Frame(
+        "Partition",
+        "The largest group",
+        f"H has room for at most g = {number(start.g)} leaders, and there {verb(chosen.parts, 'is', 'are')} "
+        f"{chosen.parts}. So some group has at least k/g = {number(chosen.least_size)} paths: group {chosen.part} has "
+        f"{len(chosen.members)}, led by {path_text(chosen.roots[::-1])}.",
+        replace(picture, notes={root: indexed("r", index) for index, root in enumerate(chosen.roots, start=1)}),
+        line="proof.choose",
+        statement="lemma-4-1",
+        note=f"Only the first {MOST_SHOWN} groups were shown one by one." if len(parts) > MOST_SHOWN else "",
+        chart=bar_chart("Paths in each group", bars, current=chosen.part - 1, rule=Rule(chosen.least_size, "k/g")),
+        table=_part_table(story, parts, chosen.part - 1),
+    )

@@ -1,0 +1,142 @@
+"""Frames for the second half of the proof: the trees of Lemma 4.2, their shortcuts, and the averaging."""
+
+import math
+from dataclasses import replace
+
+from dsf_core.star_tree.theorem_steps import Averaging, ChosenPath, HangingTree, Shortcuts
+from dsf_core.text import count, edge_text, listing, number
+from dsf_core.view.charts import Bar, Rule, bar_chart
+from dsf_core.view.frames import Frame, Layer, Link, Table
+from dsf_core.view.narrate.story import path_arcs, path_text
+from dsf_core.view.why.proof_story import MOST_SHOWN, ProofStory, folded, indexed
+
+
+def hanging_frames(story: ProofStory) -> list[Frame]:
+    trees = story.all(HangingTree)
+    last = max(tree.number for tree in trees if tree.paths)
+    shown = trees[:last] if last <= MOST_SHOWN else [tree for tree in trees if tree.paths][:MOST_SHOWN]
+    return [*(_tree(story, tree) for tree in shown), _all_trees(story, len(shown)), _shortcuts(story), _average(story)]
+
+
+def _leader(story: ProofStory) -> Layer:
+    return Layer("member", arcs=path_arcs(story.one(ChosenPath).roots[::-1]), label="leader")
+
+
+def _targets(story: ProofStory, tree: HangingTree) -> str:
+    return listing(dict.fromkeys(story.start.paths[path].nodes[-1] for path in tree.paths), 4)
+
+
+def _tree_table(story: ProofStory, trees: list[HangingTree], current: int | None) -> Table:
+    rows = [
+        [indexed("J", tree.number), tree.root, _targets(story, tree) or "none", number(tree.cost)] for tree in trees
+    ]
+    return Table("Trees on the leader", ["Tree", "Root", "Targets", "Cost"], rows, current)
+
+
+def _tree(story: ProofStory, tree: HangingTree) -> Frame:
+    chosen = story.one(ChosenPath)
+    name, root = indexed("J", tree.number), f"{indexed('r', tree.number)} = {tree.root}"
+    place = "The leader's last node" if tree.number == 1 else "Further back on the leader"
+    if tree.paths:
+        new = "" if tree.number == 1 else ", which no earlier root reaches"
+        caption = f"{place}, {root}, reaches {_targets(story, tree)} within H{new}. The tree {name} that leads there "
+        caption += f"costs {number(tree.cost)} and serves {len(tree.paths)} of the group's {len(chosen.members)}."
+    else:
+        caption = f"{place}, {root}, reaches none of the group's targets that are left, so {name} is that node alone."
+    layers = _leader(story), Layer("candidate", arcs=tree.arcs, label=name), Layer("junction", nodes=[tree.root])
+    notes = {node: indexed("r", index) for index, node in enumerate(chosen.roots, start=1)}
+    return Frame(
+        "Trees",
+        f"The tree {name}",
+        caption,
+        replace(story.picture(*layers, paths=chosen.members), notes=notes),
+        line="proof.trees",
+        statement="lemma-4-2",
+        table=_tree_table(story, story.all(HangingTree)[: tree.number], tree.number - 1),
+    )
+
+
+def _all_trees(story: ProofStory, shown: int) -> Frame:
+    trees = story.all(HangingTree)
+    serving = [tree for tree in trees if tree.paths]
+    total = math.fsum(tree.cost for tree in trees)
+    branches, _, roots = story.star_tree_layers([tree.number for tree in serving])
+    picture = story.picture(_leader(story), branches, roots, paths=story.one(ChosenPath).members)
+    bars = [Bar(indexed("J", tree.number), tree.cost, "orange") for tree in serving]
+    return Frame(
+        "Trees",
+        "The trees share no edge",
+        "Every target of the group now hangs on the leader. An edge in two trees would let the earlier root reach a "
+        f"target of the later, so there is none, and together they cost {number(total)} ≤ c(H) = "
+        f"{number(story.start.cost)}.",
+        replace(picture, notes={tree.root: indexed("J", tree.number) for tree in serving}),
+        line="proof.trees",
+        statement="lemma-4-2",
+        note=f"Only {shown} of the {len(serving)} trees were shown one by one." if shown < len(serving) else "",
+        chart=bar_chart("Cost of the trees", [*bars, Bar("together", total)], rule=Rule(story.start.cost, "c(H)")),
+        table=_tree_table(story, trees, None),
+    )
+
+
+def _shortcuts(story: ProofStory) -> Frame:
+    step = story.one(Shortcuts)
+    bars = [Bar(story.name(edge.path), edge.cost, "blue") for edge in step.shortcuts]
+    rows = [[story.name(edge.path), edge.root, number(edge.walk_cost), number(edge.cost)] for edge in step.shortcuts]
+    table = Table("Shortcuts", ["Pair", "To root", "Walk", "Edge"], rows)
+    title, rule = "Cost of each pair's shortcut", Rule(step.limit, "2c(H)/g")
+    layers = story.star_tree_layers({edge.tree for edge in step.shortcuts})
+    summary = Frame(
+        "Shortcuts",
+        "Join each source to its root",
+        "A source walks along its own truncated path and then the leader's, so the metric edge to its root costs less "
+        f"than 2c(H)/g = {number(step.limit)}. The dearest here costs {number(max(e.cost for e in step.shortcuts))}.",
+        story.picture(*layers, paths=story.one(ChosenPath).members),
+        line="proof.shortcuts",
+        statement="shortcuts",
+        chart=bar_chart(title, bars, rule=rule),
+        table=table,
+    )
+
+    def one_shortcut(place: int) -> Frame:
+        edge = step.shortcuts[place]
+        walk = (*edge.own, *edge.along[1:])
+        links = [Link(edge.source, edge.root, number(edge.cost))] if len(walk) > 1 else []
+        caption = (
+            f"{edge.source} meets the leader at {edge.along[0]}, and the walk {path_text(walk)} costs "
+            f"{number(edge.walk_cost)}. So the metric edge {edge_text(edge.source, edge.root)} costs no more: "
+            f"{number(edge.cost)}."
+        )
+        branches, star, roots = story.star_tree_layers([edge.tree])
+        walked = Layer("path", arcs=path_arcs(walk), label="the walk")
+        return replace(
+            summary,
+            title=f"The shortcut for {story.name(edge.path)}",
+            caption=caption if links else f"{edge.source} is the root itself, so it needs no edge.",
+            picture=story.picture(
+                _leader(story), branches, walked, replace(star, links=links), roots, paths=[edge.path]
+            ),
+            chart=bar_chart(title, bars, current=place, rule=rule),
+            table=replace(table, current=place),
+        )
+
+    return folded(summary, one_shortcut, len(step.shortcuts), "shortcut")
+
+
+def _average(story: ProofStory) -> Frame:
+    step = story.one(Averaging)
+    trees, winner = step.star_trees, step.star_trees[step.winner]
+    picture = story.picture(*story.star_tree_layers([t.number for t in trees]), paths=story.one(ChosenPath).members)
+    rows = [[t.root, number(t.tree_cost), number(t.star_cost), str(len(t.paths)), number(t.density)] for t in trees]
+    bars = [Bar(tree.root, tree.density, "orange") for tree in trees]
+    return Frame(
+        "Average",
+        "One star-tree is no worse than the average",
+        f"With {count(len(trees), 'star-tree')}, {count(step.size, 'pair')} cost {number(step.total_cost)} in all, or "
+        f"{number(step.average)} a pair. They cannot all be above that average: the one at {winner.root} has density "
+        f"({number(winner.tree_cost)} + {number(winner.star_cost)}) / {len(winner.paths)} = {number(winner.density)}.",
+        replace(picture, notes={tree.root: f"density {number(tree.density)}" for tree in trees}),
+        line="proof.average",
+        statement="averaging",
+        chart=bar_chart("Density of each star-tree", bars, current=step.winner, rule=Rule(step.average, "average")),
+        table=Table("The star-trees", ["Root", "Tree", "Star", "Pairs", "Density"], rows, step.winner),
+    )

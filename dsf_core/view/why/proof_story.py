@@ -1,0 +1,67 @@
+"""The steps of one proof, and the parts of pictures that its frames share."""
+
+from collections.abc import Callable, Collection, Iterable, Sequence
+from dataclasses import replace
+from typing import TypeVar
+
+from dsf_core.instance import NodePair
+from dsf_core.star_tree.theorem_steps import HangingTree, ProofPaths, Shortcuts
+from dsf_core.steps import Step
+from dsf_core.text import number, pair_text
+from dsf_core.view.frames import Frame, Layer, Link, Picture
+from dsf_core.view.narrate.story import MOST_IN_A_SCAN, ends, path_arcs, scan_label
+
+AnyStep = TypeVar("AnyStep", bound=Step)
+# A stage with more items than this shows the first ones, and then sums up all.
+MOST_SHOWN = 6
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+class ProofStory:
+    """A path is named by its place in `start.paths`."""
+
+    def __init__(self, steps: Sequence[Step]) -> None:
+        self._steps = steps
+        self.start = self.one(ProofPaths)
+
+    def all(self, step_type: type[AnyStep]) -> list[AnyStep]:
+        return [step for step in self._steps if isinstance(step, step_type)]
+
+    def one(self, step_type: type[AnyStep]) -> AnyStep:
+        return self.all(step_type)[0]
+
+    def name(self, path: int) -> str:
+        return pair_text(self.start.paths[path].pair)
+
+    def picture(self, *layers: Layer, paths: Iterable[int] | None = None) -> Picture:
+        """`layers` over H and the ends of `paths`; by default, of all."""
+        shown = self.start.paths if paths is None else [self.start.paths[path] for path in paths]
+        return Picture([Layer("earlier", arcs=self.start.arcs, label="H"), *ends(p.pair for p in shown), *layers])
+
+    def arcs_of(self, paths: Iterable[Sequence[str]]) -> list[NodePair]:
+        return list(dict.fromkeys(arc for nodes in paths for arc in path_arcs(nodes)))
+
+    def star_tree_layers(self, numbers: Collection[int]) -> list[Layer]:
+        """The trees J_i for these i, with their shortcuts."""
+        trees = [tree for tree in self.all(HangingTree) if tree.number in numbers]
+        links = dict.fromkeys(
+            Link(edge.source, edge.root, number(edge.cost))
+            for edge in self.one(Shortcuts).shortcuts
+            if edge.tree in numbers and edge.source != edge.root
+        )
+        return [
+            Layer("candidate", arcs=[arc for tree in trees for arc in tree.arcs], label="tree"),
+            Layer("star", links=list(links), label="shortcut to the root"),
+            Layer("junction", nodes=[tree.root for tree in trees]),
+        ]
+
+
+def indexed(letter: str, index: int) -> str:
+    return letter + str(index).translate(_SUBSCRIPTS)
+
+
+def folded(summary: Frame, frame_at: Callable[[int], Frame], total: int, noun: str) -> Frame:
+    """`summary`, which opens into a frame for each of the first of `total` items."""
+    shown = min(total, MOST_IN_A_SCAN)
+    inside = [frame_at(place) for place in range(shown)]
+    return replace(summary, inside=inside, inside_label=scan_label(shown, total, noun) if shown else "")
