@@ -19,7 +19,7 @@ nodes = walk.solution.instance.nodes
 with bar.left:
     tau = what_if_choice("What if τ were", "tau", what_if.guesses_to_try(walk), "the best guess", number, width=165)
     source = what_if_choice("Metric edge from", "metric_source", nodes, "any node")
-    target = what_if_choice("to", "metric_target", nodes, "any node")
+    target = what_if_choice("Metric edge to", "metric_target", nodes, "any node")
 
 frames = []
 if tau is not None:

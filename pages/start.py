@@ -28,9 +28,10 @@ with words:
     with st.container(border=True):
         graph_choice("Choose a graph", width="stretch")
         st.markdown(escape_markdown(shown.teaches) if shown else "Your own graph. Change it on the Graph page.")
-        with st.container(horizontal=True):
+        with st.container(horizontal=True, vertical_alignment="center"):
             if st.button("Begin", type="primary", icon=":material/play_arrow:"):
                 st.switch_page(page_file(shown.page if shown else "greedy"))
+            st.page_link(page_file("lesson"), label="New to this? Take the 15-minute lesson", icon=":material/school:")
 
 with picture:
     if deck := compute("Drawing the graph", overview_deck, space.instance):

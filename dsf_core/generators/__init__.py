@@ -1,6 +1,6 @@
 """Seeded families of instances, and random pairs for any graph."""
 
-from dsf_core.generators.families import figure_2, geometric, grid, hub_and_spoke, layered, random_graph
+from dsf_core.generators.families import figure_2, geometric, grid, hub_and_spoke, layered, random_graph, shared_bridge
 from dsf_core.generators.pairs import pick_reachable_pairs
 from dsf_core.generators.registry import GENERATORS, Generator, Parameter
 
@@ -15,4 +15,5 @@ __all__ = [
     "layered",
     "pick_reachable_pairs",
     "random_graph",
+    "shared_bridge",
 ]

@@ -162,6 +162,24 @@ def figure_2(q: int = 4) -> Instance:
     )
 
 
+def shared_bridge(pairs: int = 4) -> Instance:
+    """Each pair's own edge is just cheaper than the way over one bridge, which all of them could share."""
+    _require(1, pairs=pairs)
+    check_size(nodes=2 * pairs + 2)
+    indexes = range(1, pairs + 1)
+    bridge = 25 * pairs
+    edges = [("west", "east", bridge)]
+    for i in indexes:
+        edges += [(f"s{i}", "west", 1), ("east", f"t{i}", 1), (f"s{i}", f"t{i}", bridge + 1)]
+    scale = _SPACING * max(1.0, pairs / 5)
+    # Between two rows, so that no pair's own edge runs through the bridge.
+    middle = _SPACING * (pairs // 2 - 0.5)
+    positions = {f"{letter}{i}": (scale * x, _SPACING * (i - 1)) for i in indexes for letter, x in (("s", 0), ("t", 6))}
+    positions |= {"west": (2 * scale, middle), "east": (4 * scale, middle)}
+    demands = [(f"s{i}", f"t{i}") for i in indexes]
+    return Instance.build(edges, demands, nodes=positions, positions=positions, name=f"Shared bridge for {pairs}")
+
+
 def _require(least: int, **values: int) -> None:
     for name, value in values.items():
         if isinstance(value, bool) or not isinstance(value, Integral) or value < least:

@@ -104,6 +104,12 @@ GENERATORS = {
         families.hub_and_spoke,
         lambda n: _split(n, "hubs", "spokes", spare=1),
     ),
+    "shared-bridge": _generator(
+        "Shared bridge",
+        "The worst case for simple rules: no pair takes the bridge on its own, though sharing it is far cheaper.",
+        families.shared_bridge,
+        lambda n: {"pairs": n // 2 - 1},
+    ),
     "figure-2": _generator(
         "Figure 2",
         "The paper's crossbar: q sources and q targets, where any star-tree pays more per pair than the optimum.",

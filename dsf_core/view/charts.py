@@ -69,7 +69,8 @@ def bar_chart(title: str, bars: Sequence[Bar], *, current: int | None = None, ru
     ticks = [plain(_shortened(bar.label)) for bar in shown]
     if len(shown) <= _MOST_BARS_WITH_WRAPPED_TICKS:
         ticks = [tick.replace(", ", ",<br>").replace(" → ", " →<br>").replace(". ", ".<br>") for tick in ticks]
-    x_axis = {"tickvals": list(range(len(shown))), "ticktext": ticks, "range": [-0.6, len(shown) - 0.4]}
+    margin = max(0.6, (4 - len(shown)) / 2)
+    x_axis = {"tickvals": list(range(len(shown))), "ticktext": ticks, "range": [-margin, len(shown) - 1 + margin]}
     return _figure(title, [trace], x_axis, {"range": [0, top * 1.18]}, rule)
 
 

@@ -23,6 +23,7 @@ class Role(NamedTuple):
     width: float = 4.0
     dash: tuple[int, ...] = ()
     glow: str = ""
+    tint: float = 1.0
 
 
 ROLES = {
@@ -33,7 +34,7 @@ ROLES = {
     "pair": Role("pair to connect", "grey", width=1.6, dash=(2, 6)),
     "near-source": Role("within ℓ of the source", "blue", glow="left"),
     "near-target": Role("within ℓ of the target", "vermilion", glow="right"),
-    "member": Role("in U(s, t)", "yellow", glow="full"),
+    "member": Role("in U(s, t)", "yellow", glow="full", tint=0.75),
     "junction": Role("root", "purple", shape="hexagon", width=5),
     "bought": Role("bought", "green", width=4.5),
     "earlier": Role("bought earlier", "green", width=2.2),
@@ -41,8 +42,8 @@ ROLES = {
     "metric": Role("metric edge", "orange", width=3.5, dash=(12, 7)),
     "star": Role("star, into the root", "blue", width=3.5, dash=(4, 4)),
     "lp": Role("fraction bought, x × cost", "sky"),
-    "rounded": Role("rounded LP", "sky", glow="full"),
+    "rounded": Role("rounded LP", "sky", glow="full", tint=0.4),
     "path": Role("path", "ink", width=3.2),
     "generated": Role("added by a reduction", "ink", width=2.2, dash=(6, 5)),
-    "unused": Role("not taken", "ink", width=2.2, dash=(2, 5)),
+    "unused": Role("not taken", "grey", width=2.6, dash=(3, 5)),
 }

@@ -80,8 +80,9 @@ def _many_draws(walk: Walkthrough, drawn: Frame) -> list[Frame]:
             common,
             title="Was that luck? The size of R",
             caption=(
-                f"In those draws R had {min(draws.sizes):,} to {max(draws.sizes):,} members, and was over the limit of "
-                f"{number(draws.size_limit, 3)} in {oversized}. In all, {sum(draws.accepted):,} would have been kept."
+                f"In those draws R had {min(draws.sizes):,} to {max(draws.sizes):,} members. It was over the limit of "
+                f"{number(draws.size_limit, 3)} in {oversized or 'none'} of them, "
+                f"and {sum(draws.accepted):,} would have been kept."
             ),
             chart=bar_chart("Number of draws with each size of R", bars),
         ),

@@ -22,6 +22,10 @@ _MOST_COPIES_PLACED_AHEAD = 120
 EdgeKind = Literal["input", "arc", "copy", "link"]
 
 
+def too_large_to_draw(instance: Instance) -> bool:
+    return len(instance.nodes) > MOST_NODES_DRAWN or len(instance.edges) > MOST_EDGES_DRAWN
+
+
 @dataclass(frozen=True)
 class Stage:
     """A graph with its nodes in place. Every page that shares a stage shows the same layout."""
@@ -36,7 +40,7 @@ class Stage:
 
     @property
     def too_large(self) -> bool:
-        return len(self.instance.nodes) > MOST_NODES_DRAWN or len(self.instance.edges) > MOST_EDGES_DRAWN
+        return too_large_to_draw(self.instance)
 
 
 class Scene:

@@ -6,7 +6,6 @@ from itertools import takewhile
 
 from dsf_core.run import Progress
 from dsf_core.solution import Solution
-from dsf_core.star_tree.explore import explore_root
 from dsf_core.star_tree.steps import DstTree, Gadget
 from dsf_core.steps import Buy, Iteration, Step
 from dsf_core.sublinear.explore import round_at
@@ -58,10 +57,9 @@ def other_root(
 ) -> list[Frame]:
     """The star-tree at `root` for k′ = `wanted`. Either may be None, for the run's root and the root's best k′."""
     story = _story_before_purchase(solution, iteration)
-    problem, actual = story.problem, story.latest.get(DstTree)
+    actual = story.latest.get(DstTree)
     root = root or (actual.root if actual else solution.instance.nodes[0])
-    pairs = [problem.pair_index[pair] for pair in story.open_pairs]
-    steps = explore_root(problem, pairs, story.need, problem.graph.node_index[root], solution.options.level, wanted)
+    steps = story.explore(root, wanted)
     frames = tell(steps, story)
     if len(steps) == 1 and story.last(Gadget).edges:
         asked = f"fewer than {count(wanted, 't′ node')}" if wanted and wanted > 1 else "none of the t′ nodes"

@@ -47,8 +47,7 @@ def algorithm_choice() -> None:
 
 def k_input(place: str = "", width: Any = 130) -> None:
     space = workspace()
-    pairs = len(space.instance.demands)
-    k = next(value for value in (space.options.k, space.instance.k, pairs) if value is not None)
+    k, pairs = space.k, len(space.instance.demands)
     binding = bound(f"k{place}", min(k, pairs), lambda value: space.change(k=value))
     st.number_input(
         f"k, of {pairs}", min(1, k), max(1, pairs), help=f"{meaning('k')} {EVERY_PAGE}", width=width, **binding

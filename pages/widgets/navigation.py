@@ -9,6 +9,7 @@ from pages.widgets.links import open_link
 
 TITLES = {
     "start": "Start",
+    "lesson": "Lesson",
     "graph": "Graph",
     "reductions": "Reductions",
     "pairs": "Good and bad pairs",
@@ -16,6 +17,9 @@ TITLES = {
     "lp": "LP and rounding",
     "star_trees": "Star-trees",
     "greedy": "Greedy",
+    "compare": "Compare",
+    "why": "Why it works",
+    "beat": "Beat it",
 }
 _FOLDER = Path(__file__).parent
 _running = threading.local()

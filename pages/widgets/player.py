@@ -39,5 +39,9 @@ def show_player(
     }
     space.wanted_step = None
     mount(
-        "embed.js", ["base.css", "player.css"], data, f"player_{current_page()}", next=lambda _: onward and onward[1]()
+        "embed.js",
+        ["base.css", "player.css", "take_away/menu.css"],
+        data,
+        f"player_{current_page()}",
+        next=lambda _: onward and onward[1](),
     )

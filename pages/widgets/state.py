@@ -30,6 +30,10 @@ class Workspace:
     edition: int = 0
     wanted_step: str | None = None
 
+    @property
+    def k(self) -> int:
+        return next(k for k in (self.options.k, self.instance.k, len(self.instance.demands)) if k is not None)
+
     def open_sample(self, slug: str) -> None:
         chosen = samples()[slug]
         self._show(chosen.instance, chosen.options, slug)

@@ -14,19 +14,23 @@ from pages.widgets.player import show_player
 from pages.widgets.runs import current_walk
 from pages.widgets.safe_text import escape_markdown
 from pages.widgets.state import workspace
+from pages.widgets.take_away import take_away_menu
 
 
 @dataclass(frozen=True)
 class Toolbar:
-    """`left` takes the page's own controls, also once the run is known; `notes` takes the run's warnings."""
+    """`left` takes the page's own controls, also once the run is known; the others are filled by `walk`."""
 
     left: DeltaGenerator
     notes: DeltaGenerator
+    share: DeltaGenerator
 
     def walk(self, algorithm: str, next_page: str | None = None) -> Walkthrough:
         """The run for this page. With `next_page`, a run that has no phases to show ends the page here."""
         walk = current_walk(algorithm)
         self.show_notes(walk.solution)
+        with self.share:
+            take_away_menu(walk.solution)
         for parameters in walk.steps(Parameters):
             controls.remember_parameters(parameters)
         if next_page and not walk.select("buy"):
@@ -61,8 +65,11 @@ def toolbar() -> Toolbar:
     with st.container(key="toolbar", horizontal=True, vertical_alignment="bottom"):
         left = st.container(horizontal=True, vertical_alignment="bottom")
         with st.container(horizontal=True, vertical_alignment="bottom", width="content", gap="xsmall"):
-            notes = st.empty()
+            notes = st.container(width="content").empty()
             controls.settings_menu()
+            share = st.container(width="content").empty()
     with left:
         controls.graph_choice()
-    return Toolbar(left, notes)
+    with share:
+        take_away_menu(None)
+    return Toolbar(left, notes, share)

@@ -10,6 +10,7 @@ from dsf_core.view.narrate.story import MOST_IN_A_SCAN, Story, elements_layer, e
 
 PHASE = "Good and bad pairs"
 _MOST_PAIRS_UNFOLDED = 8
+_LARGEST_BALL_WITH_EDGES = 200
 _FORMULAS = {"nodes": ("n^(2/5)", "τ / α²"), "edges": ("m^(2/3)", "τ / α")}
 _MODE_NOTES = {
     "paper": "",
@@ -94,13 +95,20 @@ def _pair_frame(steps: Sequence[Classify], place: int, story: Story, known: Sequ
         PHASE,
         f"Is {name} good?",
         f"{reason} {consequence}",
-        Picture([elements_layer("member", step.members), *balls, *ends([step.pair])]),
+        Picture([_edges_within(step, story), elements_layer("member", step.members), *balls, *ends([step.pair])]),
         line=story.line("classify"),
         statement=f"classify-{parameters.variant}",
         chart=_sizes_chart(steps, parameters, known, place),
         table=_sizes_table(steps, known, place),
         question=question,
     )
+
+
+def _edges_within(step: Classify, story: Story) -> Layer:
+    """The edges inside either ball stay unfaded, so that the distances can be checked."""
+    source_ball, target_ball = set(step.near_source), set(step.near_target)
+    edges = [edge[:2] for edge in story.solution.instance.edges] if len(source_ball) <= _LARGEST_BALL_WITH_EDGES else []
+    return Layer("shown", edges=[edge for edge in edges if {*edge} <= source_ball or {*edge} <= target_ball])
 
 
 def _summary(steps: Sequence[Classify], story: Story, inside: Sequence[Frame]) -> Frame:
@@ -140,10 +148,9 @@ def _no_good_pairs(steps: Sequence[Classify], story: Story) -> Frame:
     return Frame(
         "Junction set",
         "No junction set is needed",
-        f"R serves only good pairs, and there are none. With ℓ = {number(parameters.ell)}, no U has more than "(
-            f"{count(max(step.size for step in steps), element_noun(parameters))}, "
-            f"short of α = {number(parameters.alpha)}."
-        ),
+        f"R serves only good pairs, and there are none. With ℓ = {number(parameters.ell)}, no U has more than "
+        f"{count(max(step.size for step in steps), element_noun(parameters))}, "
+        f"short of α = {number(parameters.alpha)}.",
         Picture(ends(story.open_pairs), fade=False),
         line=story.line("draw"),
         statement=f"junction-set-{parameters.variant}",

@@ -60,7 +60,9 @@ def _derandomize(steps: Sequence[Derandomize], story: Story) -> Iterator[Frame]:
         f"Each {noun} in turn is taken or left, whichever lowers the risk of missing a good pair or of R growing too "
         f"large. The risk goes from {number(step.start, 3)} to {number(step.end, 3)}; below 1, nothing has failed.",
     )
-    yield replace(summary, inside=inside, inside_label=scan_label(len(inside), len(step.decisions), "decision"))
+    yield replace(
+        summary, inside=inside, inside_label=scan_label(len(inside), len(step.decisions) + step.folded, "decision")
+    )
 
 
 @tells(JunctionSet)

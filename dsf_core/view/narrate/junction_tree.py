@@ -13,7 +13,7 @@ _MOST_ROOTS_CHARTED = 10
 _METHOD_NOTES = {
     "lp": "The paper only cites this step. Ours is a reconstruction, after Chekuri, Even, Gupta and Segev.",
     "exact": "This is the junction tree of least density, found by an integer program. The paper only approximates it.",
-    "star-tree": "A star-tree stands in for the paper's junction tree, and can be much worse (see Figure 2).",
+    "star-tree": "A star-tree stands in for the paper's junction tree, so Lemma 3.3's guarantee does not apply.",
 }
 
 

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from dsf_core.digraph import at_most
-from dsf_core.star_tree.explore import explore_root
 from dsf_core.star_tree.steps import (
     DstTree,
     Expansion,
@@ -42,7 +41,10 @@ def _phase(story: Story) -> str:
 
 
 def _metric_layer(edges: Sequence[MetricEdge], role: str = "metric", label: str = "") -> Layer:
-    return Layer(role, links=[Link(edge.source, edge.target, number(edge.cost)) for edge in edges], label=label)
+    """A metric edge that is a single real edge is drawn on it, and any other as a curve of its own."""
+    arcs = [(edge.source, edge.target) for edge in edges if len(edge.path) == 2]
+    links = [Link(edge.source, edge.target, number(edge.cost)) for edge in edges if len(edge.path) > 2]
+    return Layer(role, arcs=arcs, links=links, label=label)
 
 
 def _gadget_layer(edges: Sequence[GadgetEdge], label: str = "gadget t → t′", hide_costs: bool = False) -> Layer:
@@ -95,8 +97,8 @@ def _root_scan(steps: Sequence[RootScan], story: Story) -> Iterator[Frame]:
         question = Question(
             "one",
             (
-                "Which root gives the star-tree of least density? Look for a node that many pairs can "
-                "pass through cheaply."
+                "Which root has the least density? Each pair is charged its own way in to the root, "
+                "while the tree out of the root is shared."
             ),
             Picture(story.backdrop(), fade=False),
             (
@@ -112,10 +114,7 @@ def _root_scan(steps: Sequence[RootScan], story: Story) -> Iterator[Frame]:
 def _scanned_root(score: RootScore, best: RootScore, scan: RootScan, story: Story) -> Frame:
     layers = story.backdrop()
     if scan.level <= 2 and scan.total * story.iteration <= _MOST_WORK_FOR_SCANNED_TREES:
-        problem = story.problem
-        pairs = [problem.pair_index[pair] for pair in story.open_pairs]
-        root = problem.graph.node_index[score.root]
-        for step in explore_root(problem, pairs, story.need, root, scan.level, score.count):
+        for step in story.explore(score.root, score.count):
             if isinstance(step, Expansion):
                 layers.append(Layer("candidate", edges=step.edges, label="this root's star-tree"))
     rank = (

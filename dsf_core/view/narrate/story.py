@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 from dsf_core.instance import Demand, NodePair, demand_ends
 from dsf_core.problem import Problem
 from dsf_core.solution import Solution
+from dsf_core.star_tree.explore import explore_root
 from dsf_core.steps import Buy, Step
 from dsf_core.text import count, edge_text, listing, number
 from dsf_core.view.frames import Frame, Layer
@@ -46,6 +47,13 @@ class Story:
     def reduced_ends(self, pair: Demand) -> tuple[str, str]:
         source, target, _ = self.problem.pairs[self.problem.pair_index[pair]]
         return self.problem.graph.names[source], self.problem.graph.names[target]
+
+    def explore(self, root: str, wanted: int | None) -> tuple[Step, ...]:
+        """The steps of a star-tree search at `root` for k′ = `wanted`, among the pairs open now."""
+        problem = self.problem
+        pairs = [problem.pair_index[pair] for pair in self.open_pairs]
+        level = self.solution.options.level
+        return explore_root(problem, pairs, self.need, problem.graph.node_index[root], level, wanted)
 
     def shortest_path(self, source: str, target: str) -> tuple[NodePair, ...]:
         graph = self.problem.graph

@@ -2,7 +2,7 @@
 
 import { clearBend, curve, outline, textWidth } from "./geometry.js";
 import { placeLabels } from "./labels.js";
-import { mix } from "./theme.js";
+import { mix, roleColour } from "./theme.js";
 
 const LONGEST_LABEL = 40;
 const MOST_UNMARKED_COSTS = 130;
@@ -103,7 +103,7 @@ export class Illustrator {
       text: dim(colours.ink),
       lineWidth: (role ? 2.6 : 1.5) * scale * size,
       dash: node.generated ? [5, 3] : [],
-      glows: (mark?.glows ?? []).map((glow) => ({ side: glow.glow, colour: colours[glow.colour] })),
+      glows: (mark?.glows ?? []).map((glow) => ({ side: glow.glow, colour: roleColour(glow, colours) })),
       meanings: mark?.meanings ?? [],
     };
     return { ...styled, corners: outline(styled) };
@@ -126,7 +126,7 @@ export class Illustrator {
       colour: dim(colours[role?.colour ?? "grey"], FADED),
       width: width * scale * size,
       dash: (role?.dash.length ? role.dash : edge.kind === "copy" && !role ? [6, 5] : []).map((part) => part * scale),
-      glow: mark?.glows.length ? colours[mark.glows[0].colour] : undefined,
+      glow: mark?.glows.length ? roleColour(mark.glows[0], colours) : undefined,
       cost: edge.label,
       label: (edge.kind !== "copy" && mark?.value?.[1]) || edge.label,
       beside: edge.kind !== "copy" && Boolean(mark?.value),

@@ -2,6 +2,15 @@
 
 import { element } from "./dom.js";
 
+const EXPONENT = /\^(\([^()]*\)|\|U\||[\p{L}\d])/u;
+
+/** The caret and the brackets stay for screen readers and for copying. */
+function raised(exponent) {
+  const unseen = (text) => element("span", { class: "dsf-unseen" }, text);
+  const bracketed = exponent.startsWith("(");
+  return element("sup", {}, bracketed ? [unseen("^("), exponent.slice(1, -1), unseen(")")] : [unseen("^"), exponent]);
+}
+
 export class Glossary {
   names = new Set();
 
@@ -17,10 +26,17 @@ export class Glossary {
     root.addEventListener("keydown", (event) => event.key === "Escape" && this.point(null));
   }
 
-  /** `text` as nodes, with its symbols wrapped. Only a `focusable` symbol's first mention is a tab stop. */
+  /** `text` as nodes, with symbols wrapped and exponents raised. A `focusable` symbol is a tab stop, once. */
   explain(text, { focusable = false } = {}) {
-    const parts = [];
     const seen = new Set();
+    const nameHasCaret = text.includes("^") && [...this.names].some((name) => name.includes("^"));
+    return (nameHasCaret ? [text] : text.split(EXPONENT)).flatMap((part, place) =>
+      place % 2 ? raised(part) : this.wrapSymbols(part, focusable, seen),
+    );
+  }
+
+  wrapSymbols(text, focusable, seen) {
+    const parts = [];
     let done = 0;
     for (const match of text.matchAll(this.pattern)) {
       if (this.names.has(match[0])) continue;

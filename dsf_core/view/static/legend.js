@@ -2,11 +2,11 @@
 
 import { element, svgElement, table } from "./dom.js";
 import { halfRing, outline } from "./geometry.js";
-import { mix } from "./theme.js";
+import { mix, roleColour } from "./theme.js";
 
 /** A legend entry's sample, as shapes around (0, 0), about 30 wide and 18 high. */
 export function sampleShapes({ role, kind }, colours) {
-  const colour = colours[role.colour];
+  const colour = roleColour(role, colours);
   const body = (shape) => outline({ shape, width: 21, height: 14 });
   if (kind === "edge") {
     return [

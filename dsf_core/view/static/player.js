@@ -6,10 +6,10 @@ import { Glossary } from "./glossary.js";
 import { legendItems } from "./legend.js";
 import { Prediction } from "./predict.js";
 import { SidePanel } from "./side.js";
-import { followTheme, preference, setPreference } from "./theme.js";
+import { saveMenu } from "./take_away/menu.js";
+import { canvasSize, followTheme, preference, setPreference } from "./theme.js";
 import { Transport } from "./transport.js";
 
-const PROJECTOR_SIZE = 1.22;
 const READING = { pause: 1200, perCharacter: 22 };
 
 export class Player {
@@ -58,6 +58,7 @@ export class Player {
       { class: "dsf-tools" },
       this.predictToggle,
       this.projectorToggle,
+      saveMenu(this),
       iconButton("fit", "Fit the graph to the view", () => this.canvas.fit()),
       document.fullscreenEnabled && iconButton("fullscreen", "Full screen", () => this.toggleFullscreen()),
     );
@@ -225,7 +226,7 @@ export class Player {
     const on = preference("projector", false);
     this.projectorToggle.setAttribute("aria-pressed", on);
     this.root.classList.toggle("dsf-projector", on);
-    this.restyle({ size: on ? PROJECTOR_SIZE : 1 });
+    this.restyle({ size: canvasSize() });
   }
 
   toggleFullscreen() {

@@ -2,7 +2,6 @@
 // A path is { points, closed, fill, stroke, width, dash }; a text is { text, x, y, size, colour, bold, halo }.
 
 import { distance, halfRing, reach } from "./geometry.js";
-import { mix } from "./theme.js";
 
 const around = (node, corners) => corners.map(([x, y]) => [node.x + x, node.y + y]);
 
@@ -13,17 +12,16 @@ function sampled(edge, start, end) {
   );
 }
 
-export function glowShapes({ nodes, edges, colours }) {
-  const soft = (colour) => mix(colour, colours.paper, 0.75);
+export function glowShapes({ nodes, edges }) {
   const shapes = edges
     .filter((edge) => edge.glow)
-    .map((edge) => ({ points: sampled(edge, 0, 1), stroke: soft(edge.glow), width: edge.width + 11 }));
+    .map((edge) => ({ points: sampled(edge, 0, 1), stroke: edge.glow, width: edge.width + 11 }));
   for (const node of nodes.values()) {
     for (const { side, colour } of node.glows) {
       const [w, h] = [node.width / 2, node.height / 2];
       if (side === "full") {
         const corners = [...halfRing(w + 8, h + 8, 1), ...halfRing(w + 8, h + 8, -1)];
-        shapes.push({ points: around(node, corners), closed: true, fill: soft(colour) });
+        shapes.push({ points: around(node, corners), closed: true, fill: colour });
       } else {
         const corners = halfRing(w + 11, h + 11, side === "left" ? -1 : 1).slice(1, -1);
         shapes.push({ points: around(node, corners), stroke: colour, width: 4 });

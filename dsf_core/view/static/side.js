@@ -35,12 +35,16 @@ export class SidePanel {
       this.chartPane,
       this.textPane,
     );
-    this.element = element("div", { class: "dsf-side" }, this.program, this.details);
+    this.topTable = element("div", { class: "dsf-top-table", tabindex: "0", role: "group", "aria-label": "Table" });
+    this.element = element("div", { class: "dsf-side" }, this.program, this.topTable, this.details);
   }
 
   show(deck, frame, drawing, size) {
     Object.assign(this, { frame, drawing, size, statement: deck.statements[frame.statement] });
     this.showProgram(deck, frame.line);
+    // With no pseudocode there is room for the table and the chart at once.
+    this.topTable.hidden = Boolean(frame.line) || !frame.table || !frame.chart;
+    this.topTable.replaceChildren(...(this.topTable.hidden ? [] : [table(frame.table)]));
     this.showDetails();
   }
 
@@ -73,7 +77,7 @@ export class SidePanel {
 
   showDetails() {
     const { frame, statement } = this;
-    const available = { chart: frame.chart, table: frame.table, statement, picture: true };
+    const available = { chart: frame.chart, table: this.topTable.hidden && frame.table, statement, picture: true };
     const active = [this.chosen, ...Object.keys(TABS)].find((name) => available[name]);
     for (const [name, tab] of Object.entries(this.tabs)) {
       tab.disabled = !available[name];
@@ -87,7 +91,7 @@ export class SidePanel {
       return;
     }
     this.textPane.replaceChildren(...this.text(active));
-    this.glossary.explainWithin(this.textPane, "caption, thead th");
+    this.glossary.explainWithin(this.textPane, "caption, thead th, td");
     this.textPane.scrollTop = 0;
     revealWithin(this.textPane, this.textPane.querySelector("[aria-current=true]"));
   }

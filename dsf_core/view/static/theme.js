@@ -1,6 +1,7 @@
 // Light or dark, and the viewer's own settings, which the browser keeps.
 
 const STORAGE_KEY = "dsf-preferences";
+const PROJECTOR_SIZE = 1.22;
 const unstored = {};
 
 export function preference(name, otherwise) {
@@ -20,6 +21,8 @@ export function setPreference(name, value) {
     // A sandboxed frame has no storage; the setting then lasts until the page closes.
   }
 }
+
+export const canvasSize = () => (preference("projector", false) ? PROJECTOR_SIZE : 1);
 
 export const prefersStillness = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
 
@@ -54,3 +57,5 @@ export function mix(colour, other, share) {
   const blend = (at) => Math.round(channel(colour, at) * share + channel(other, at) * (1 - share));
   return `#${[1, 3, 5].map((at) => blend(at).toString(16).padStart(2, "0")).join("")}`;
 }
+
+export const roleColour = (role, colours) => mix(colours[role.colour], colours.paper, role.tint);

@@ -13,12 +13,12 @@ def _read(name: str) -> dict[str, Any]:
 
 def programs() -> dict[str, Any]:
     """Pseudocode by program: a `title`, and `lines` by id. Leading spaces indent a line."""
-    return _read("pseudocode")
+    return _read("pseudocode") | _read("proof").get("programs", {})
 
 
 def statements() -> dict[str, Any]:
     """Formal statements by key: a `title` and a `text`."""
-    return _read("statements")
+    return _read("statements") | _read("proof").get("statements", {})
 
 
 def glossary() -> dict[str, Any]:

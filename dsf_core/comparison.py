@@ -1,0 +1,78 @@
+"""Every algorithm on one instance, measured against the optimum or, failing that, a lower bound."""
+
+import math
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from dsf_core.errors import InputError
+from dsf_core.instance import Instance, NodePair
+from dsf_core.options import Options
+from dsf_core.reductions import reduce_instance
+from dsf_core.reference.routing import routing
+from dsf_core.run import Progress, Run
+from dsf_core.solver import solve_with
+
+ONE_BY_ONE = "one-by-one"
+CONTENDERS = ("shortest-paths", ONE_BY_ONE, "star-tree", "sublinear", "best", "exact")
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One algorithm's result. If it declined the instance, `refusal` says why and the cost is infinite."""
+
+    algorithm: str
+    cost: float = math.inf
+    edges: tuple[NodePair, ...] = ()
+    seconds: float = 0.0
+    optimal: bool = False
+    lower_bound: float = 0.0
+    warnings: tuple[str, ...] = ()
+    refusal: str = ""
+
+
+@dataclass(frozen=True)
+class Yardstick:
+    """`value` is the optimum if `proved`, and else the best lower bound. `cheapest` is the best answer seen."""
+
+    value: float
+    proved: bool
+    cheapest: Entry
+
+    @classmethod
+    def of(cls, entries: Sequence[Entry]) -> "Yardstick":
+        cheapest = min(reversed(entries), key=lambda entry: (not entry.optimal, entry.cost))
+        bound = cheapest.cost if cheapest.optimal else max(entry.lower_bound for entry in entries)
+        return cls(bound, cheapest.optimal, cheapest)
+
+    @property
+    def name(self) -> str:
+        return "optimum" if self.proved else "lower bound"
+
+    def gap(self, cost: float) -> float:
+        """How far `cost` is above the yardstick, in percent."""
+        if math.isclose(cost, self.value, rel_tol=1e-9):
+            return 0.0
+        return 100 * (cost / self.value - 1) if self.value else math.inf
+
+
+def contend(instance: Instance, algorithm: str, options: Options, progress: Progress | None = None) -> Entry:
+    """Run one of CONTENDERS with `options`."""
+    try:
+        if algorithm == ONE_BY_ONE:
+            return _one_by_one(instance, options, progress)
+        solution = solve_with(instance, replace(options, algorithm=algorithm), progress=progress)
+    except InputError as error:
+        return Entry(algorithm, refusal=str(error))
+    warnings = tuple(warning for warning in solution.warnings if warning not in instance.warnings)
+    bound = solution.lower_bound or 0.0
+    return Entry(algorithm, solution.cost, solution.edges, solution.seconds, solution.optimal, bound, warnings)
+
+
+def _one_by_one(instance: Instance, options: Options, progress: Progress | None) -> Entry:
+    start = time.monotonic()
+    run = Run(deadline=start + (options.time_limit or math.inf), on_progress=progress)
+    problem = reduce_instance(instance, options.k)
+    edges = sorted(routing(problem, options, run).edges) if problem.need else []
+    seconds = time.monotonic() - start
+    return Entry(ONE_BY_ONE, problem.edge_cost(edges), problem.edge_names(edges), seconds, warnings=(*run.warnings,))

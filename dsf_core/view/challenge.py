@@ -1,0 +1,42 @@
+"""What the browser needs for "Beat it": the graph to click on, the pairs, and the answers to beat."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from dsf_core.comparison import Entry, Yardstick
+from dsf_core.instance import Instance, demand_ends
+from dsf_core.run import Progress
+from dsf_core.text import pair_text
+from dsf_core.view.compare import NAMES
+from dsf_core.view.deck import look
+from dsf_core.view.overview import overview_picture
+from dsf_core.view.scene import Scene, Stage
+
+RIVALS = ("star-tree", "sublinear", "exact")
+
+
+def challenge_data(
+    instance: Instance, k: int, entries: Sequence[Entry], progress: Progress | None = None
+) -> dict[str, Any]:
+    """The last rival is the optimum if one was proved, and else the cheapest answer known, named as such."""
+    scene = Scene(Stage.of(instance))
+    yardstick = Yardstick.of(entries)
+    named = [(NAMES[entry.algorithm], entry) for entry in entries if entry.algorithm != "exact" and not entry.refusal]
+    named.append(("The optimum" if yardstick.proved else "Best known", yardstick.cheapest))
+    pairs = [
+        {"text": pair_text(demand), "ends": [list(map(scene.node, side)) for side in demand_ends(demand)]}
+        for demand in instance.demands
+    ]
+    return {
+        "look": look(),
+        "picture": scene.encode(overview_picture(instance)),
+        "directed": instance.directed,
+        "costs": {scene.edge(edge[:2]): edge.cost for edge in instance.edges},
+        "pairs": pairs,
+        "k": k,
+        "rivals": [
+            {"name": name, "cost": entry.cost, "edges": list(map(scene.edge, entry.edges))} for name, entry in named
+        ],
+        "proved": yardstick.proved,
+        "scene": scene.to_json(),
+    }

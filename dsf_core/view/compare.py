@@ -1,0 +1,122 @@
+"""Frames that set each algorithm's answer beside the best one known."""
+
+from collections.abc import Sequence
+
+from dsf_core.comparison import Entry, Yardstick
+from dsf_core.instance import Instance, NodePair
+from dsf_core.run import Progress
+from dsf_core.text import count, number
+from dsf_core.view.charts import Bar, Rule, bar_chart
+from dsf_core.view.deck import Deck, build_deck
+from dsf_core.view.frames import Frame, Layer, Picture, Table
+from dsf_core.view.narrate.story import ends
+from dsf_core.view.scene import Stage
+
+NAMES = {
+    "shortest-paths": "Shortest paths",
+    "one-by-one": "One by one",
+    "star-tree": "Star-trees",
+    "sublinear": "Sublinear",
+    "best": "Best heuristic",
+    "exact": "Exact",
+}
+PROMISES = {
+    "shortest-paths": "Separate shortest paths can cost k times the optimum.",
+    "one-by-one": "Here each pair in turn reuses bought edges for free, which can still cost k times the optimum.",
+    "star-tree": "Its worst case grows only a little faster than √k, given a high enough level.",
+    "sublinear": "Under the paper's parameters its worst case grows more slowly than the number of nodes.",
+    "best": "This local search is beyond the paper; never worse than star-trees, it keeps their guarantee.",
+    "exact": "This solver is beyond the paper, and may take exponential time.",
+}
+_STATEMENTS = {"star-tree": "theorem-1-2", "sublinear": "theorem-1-1"}
+
+
+def comparison_deck(instance: Instance, entries: Sequence[Entry], progress: Progress | None = None) -> Deck:
+    yardstick = Yardstick.of(entries)
+    frames = [_frame(instance, entries, place, yardstick) for place in range(len(entries))]
+    return build_deck(Stage.of(instance), [_opening(instance, entries, yardstick), *frames])
+
+
+def difference_layers(edges: Sequence[NodePair], other: Sequence[NodePair], other_name: str) -> list[Layer]:
+    ours, theirs = set(edges), set(other)
+    return [
+        Layer("unused", edges=[edge for edge in other if edge not in ours], label=f"only in {other_name}"),
+        Layer("bought", edges=[edge for edge in edges if edge in theirs], label="in both"),
+        Layer("candidate", edges=[edge for edge in edges if edge not in theirs], label="only in this answer"),
+    ]
+
+
+def gap_text(gap: float) -> str:
+    return f"+{number(gap, 3)}%" if gap else "0%"
+
+
+def _opening(instance: Instance, entries: Sequence[Entry], yardstick: Yardstick) -> Frame:
+    cheapest = yardstick.cheapest
+    if yardstick.proved:
+        title = f"The optimum is {number(yardstick.value, 6)}"
+        caption = f"These {count(len(cheapest.edges), 'edge')} are proved to be a cheapest answer."
+    else:
+        title = f"The optimum is between {number(yardstick.value, 6)} and {number(cheapest.cost, 6)}"
+        caption = "No answer was proved optimal, so gaps are measured from a lower bound, and may overstate."
+    return Frame(
+        "Optimum" if yardstick.proved else "Best found",
+        title,
+        f"{caption} Step on to see where each algorithm differs.",
+        Picture([Layer("bought", edges=cheapest.edges, label=_reference_name(yardstick)), *ends(instance.demands)]),
+        chart=_chart(entries, yardstick, None),
+        table=_table(entries, yardstick, None),
+    )
+
+
+def _frame(instance: Instance, entries: Sequence[Entry], place: int, yardstick: Yardstick) -> Frame:
+    entry = entries[place]
+    name, reference = NAMES[entry.algorithm], _reference_name(yardstick)
+    layers = [] if entry.refusal else difference_layers(entry.edges, yardstick.cheapest.edges, reference)
+    if entry.refusal:
+        title, caption = f"{name}: not run", entry.refusal
+    else:
+        gap = yardstick.gap(entry.cost)
+        standing = f"{number(gap, 3)}% above the {yardstick.name}" if gap else f"equal to the {yardstick.name}"
+        title = f"{name}: {number(entry.cost, 6)}, {standing}"
+        lacks, _, extra = (len(layer.edges) for layer in layers)
+        differs = f"It buys {count(extra, 'edge')} that {reference} does not, and leaves out {lacks:,}."
+        caption = (
+            f"{differs if lacks or extra else f'It buys the very same edges as {reference}.'} "
+            f"{PROMISES[entry.algorithm]}"
+        )
+    return Frame(
+        name,
+        title,
+        caption,
+        Picture([*layers, *ends(instance.demands)]),
+        statement=_STATEMENTS.get(entry.algorithm, ""),
+        note=" ".join(entry.warnings),
+        chart=_chart(entries, yardstick, place),
+        table=_table(entries, yardstick, place),
+    )
+
+
+def _reference_name(yardstick: Yardstick) -> str:
+    return "this optimum" if yardstick.proved else "the best answer found"
+
+
+def _chart(entries: Sequence[Entry], yardstick: Yardstick, current: int | None) -> dict[str, object]:
+    bars = [
+        Bar(NAMES[entry.algorithm], entry.cost, "orange" if yardstick.gap(entry.cost) else "green") for entry in entries
+    ]
+    return bar_chart("Cost of each answer", bars, current=current, rule=Rule(yardstick.value, yardstick.name))
+
+
+def _table(entries: Sequence[Entry], yardstick: Yardstick, current: int | None) -> Table:
+    rows = [
+        [NAMES[entry.algorithm], "not run", "", ""]
+        if entry.refusal
+        else [
+            NAMES[entry.algorithm],
+            number(entry.cost, 6),
+            gap_text(yardstick.gap(entry.cost)),
+            f"{entry.seconds:.2g} s",
+        ]
+        for entry in entries
+    ]
+    return Table("On this graph", ["Algorithm", "Cost", f"Over {yardstick.name}", "Time"], rows, current)

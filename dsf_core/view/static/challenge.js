@@ -1,0 +1,181 @@
+// "Beat it": the learner buys edges by clicking, and then sees how the algorithms and the optimum did.
+
+import { GraphCanvas } from "./canvas.js";
+import { button, element, iconButton, table } from "./dom.js";
+import { legendItems } from "./legend.js";
+import { connectedPairs } from "./reach.js";
+import { canvasSize, followTheme, preference } from "./theme.js";
+
+const attempts = new Map();
+const amount = (value) => (+value.toPrecision(9)).toLocaleString("en", { maximumSignificantDigits: 9 });
+const below = (cost, other) => cost < other * (1 - 1e-9);
+
+class Challenge {
+  constructor(parent, data) {
+    this.title = element("h2", {});
+    this.caption = element("p", { class: "dsf-caption" });
+    this.legend = element("ul", { class: "dsf-legend", "aria-label": "Legend" });
+    this.results = element("div", { class: "dsf-results" });
+    this.pairs = element("div", { class: "dsf-pane", tabindex: "0", role: "group", "aria-label": "Pairs" });
+    this.edgeList = element("div", { class: "dsf-options" });
+    this.finish = button("Compare my answer", () => this.compare(), { class: "dsf-button dsf-primary" });
+    const surface = element("div", {
+      class: "dsf-surface",
+      role: "img",
+      "aria-label": "The graph; its edges are listed beside it.",
+    });
+    this.root = element(
+      "section",
+      { class: "dsf dsf-player dsf-challenge", "aria-label": "Build an answer" },
+      element("div", { class: "dsf-words", "aria-live": "polite", "aria-atomic": "true" }, this.title, this.caption),
+      element(
+        "div",
+        { class: "dsf-tools" },
+        this.finish,
+        button("Start again", () => this.clear()),
+        iconButton("fit", "Fit the graph to the view", () => this.canvas.fit()),
+      ),
+      element("div", { class: "dsf-stage" }, surface),
+      element("div", { class: "dsf-foot" }, this.legend),
+      element("div", { class: "dsf-side" }, this.results, this.pairs, element("h3", {}, "Edges to buy"), this.edgeList),
+    );
+    this.root.challenge = this;
+    this.root.classList.toggle("dsf-projector", preference("projector", false));
+    parent.append(this.root);
+    this.canvas = new GraphCanvas(surface, data.look.roles);
+    this.canvas.size = canvasSize();
+    this.canvas.network.on("click", ({ pointer }) => this.toggle(this.canvas.itemAt(pointer).edge));
+    this.stopTheme = followTheme(this.root, data.look.themes, (colours) => {
+      this.canvas.restyle({ colours });
+      if (this.data) this.render();
+    });
+    this.update(data);
+  }
+
+  update(data) {
+    const sameGraph = data.scene.key === this.data?.scene.key;
+    if (data.k !== this.data?.k || !sameGraph) this.rival = undefined;
+    this.data = data;
+    if (!attempts.has(data.scene.key)) attempts.set(data.scene.key, new Set());
+    this.bought = attempts.get(data.scene.key);
+    if (!sameGraph) this.listEdges();
+    this.canvas.setScene(data.scene);
+    this.render();
+  }
+
+  listEdges() {
+    const { nodes, edges } = this.data.scene;
+    const text = ({ from, to, label }) =>
+      `${nodes[from].label} ${this.data.directed ? "→" : "–"} ${nodes[to].label} (${label})`;
+    this.boxes = edges.map(({ id }) => element("input", { type: "checkbox", onchange: () => this.toggle(id) }));
+    this.edgeList.replaceChildren(...edges.map((edge) => element("label", {}, this.boxes[edge.id], text(edge))));
+  }
+
+  toggle(edge) {
+    if (edge === undefined) return;
+    if (!this.bought.delete(edge)) this.bought.add(edge);
+    this.rival = undefined;
+    this.render();
+  }
+
+  clear() {
+    this.bought.clear();
+    this.rival = undefined;
+    this.render();
+  }
+
+  compare(rival = 0) {
+    this.rival = rival;
+    this.render();
+  }
+
+  render() {
+    const { data, bought } = this;
+    const cost = [...bought].reduce((sum, edge) => sum + data.costs[edge], 0);
+    const edges = [...bought].map((edge) => data.scene.edges[edge]);
+    const connected = connectedPairs(
+      data.pairs.map(({ ends }) => ends),
+      edges,
+      data.directed,
+    );
+    const done = connected.filter(Boolean).length;
+    const rival = data.rivals[this.rival];
+    this.title.textContent = `Your cost: ${amount(cost)}. Connected: ${done} of the ${data.k} needed.`;
+    this.caption.textContent = rival ? this.verdict(cost, done >= data.k) : this.hint(done);
+    this.boxes.forEach((box, edge) => (box.checked = bought.has(edge)));
+    const rows = data.pairs.map(({ text }, pair) => [text, connected[pair] ? "✓ connected" : "open"]);
+    this.pairs.replaceChildren(table({ title: "Pairs", columns: ["Pair", "State"], rows }));
+    this.renderResults(cost, done >= data.k);
+    this.canvas.show({ ...data.picture, layers: [...this.edgeLayers(rival), ...data.picture.layers] });
+    this.legend.replaceChildren(...legendItems(this.canvas.drawing));
+  }
+
+  hint(done) {
+    if (done >= this.data.k)
+      return "That is a feasible answer. Can you make it cheaper? Compare it when you are ready.";
+    return "Click an edge to buy it, and again to give it back. Connect the pairs as cheaply as you can.";
+  }
+
+  verdict(cost, feasible) {
+    if (!feasible)
+      return "Your edges do not connect enough pairs yet, so their cost does not count. Here is what the others bought.";
+    const { rivals, proved } = this.data;
+    const best = rivals.at(-1);
+    const against = rivals.slice(0, -1).map((rival) => {
+      const outcome = below(cost, rival.cost) ? "beat" : below(rival.cost, cost) ? "lose to" : "tie with";
+      return `${outcome} ${rival.name} (${amount(rival.cost)})`;
+    });
+    const reference = proved ? "the optimum" : "the best answer known, which is not proved optimal";
+    let standing = below(best.cost, cost)
+      ? `You are ${amount(cost - best.cost)} above ${reference}.`
+      : `You have matched ${reference}.`;
+    if (below(cost, best.cost)) standing = "You have beaten the best answer known.";
+    return `${against.length ? `You ${against.join(" and ")}. ` : ""}${standing}`;
+  }
+
+  renderResults(cost, feasible) {
+    this.results.hidden = this.rival === undefined;
+    const hadFocus = this.results.contains(document.activeElement);
+    const show = (place) =>
+      button("Show", () => this.compare(place), {
+        "aria-pressed": String(place === this.rival),
+        "aria-label": `Show: ${this.data.rivals[place].name}`,
+      });
+    const rows = [
+      ["You", feasible ? amount(cost) : "not feasible", ""],
+      ...this.data.rivals.map((rival, place) => [rival.name, amount(rival.cost), show(place)]),
+    ];
+    this.results.replaceChildren(table({ title: "Costs", columns: ["Answer", "Cost", "Its edges"], rows }));
+    if (hadFocus) this.results.querySelector("[aria-pressed=true]")?.focus();
+  }
+
+  edgeLayers(rival) {
+    const layer = (role, label, edges) => ({ role, label, nodes: [], edges });
+    const yours = [...this.bought];
+    if (!rival) return [layer("bought", "bought", yours)];
+    return [
+      layer(
+        "unused",
+        `only in: ${rival.name}`,
+        rival.edges.filter((edge) => !this.bought.has(edge)),
+      ),
+      layer(
+        "bought",
+        "in both",
+        yours.filter((edge) => rival.edges.includes(edge)),
+      ),
+      layer(
+        "candidate",
+        "only in yours",
+        yours.filter((edge) => !rival.edges.includes(edge)),
+      ),
+    ];
+  }
+
+  destroy() {
+    this.stopTheme();
+    this.canvas.destroy();
+  }
+}
+
+export const mount = (parent, data) => new Challenge(parent, data);

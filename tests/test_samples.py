@@ -1,0 +1,76 @@
+"""Each sample must do what the catalogue says that it teaches."""
+
+import networkx as nx
+import pytest
+
+import dsf_core
+from dsf_core.samples import app_directory, sample, samples
+from dsf_core.solver import solve_with
+from tests.support import brute_force_optima
+
+
+def steps(slug, kind):
+    shown = sample(slug)
+    return [step for step in solve_with(shown.instance, shown.options, trace=True).steps if step.kind == kind]
+
+
+def cost(slug, algorithm):
+    return dsf_core.solve(sample(slug).instance, algorithm).cost
+
+
+def test_every_sample_is_catalogued_with_a_story_coordinates_and_a_page():
+    assert set(samples()) == {file.stem for file in (app_directory() / "sample_graphs").glob("*.json")}
+    for shown in samples().values():
+        assert shown.teaches and shown.instance.description and not shown.instance.warnings
+        assert set(shown.instance.positions) == set(shown.instance.nodes)
+        assert (app_directory() / "pages" / f"{shown.page}.py").is_file()
+
+
+def test_the_opening_sample_is_small():
+    first = next(iter(samples().values()))
+    assert first.slug == "harbour_town" and len(first.instance.nodes) <= 20
+
+
+@pytest.mark.parametrize(("slug", "variant"), [("harbour_town", "edges"), ("grid_city", "nodes")])
+def test_every_phase_has_work_under_the_papers_parameters(slug, variant):
+    (parameters,) = steps(slug, "parameters")
+    assert (parameters.mode, parameters.variant) == ("paper", variant) and parameters.p < 1
+    assert {step.good for step in steps(slug, "classify")} == {True, False}
+    assert any(0 < x.value < 1 for x in steps(slug, "lp")[0].x)
+    assert [step.source for step in steps(slug, "buy")] == ["good-pairs", "lp", "junction-tree"]
+    rounded, junction_tree = steps(slug, "choose")[0].offers
+    assert rounded.density < junction_tree.density
+
+
+def test_the_two_balls_differ_in_the_grid_city():
+    good = steps("grid_city", "classify")[0]
+    assert set(good.near_source) - set(good.near_target) and set(good.near_target) - set(good.near_source)
+
+
+def test_the_bridge_halves_the_cost():
+    assert [cost("shared_bridge", name) for name in ("shortest-paths", "star-tree", "exact")] == [36, 18, 18]
+
+
+def test_figure_2_has_the_densities_that_it_names():
+    assert steps("figure_2", "buy")[0].density == pytest.approx(4 / 3)
+    assert cost("figure_2", "exact") / len(sample("figure_2").instance.pairs) == pytest.approx(2 / 3)
+
+
+def test_the_ring_roads_optimum_is_a_cycle():
+    instance = sample("ring_road").instance
+    optimum = dsf_core.solve(instance, "exact")
+    assert optimum.cost == brute_force_optima(instance)[-1]
+    assert len(nx.find_cycle(optimum.to_networkx())) == len(optimum.edges)
+    assert len(steps("ring_road", "copies")[0].nodes) == 2 * len(instance.nodes)
+
+
+def test_the_nearest_pairs_are_the_wrong_three():
+    instance = sample("choose_three").instance
+    assert instance.k < len(instance.pairs)
+    assert cost("choose_three", "star-tree") == brute_force_optima(instance)[3] < cost("choose_three", "shortest-paths")
+
+
+@pytest.mark.parametrize("slug", ["island_cables", "any_depot"])
+def test_the_undirected_samples_go_through_the_group_reduction(slug):
+    assert steps(slug, "group_reduction")[0].doubled
+    assert cost(slug, "exact") == brute_force_optima(sample(slug).instance)[-1]

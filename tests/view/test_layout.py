@@ -1,0 +1,71 @@
+import itertools
+from dataclasses import replace
+
+import pytest
+
+from dsf_core import Instance
+from dsf_core.options import Options
+from dsf_core.samples import sample, samples
+from dsf_core.view import phases
+from dsf_core.view.layout import arrange
+from dsf_core.view.layout.spacing import NODE_HEIGHT, node_width
+from dsf_core.view.walkthrough import walk_through
+from tests.support import case, random_instance
+
+
+def overlapping(positions):
+    return [
+        (a, b)
+        for (a, (ax, ay)), (b, (bx, by)) in itertools.combinations(positions.items(), 2)
+        if abs(ax - bx) < (node_width(a) + node_width(b)) / 2 and abs(ay - by) < NODE_HEIGHT
+    ]
+
+
+def drawn(deck):
+    return {node["label"]: (node["x"], node["y"]) for node in deck["scene"]["nodes"]}
+
+
+@pytest.mark.parametrize("slug", samples())
+def test_samples_keep_their_coordinates_with_copies_and_gadget_nodes_clear_of_them(slug):
+    instance = sample(slug).instance
+    positions = drawn(walk_through(instance, Options()).deck())
+    assert {node: positions[node] for node in instance.nodes} == instance.positions
+    assert not overlapping(positions)
+
+
+@pytest.mark.parametrize(
+    "instance",
+    [
+        case("every_phase_nodes"),
+        case("cycle"),
+        random_instance(60, 180, 5, seed=2),
+        random_instance(280, 700, 5, seed=3),
+        Instance.build([], nodes=["a", "b", "c"]),
+        Instance.build([("a", "b", 1)], directed=False),
+    ],
+    ids=lambda instance: f"{len(instance.nodes)} nodes",
+)
+def test_computed_layouts_have_no_overlaps(instance):
+    assert not overlapping(arrange(instance))
+
+
+def test_an_acyclic_graph_runs_from_left_to_right():
+    instance = case("shared_bridge")
+    positions = arrange(instance)
+    assert all(positions[edge.source][0] < positions[edge.target][0] for edge in instance.edges)
+
+
+@pytest.mark.parametrize("scale", [1e-6, 1e200])
+def test_coordinates_of_any_scale_keep_their_shape(scale):
+    instance = sample("ring_road").instance
+    scaled = {node: (x * scale, y * scale) for node, (x, y) in instance.positions.items()}
+    positions = arrange(replace(instance, positions=scaled))
+    assert positions["West"][0] < positions["North"][0] < positions["East"][0] < 2000
+    assert positions["North"][1] < positions["South"][1] and not overlapping(positions)
+
+
+def test_nodes_keep_their_place_from_page_to_page():
+    instance = random_instance(12, 30, 4, seed=5)
+    sublinear, star_tree = (walk_through(instance, Options(algorithm=name)) for name in ("sublinear", "star-tree"))
+    one, other = drawn(sublinear.deck(phases.reductions(sublinear))), drawn(star_tree.deck())
+    assert len(one) > len(instance.nodes) and one.items() <= other.items()
