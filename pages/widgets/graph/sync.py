@@ -93,7 +93,7 @@ class Sync:
 
     def _drawing(self) -> dict[str, Any]:
         space = self.space
-        drawing = to_drawing(space.instance) | {"id": space.sample or self._tags()["id"], "sample": space.sample}
+        drawing = to_drawing(space.instance) | self._tags()
         if space.options.k is not None:
             drawing["k"] = min(space.options.k, len(space.instance.demands))
         return drawing
@@ -114,8 +114,8 @@ class Sync:
         elif current or space.sample:
             if current:
                 space.open_own(instance)
-            space.own = instance
-            self._own = (instance, str(drawing.get("id")))
+            space.own = self._own = instance
+            self._own_tags = {tag: drawing.get(tag) for tag in ("id", "edited")}
         self._known_state = self._state()
 
     def _answer(self, request: dict[str, Any]) -> None:

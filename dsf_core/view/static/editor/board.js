@@ -16,6 +16,8 @@ export class Board extends GraphCanvas {
     this.network.setOptions({ interaction: { dragNodes: false, selectable: false } });
     this.network.on("afterDrawing", (context) => this.paintBand(context));
     container.addEventListener("pointerdown", (event) => this.press(event), true);
+    // A tap ends with a late "mousedown", which would take the focus from the field that the tap opened.
+    container.addEventListener("mousedown", (event) => event.preventDefault());
     this.listening = new AbortController();
     const options = { capture: true, signal: this.listening.signal };
     addEventListener("pointermove", (event) => this.follow(event), options);

@@ -138,7 +138,12 @@ class Session {
     clearTimeout(this.timer);
     if (!this.unanswered || !this.client) return;
     this.client.send(this.unanswered);
-    this.timer = setTimeout(() => this.transmit(Math.min(2 * wait, 30_000)), wait);
+    const again = () => {
+      // Sending interrupts the page's script, which may be about to answer, or on its way to another page.
+      if (document.querySelector("[data-test-script-state=running]")) this.timer = setTimeout(again, wait);
+      else this.transmit(Math.min(2 * wait, 30_000));
+    };
+    this.timer = setTimeout(again, wait);
   }
 }
 

@@ -60,8 +60,7 @@ export class Tools {
       else if (this.selection) this.connect(this.selection.index, item.index);
       else this.select(item);
     } else if (again) {
-      // After the click's own change of focus, which would close the field.
-      this.editor.root.addEventListener("click", () => this.selection && this.startTyping(), { once: true });
+      this.startTyping();
     } else if (item || this.tool === "move") this.select(item);
     else {
       const node = [edits.freeName(graph), ...rounded(point)];

@@ -1,0 +1,98 @@
+import json
+from dataclasses import replace
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from dsf_core import InputError, Instance
+from dsf_core.formats import ReadOptions
+from dsf_core.options import Options
+from dsf_core.samples import samples
+from dsf_core.view.editing import File, answer, from_drawing, preview, to_drawing
+from pages.widgets.graph.sync import Sync
+from pages.widgets.state import Workspace
+from tests.support import connected_by, small_instances
+
+PATH = Instance.build([("a", "b", 1), ("b", "c", 2)], [("a", "c")])
+
+
+def over_the_wire(value):
+    return json.loads(json.dumps(value))
+
+
+def drawing(cost):
+    return over_the_wire(to_drawing(PATH)) | {"id": "mine", "edges": [["a", "b", cost], ["b", "c", 2]]}
+
+
+@settings(max_examples=30)
+@given(st.one_of(small_instances(), small_instances(directed=False), small_instances(setpairs=True)))
+def test_only_the_places_change_on_the_way_through_the_editor(instance):
+    instance = replace(instance, k=1, name="007", description="=1+1")
+    returned = from_drawing(over_the_wire(to_drawing(instance)))
+    assert replace(returned, positions={}) == instance
+    assert set(returned.positions) == set(instance.nodes)
+
+
+@pytest.mark.parametrize(
+    ("damage", "message"),
+    [
+        ({"edges": [["a", "b", -1]]}, "a → b has the negative cost -1"),
+        ({"edges": [["a", "z", 1]]}, "unknown node 'z'"),
+        ({"k": 2}, "k = 2 is too large"),
+        ({"nodes": None}, "damaged"),
+        ({"nodes": [["a", "left", 0]]}, "damaged"),
+        ({"pairs": [[["a", "b"], ["c"]]]}, "damaged"),
+        ({"name": 7}, "damaged"),
+    ],
+)
+def test_a_damaged_drawing_is_refused(damage, message):
+    with pytest.raises(InputError, match=message):
+        from_drawing(drawing(1) | damage)
+
+
+def test_picked_pairs_have_paths():
+    pairs = over_the_wire(answer(PATH, {"kind": "pairs", "count": 9}, seed=1))["pairs"]
+    picked = from_drawing(drawing(1) | {"pairs": pairs})
+    assert sorted(connected_by(picked, picked.edges)) == [("a", "b"), ("a", "c"), ("b", "c")]
+    assert "no edges" in answer(Instance(("a",), ()), {"kind": "pairs", "count": 1}, seed=1)["problem"]
+
+
+def test_a_preview_tells_what_was_chosen_and_which_file_is_at_fault():
+    file = File("g.csv", b"from,to,length,toll\na,b,1,5\nb,a,2,4\n")
+    facts = dict(preview(file, ReadOptions(cost="toll", directed=False)).facts)
+    assert (facts["Direction"], facts["Cost"]) == ("Undirected, as you chose", "From 'toll'; 4 in all")
+    assert preview(file, ReadOptions(cost="time")).problem.startswith("g.csv: The edges have no attribute 'time'")
+    failed = preview(file, ReadOptions(), pairs=File("p.csv", b"a,z\n"))
+    assert (failed.instance, failed.problem[:6], failed.reading.cost_attribute) == (None, "p.csv:", "length")
+    assert preview(PATH, ReadOptions(), pairs=File("p.csv", b"c,a\n")).warnings == ("No path for (c, a).",)
+
+
+@pytest.fixture
+def sync():
+    return Sync(Workspace(samples()["ring_road"].instance, Options(), "ring_road"))
+
+
+def test_late_and_repeated_messages_change_nothing(sync):
+    origin = sync.data(editing=True)["origin"]
+    for number in (1, 3, 2, 3):
+        sync.receive({"tab": "t", "number": number, "origin": origin, "graph": drawing(number)})
+    data = sync.data(editing=True)
+    assert (sync.space.instance.edges[0].cost, sync.space.edition) == (3, 2)
+    assert (data["answered"], data["origin"], data["graph"], data["onShow"]) == (3, origin, None, "mine")
+
+
+def test_an_edit_overtaken_by_a_sample_is_kept_but_not_shown(sync):
+    origin = sync.data(editing=True)["origin"]
+    sync.space.open_sample("figure_2")
+    sync.receive({"tab": "t", "number": 1, "origin": origin, "graph": drawing(5)})
+    assert (sync.space.sample, sync.space.own.edges[0].cost) == ("figure_2", 5)
+    assert sync.data(editing=True)["graph"]["sample"] == "figure_2"
+
+
+def test_a_k_chosen_on_another_page_reaches_the_editor(sync):
+    origin = sync.data(editing=True)["origin"]
+    sync.space.change(k=1)
+    data = sync.data(editing=True)
+    assert data["origin"] != origin
+    assert data["graph"]["k"] == 1
