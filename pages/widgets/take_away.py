@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from dsf_core.errors import InputError
-from dsf_core.formats import write
+from dsf_core.formats import WRITERS, write
 from dsf_core.share import LinkTooLargeError
 from dsf_core.solution import Solution
 from dsf_core.view.assets import STATIC
@@ -16,9 +17,8 @@ from dsf_core.view.export import lesson_html
 from pages.widgets.links import LINK_PARAMETER, link_token
 from pages.widgets.navigation import current_page
 from pages.widgets.safe_text import escape_markdown
-from pages.widgets.state import workspace
+from pages.widgets.state import Workspace, workspace
 
-_ANSWER_FORMATS = {"json": "JSON", "graphml": "GraphML", "csv": "CSV", "dot": "DOT"}
 _MENU_WIDTH = 400
 
 
@@ -46,7 +46,11 @@ def _offer_link(page: str, key: str) -> None:
     except InputError as error:
         advice = " It opens on the Graph page." if isinstance(error, LinkTooLargeError) else ""
         st.info(escape_markdown(f"{error}{advice}"))
-        _download("Download the graph", partial(write, workspace().instance, "json"), f"{key}-graph", ".json")
+        _download("Download the graph", partial(_graph_file, workspace()), f"{key}-graph", ".json")
+
+
+def _graph_file(space: Workspace) -> bytes:
+    return write(replace(space.instance, k=min(space.k, len(space.instance.demands))), "json")
 
 
 def _offer_run(solution: Solution) -> None:
@@ -54,8 +58,9 @@ def _offer_run(solution: Solution) -> None:
     _download("Download the lesson", lambda: lesson_html(solution).encode(), "lesson", f"-{solution.algorithm}.html")
     st.markdown("**Answer**: the edges bought and the pairs that they connect")
     with st.container(horizontal=True, gap="xsmall"):
-        for name, label in _ANSWER_FORMATS.items():
-            _download(label, partial(write, solution.instance, name, solution), name, f"-answer.{name}", icon=None)
+        for name, writer in WRITERS.items():
+            answer = partial(write, solution.instance, name, solution)
+            _download(writer.title, answer, name, f"-answer.{name}", icon=None)
 
 
 def _download(

@@ -62,7 +62,7 @@ class Handout {
   }
 
   addPage({ frame, step, note }) {
-    const graph = graphSheet(this.illustrator, frame.picture, this.colours);
+    const graph = graphSheet(this.illustrator, frame.picture, this.colours, { steady: true });
     const picture = svgPicture(graph);
     picture.style.maxWidth = `${graph.width * LARGEST_ZOOM}px`;
     const side = element("div", { class: "dsf-sheet-side" }, pseudocode(this.deck, frame.line));
@@ -94,7 +94,7 @@ class Handout {
   addDetails(side, frame) {
     const plot = frame.chart && globalThis.Plotly && element("div", { class: "dsf-sheet-plot" });
     const numbers = frame.table ?? (frame.chart && !plot && figureTable(frame.chart));
-    if (plot) side.append(element("div", {}, element("h3", {}, figureTitle(frame.chart)), plot));
+    if (plot) side.append(element("h3", {}, figureTitle(frame.chart)), plot);
     if (numbers && !(plot && frame.line))
       fitTable(side.appendChild(element("div", { class: "dsf-sheet-table" }, table(numbers))));
     if (!plot) return;

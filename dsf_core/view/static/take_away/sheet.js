@@ -8,6 +8,7 @@ import { allShapes } from "../shapes.js";
 const ROOM = { width: 900, height: 640 };
 const NARROWEST = 560;
 const MARGIN = 14;
+const NODE_ROOM = 100;
 const MANY_NODES = 60;
 const LEGIBLE_SCALE = 0.75;
 const TYPE = {
@@ -53,19 +54,24 @@ function moved(shapes, dx, dy, scale = 1) {
   );
 }
 
-function fitted(drawing) {
+function fitted(drawing, frame) {
   const shapes = allShapes(drawing).filter((shape) => shape.points || shape.text);
-  const { left, top, right, bottom } = boundsOf(shapes);
+  const { left, top, right, bottom } = boundsOf([...shapes, ...frame]);
   const scale = Math.min(1, ROOM.width / (right - left), ROOM.height / (bottom - top));
   const [width, height] = [(right - left) * scale, (bottom - top) * scale];
   return { width, height, scale, drawing, shapes: moved(shapes, -left * scale, -top * scale, scale) };
 }
 
-/** The graph alone. As on screen, what is marked in a large graph is enlarged to stay legible. */
-export function graphSheet(illustrator, picture, colours, size = 1) {
-  const plain = fitted(illustrator.draw(picture, colours, { size }));
-  const emphasis = illustrator.scene.size?.[0] > MANY_NODES ? LEGIBLE_SCALE / plain.scale : 1;
-  return emphasis > 1 ? fitted(illustrator.draw(picture, colours, { size, emphasis })) : plain;
+/**
+ * The graph alone. As on screen, what is marked in a large graph is enlarged to stay legible.
+ * `steady` leaves room for the nodes of the other steps too, so that none moves from page to page.
+ */
+export function graphSheet(illustrator, picture, colours, { size = 1, steady = false } = {}) {
+  const { scene } = illustrator;
+  const frame = steady && !scene.partial ? scene.nodes.map(({ x, y }) => ({ points: [[x, y]], width: NODE_ROOM })) : [];
+  const plain = fitted(illustrator.draw(picture, colours, { size }), frame);
+  const emphasis = scene.size?.[0] > MANY_NODES ? LEGIBLE_SCALE / plain.scale : 1;
+  return emphasis > 1 ? fitted(illustrator.draw(picture, colours, { size, emphasis }), frame) : plain;
 }
 
 /** Lines no wider than `width`. Only a word that is wider than a whole line is broken. */
@@ -120,7 +126,7 @@ export function currentSheet(player) {
   const { canvas, deck } = player;
   const colours = deck.look.themes.light;
   const [title, caption, note] = [player.title, player.caption, player.note].map((box) => box.textContent);
-  const graph = graphSheet(canvas.illustrator, canvas.picture, colours, canvas.size);
+  const graph = graphSheet(canvas.illustrator, canvas.picture, colours, { size: canvas.size });
   const column = new Column(Math.max(NARROWEST, graph.width), colours);
   column.write(title, TYPE.title);
   column.write(caption, TYPE.caption);
