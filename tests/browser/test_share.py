@@ -1,0 +1,128 @@
+import re
+from dataclasses import replace
+from urllib.parse import parse_qs, urlsplit
+
+from playwright.sync_api import expect
+from streamlit.testing.v1 import AppTest
+
+import dsf_core
+from dsf_core.options import Options
+from dsf_core.samples import sample
+from dsf_core.share import Shared, decode_link, encode_link
+from dsf_core.view.walkthrough import walk_through
+from tests.browser.harness import wait_until_idle
+from tests.support import random_instance
+
+SOURCE, MIDDLE, TARGET = "</script>**a**", "<img src=x onerror=alert(1)>", "$x$ 東京 &step=1"
+HOSTILE = dsf_core.Instance.build(
+    [(SOURCE, MIDDLE, 1), (MIDDLE, TARGET, 2), (SOURCE, TARGET, 9), ("c", MIDDLE, 1)],
+    [(SOURCE, TARGET), ("c", TARGET)],
+    name="<b>Mine</b>",
+)
+
+
+def address(server, shared):
+    return f"{server.url}/{shared.page}?link={encode_link(shared)}"
+
+
+def open_menu(page):
+    expect(page.locator(".dsf-player")).to_be_visible()
+    wait_until_idle(page)
+    page.get_by_role("button", name="Share").click()
+
+
+def shared_in(link):
+    return decode_link(parse_qs(urlsplit(link).query)["link"][0])
+
+
+def download(page, label):
+    with page.expect_download() as started:
+        page.get_by_role("button", name=label).click()
+    return started.value
+
+
+def test_a_link_opens_on_a_fresh_server_at_the_same_page_and_step(server, fresh_server, new_page, tmp_path):
+    sender = new_page(permissions=["clipboard-read"])
+    sender.add_init_script(
+        "window.clipboard = navigator.clipboard; delete Navigator.prototype.clipboard"
+    )  # Plain http.
+    options = Options(level=3, time_limit=1e-9)
+    sender.goto(address(server, Shared(HOSTILE, options, "greedy")))
+    frames = walk_through(HOSTILE, replace(options, time_limit=None)).frames
+    outer = next(step for step, frame in enumerate(frames, 1) if len(frame.inside) > 1)
+    open_menu(sender)
+    field = sender.get_by_label("Link to this step")
+    expect(field).to_have_value(re.compile(r"&step=1$"))
+    sender.evaluate(f"document.querySelector('.dsf-player').player.goTo('{outer}.2')")
+    expect(field).to_have_value(re.compile(rf"&step={outer}\.2$"))
+    sender.get_by_role("button", name="Copy").click()
+    expect(sender.get_by_text("Copied.")).to_be_visible()
+    link = sender.evaluate("clipboard.readText()")
+    assert link == field.input_value()
+    assert shared_in(link).options == Options(level=3)
+
+    answer = download(sender, "GraphML")
+    assert answer.suggested_filename == "b-mine-b-answer.graphml"
+    answer.save_as(tmp_path / "answer.graphml")
+    assert sum(edge.cost for edge in dsf_core.load(tmp_path / "answer.graphml").edges) == 4
+    download(sender, "Download the lesson").save_as(tmp_path / "lesson.html")
+
+    receiver, other = new_page(), fresh_server()
+    for url in (link.replace(server.url, other.url), f"{(tmp_path / 'lesson.html').as_uri()}#step={outer}.2"):
+        receiver.goto(url)
+        expect(receiver.locator(".dsf-player")).to_have_attribute("data-step", f"{outer}.2")
+        expect(receiver.locator(".dsf-caption")).to_have_text(frames[outer - 1].inside[1].caption)
+        assert receiver.locator("img[src=x]").count() == 0
+
+
+def test_a_sample_comes_back_with_its_views_and_prints_from_the_app(server, page):
+    chosen = sample("shared_bridge")
+    views = {"detail": "Purchases only"}
+    page.goto(address(server, Shared(chosen.instance, chosen.options, "greedy", 2, views)))
+    expect(page.locator(".dsf-player")).to_have_attribute("data-step", "2")
+    expect(page.get_by_role("combobox", name="Graph")).to_have_value(chosen.instance.name)
+    expect(page.get_by_role("radio", name="Purchases only")).to_be_checked()
+    expect(page).to_have_url(f"{server.url}/greedy")
+    open_menu(page)
+    assert shared_in(page.get_by_label("Link to this step").input_value()).settings == views
+    page.keyboard.press("Escape")
+
+    page.evaluate("window.print = () => { window.printed = true }; 0")
+    page.get_by_role("button", name="Save").click()
+    page.get_by_role("menuitem", name="handout").click()
+    page.wait_for_function("window.printed")
+    steps = page.evaluate("document.querySelector('.dsf-player').player.frames.length")
+    assert len(re.findall(rb"/Type\s*/Page\b", page.pdf(prefer_css_page_size=True))) == steps > 1
+
+
+def test_bad_links_leave_a_working_app(server, page):
+    chosen = sample("harbour_town")
+    good = Shared(chosen.instance, chosen.options, "lp")
+    for url, message in [
+        (address(server, good)[:-30] + "&step=4", "This link is damaged or incomplete"),
+        (address(server, replace(good, options=Options(seed=10**30))), "Its seed is too large"),
+    ]:
+        page.goto(url)
+        expect(page.get_by_text(message)).to_be_visible()
+        expect(page.locator(".dsf-player")).to_have_attribute("data-step", "1")
+    page.goto(address(server, replace(good, settings={"lp_iteration": 1.0, "threshold": "<b>", "unknown": None})))
+    page.get_by_role("button", name="Next", exact=True).click()
+    expect(page.locator(".dsf-player")).to_have_attribute("data-step", "2")
+
+
+def test_a_graph_too_large_for_a_link_is_offered_as_a_file():
+    def script():
+        import streamlit as st
+
+        from pages.widgets.state import workspace
+        from pages.widgets.take_away import _menu
+
+        workspace().open_own(st.session_state["graph"])
+        _menu(None, "graph")
+
+    app = AppTest.from_function(script, default_timeout=60)
+    app.session_state["graph"] = random_instance(500, 6000, 3, seed=1)
+    assert not app.run().info
+    app.session_state["take_away_graph_graph"] = True
+    assert "too large for a link" in app.run().info[0].value
+    assert [button.proto.label for button in app.get("download_button")] == ["Download the graph"]
