@@ -10,6 +10,10 @@ from dsf_core.steps import Step
 Progress = Callable[[float, str], None]
 
 
+class OutOfTimeError(Exception):
+    """The time limit passed in the middle of a computation, which has no result."""
+
+
 @dataclass
 class Run:
     """Guard a costly step with `if run.tracing`, so that an untraced run pays nothing for it."""

@@ -10,7 +10,7 @@ import numpy as np
 from dsf_core.digraph import at_most
 from dsf_core.instance import demand_ends
 from dsf_core.problem import GENERATED, Problem
-from dsf_core.run import Run
+from dsf_core.run import OutOfTimeError, Run
 from dsf_core.star_tree.gadget import GadgetGraph
 from dsf_core.star_tree.metric import Checkpoint, Metric
 from dsf_core.star_tree.recursive_greedy import SLACK, RecursiveGreedy, Tree
@@ -19,10 +19,6 @@ from dsf_core.star_tree.workload import check_workload
 from dsf_core.text import count
 
 _SECONDS_BETWEEN_REPORTS = 0.2
-
-
-class OutOfTimeError(Exception):
-    """Unwinds a search whose run has reached its time limit."""
 
 
 @dataclass(frozen=True)

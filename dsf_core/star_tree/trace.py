@@ -8,11 +8,11 @@ from dataclasses import dataclass
 from dsf_core.digraph import at_most
 from dsf_core.problem import Problem
 from dsf_core.reductions import unused_name
-from dsf_core.run import Run
+from dsf_core.run import OutOfTimeError, Run
 from dsf_core.star_tree.gadget import GadgetGraph
 from dsf_core.star_tree.metric import Checkpoint
 from dsf_core.star_tree.recursive_greedy import RecursiveGreedy
-from dsf_core.star_tree.search import FoundTree, OutOfTimeError, StarTreeSearch
+from dsf_core.star_tree.search import FoundTree, StarTreeSearch
 from dsf_core.star_tree.steps import DstTree, Expansion, Gadget, GadgetEdge, MetricEdge, RootScan, RootScore, StarTree
 from dsf_core.star_tree.workload import root_work
 from dsf_core.steps import Step

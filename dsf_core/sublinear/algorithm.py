@@ -8,11 +8,10 @@ from dsf_core.greedy import Candidate, Cover, greedy
 from dsf_core.options import Options
 from dsf_core.problem import Problem
 from dsf_core.reductions import optimum_bounds, tau_guesses
-from dsf_core.run import Run
+from dsf_core.run import OutOfTimeError, Run
 from dsf_core.solution import Outcome
 from dsf_core.sublinear.classify import classify
 from dsf_core.sublinear.classroom import classroom_setting
-from dsf_core.sublinear.highs import OutOfTimeError
 from dsf_core.sublinear.junction_set import choose_junction_set
 from dsf_core.sublinear.junction_tree import JunctionTrees
 from dsf_core.sublinear.legs import buy_legs

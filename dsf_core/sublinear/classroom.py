@@ -8,9 +8,9 @@ import numpy as np
 from dsf_core.greedy import Cover
 from dsf_core.options import Options
 from dsf_core.problem import Problem
-from dsf_core.run import Run
+from dsf_core.run import OutOfTimeError, Run
 from dsf_core.sublinear.classify import classify, radii, within
-from dsf_core.sublinear.highs import OutOfTimeError, check_time
+from dsf_core.sublinear.highs import check_time
 from dsf_core.sublinear.junction_set import choose_junction_set
 from dsf_core.sublinear.legs import buy_legs
 from dsf_core.sublinear.lp1 import Lp1

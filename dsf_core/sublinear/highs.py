@@ -6,7 +6,7 @@ import highspy
 import numpy as np
 
 from dsf_core.digraph import Floats
-from dsf_core.run import Run
+from dsf_core.run import OutOfTimeError, Run
 
 INFINITY: float = highspy.kHighsInf
 # Solver output below this is noise. Every program is scaled so that its optimum is near 1.
@@ -17,10 +17,6 @@ _DEAREST = 1e9
 _GRACE_SECONDS = 0.02
 
 Terms = Iterable[tuple[int, float]]
-
-
-class OutOfTimeError(Exception):
-    """The time limit passed in the middle of a computation, which has no result."""
 
 
 def check_time(run: Run) -> None:

@@ -8,9 +8,8 @@ from dsf_core.errors import InputError
 from dsf_core.greedy import Candidate, Cover
 from dsf_core.options import Options
 from dsf_core.problem import Problem
-from dsf_core.run import Run
+from dsf_core.run import OutOfTimeError, Run
 from dsf_core.star_tree.search import StarTreeSearch
-from dsf_core.sublinear.highs import OutOfTimeError
 from dsf_core.sublinear.junction_exact import ExactJunctionSearch
 from dsf_core.sublinear.junction_lp import JunctionLpSearch
 from dsf_core.sublinear.roots import Tree

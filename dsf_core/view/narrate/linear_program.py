@@ -127,7 +127,7 @@ def _pricing_caption(path: PricedPath | None, entering: int) -> str:
 
 def _tolls(path: PricedPath) -> list[Layer]:
     tolls = {toll.arc: f"z = {number(toll.value, 3)}" for toll in path.tolls}
-    on_path = {arc: tolls.get(arc, "z = 0") for arc in path_arcs(path.path)}
+    on_path = {arc: tolls.get(arc, "z = 0" if path.listed else "") for arc in path_arcs(path.path)}
     return [
         Layer("lp", texts=tolls, label="this pair's toll z"),
         Layer("path", texts=on_path, label="its short path of least toll"),
