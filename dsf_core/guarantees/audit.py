@@ -10,7 +10,7 @@ from dsf_core.guarantees.checks import Case, Check
 from dsf_core.guarantees.optimum import Optimum, find_optimum
 from dsf_core.guarantees.references import InsideOptimum
 from dsf_core.guarantees.star_tree_checks import NOTHING_TO_CONNECT, good_star_tree, greedy_total
-from dsf_core.guarantees.sublinear_checks import SublinearChecks
+from dsf_core.guarantees.sublinear_checks import SublinearChecks, summarise
 from dsf_core.instance import Instance
 from dsf_core.options import Options
 from dsf_core.problem import Problem
@@ -89,5 +89,5 @@ def _check_section_3(
         checks.update(zip(TWINS[variant], found, strict=True))
         flows += of_run.many_pairs_have_flow()
         parameters.append(of_run.parameters)
-    checks["Lemma 3.5"] = Check.of(flows, "")
+    checks["Lemma 3.5"] = summarise(flows)
     return parameters

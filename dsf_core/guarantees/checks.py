@@ -1,7 +1,6 @@
 """What checking one statement yields."""
 
 import math
-from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -55,13 +54,6 @@ class Check:
     cases: tuple[Case, ...] = ()
     reason: str = ""
     out_of_reach: bool = False
-
-    @classmethod
-    def of(cls, outcomes: Iterable[Case | str], otherwise: str) -> "Check":
-        """From a case, or the reason why there is none, for each place tried."""
-        tried = list(outcomes)
-        cases = tuple(outcome for outcome in tried if isinstance(outcome, Case))
-        return cls(cases) if cases else cls(reason=str(tried[0]) if tried else otherwise)
 
     @property
     def verdict(self) -> Verdict:

@@ -11,14 +11,15 @@ from dsf_core.guarantees.optimum import Optimum
 from dsf_core.instance import Demand, Instance
 from dsf_core.problem import Problem
 from dsf_core.reductions import reduce_instance
-from dsf_core.run import Run
+from dsf_core.run import OutOfTimeError, Run
 from dsf_core.star_tree.exact import MAX_NODES, ExactStarTree, min_density_star_tree, within_limits
-from dsf_core.sublinear.highs import OutOfTimeError
 from dsf_core.sublinear.junction_exact import ExactJunctionSearch
 from dsf_core.sublinear.junction_tree import MAX_EXACT_SIZE
 from dsf_core.sublinear.roots import tree_within
 
 _MOST_GROUPS = 24
+# A group of p pairs takes about 2^p · n² steps.
+_MOST_WORK = 5e8
 
 
 class Density(NamedTuple):
@@ -43,6 +44,8 @@ def exact_star_tree(problem: Problem) -> ExactStarTree | None:
     usable = (tuple(pair for pair in every_pair if via[pair][root] < math.inf) for root in range(graph.n))
     groups = [group for group in dict.fromkeys(usable) if group]
     if len(groups) > _MOST_GROUPS or not all(within_limits(problem, group) for group in groups):
+        return None
+    if sum(2 ** len(group) for group in groups) * graph.n**2 > _MOST_WORK:
         return None
     return min((min_density_star_tree(problem, group, problem.need) for group in groups), key=lambda t: t.density)
 

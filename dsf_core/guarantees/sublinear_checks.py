@@ -5,7 +5,7 @@ In an iteration, D is the open pairs, and H stays one fixed answer for all pairs
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import TypeVar
 
@@ -23,7 +23,7 @@ from dsf_core.text import count, number
 
 AnyStep = TypeVar("AnyStep", bound=Step)
 _NO_LOOP = "Routing the good pairs connected every pair, so the loop never ran."
-_NO_TIME = "The time limit was reached before this phase."
+_NO_TIME = "The time limit was reached before this phase was over."
 
 
 @dataclass
@@ -69,7 +69,7 @@ class SublinearChecks:
             return Check(reason=f"p = {number(given.p)} is below 2 ln k / α, and no acceptable R was found.")
         legs = self._steps(Legs)
         if not used or (used[0].hit and not legs):
-            return Check(reason=_NO_TIME, out_of_reach=True)
+            return summarise([_NO_TIME])
         bought = [step for step in self._steps(Buy) if step.source == "good-pairs"]
         cost = max([*(step.lemma_cost for step in legs), *(step.cost for step in bought)], default=0.0)
         connected = good.intersection(pair for step in bought for pair in step.connects)
@@ -94,7 +94,7 @@ class SublinearChecks:
             least, working = (need - BETA * size) / (1 - BETA), f"({number(need)} − {size}/4) / (3/4)"
             many = Inequality("#{y ≥ β}", "≥", "(k′ − β|D|)/(1 − β)", len(_with_flow(step.lp)), least, working)
             outcomes.append(Case((many,), f"{step.where} of the {self.parameters.variant[:-1]} variant"))
-        return outcomes or [_NO_LOOP]
+        return outcomes
 
     def rounding_connects(self) -> Check:
         """Lemmas 3.6 and 3.9: within J, a bad pair with y ≥ β has a path whose least x reaches the threshold."""
@@ -111,7 +111,7 @@ class SublinearChecks:
             wide = Inequality("least x on the path", "≥", right, width, rounding_threshold(self.parameters), working)
             return Case((wide,), step.where, f"Worst of {count(len(pairs), 'pair')} with y ≥ β.")
 
-        return Check.of(map(outcome, self._passes), _NO_LOOP)
+        return summarise(map(outcome, self._passes))
 
     def rounded_density(self) -> Check:
         """Corollaries 3.1 and 3.2 for k′ = |D|/2 and β = 1/4, with the part of Lemma 3.4 that they use."""
@@ -143,7 +143,7 @@ class SublinearChecks:
             relaxed = Inequality("LP1", "≤", symbols, step.lp.value or 0.0, cost)
             return Case((low, relaxed), step.where, f"k′ = {number(step.lp.need)} ≤ |D − L| = {short}.")
 
-        return Check.of(map(outcome, self._passes), _NO_LOOP)
+        return summarise(map(outcome, self._passes))
 
     def junction_tree_exists(self) -> Check:
         """Propositions 3.1 and 3.2. The paper sets τ = c(H); with a guess below that, only c(H) gives a true bound."""
@@ -162,7 +162,7 @@ class SublinearChecks:
             remark = "J is the least dense in H." if exact else "The least dense is out of reach; J is the proof's."
             return Case((low,), step.where, remark)
 
-        return Check.of(map(outcome, self._passes), _NO_LOOP)
+        return summarise(map(outcome, self._passes))
 
     def _steps(self, step_type: type[AnyStep]) -> list[AnyStep]:
         return [step for step in self._solution.steps if isinstance(step, step_type)]
@@ -182,6 +182,16 @@ class SublinearChecks:
         for pair in pairs:
             source, target, _ = self._problem.pairs[self._problem.pair_index[pair]]
             yield _widest_path(kept, names[source], names[target])
+
+
+def summarise(outcomes: Iterable[Case | str]) -> Check:
+    """From a case, or the reason why there is none, for each iteration. Without any case, the first reason is given."""
+    tried = list(outcomes)
+    if cases := tuple(outcome for outcome in tried if isinstance(outcome, Case)):
+        return Check(cases)
+    if _NO_TIME in tried:
+        return Check(reason=_NO_TIME, out_of_reach=True)
+    return Check(reason=str(tried[0]) if tried else _NO_LOOP)
 
 
 def _with_flow(lp: Lp) -> list[Demand]:

@@ -40,7 +40,7 @@ def _tree(story: ProofStory, tree: HangingTree) -> Frame:
     if tree.paths:
         new = "" if tree.number == 1 else ", which no earlier root reaches"
         caption = f"{place}, {root}, reaches {_targets(story, tree)} within H{new}. The tree {name} that leads there "
-        caption += f"costs {number(tree.cost)} and serves {len(tree.paths)} of the group's {len(chosen.members)}."
+        caption += f"costs {number(tree.cost)} and serves {len(tree.paths)} of {count(len(chosen.members), 'pair')}."
     else:
         caption = f"{place}, {root}, reaches none of the group's targets that are left, so {name} is that node alone."
     layers = _leader(story), Layer("candidate", arcs=tree.arcs, label=name), Layer("junction", nodes=[tree.root])

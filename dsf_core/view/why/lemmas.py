@@ -83,6 +83,8 @@ def _small_print(audit: Audit) -> list[str]:
     caveats = []
     if not (optimum.proved and full.proved):
         caveats.append("The optimum was out of reach, so c(H) stands in for opt; the proofs work for any answer H.")
+    if full.proved and any(not full.cost <= given.tau <= 2 * full.cost for given in audit.parameters):
+        caveats.append("A τ in use lies outside [opt, 2·opt]; no row depends on that.")
     if not audit.directed:
         caveats.append("An undirected edge may be used both ways, hence 2·opt.")
     if audit.parameters and (mode := audit.parameters[0].mode) != "paper":

@@ -22,6 +22,9 @@ from dsf_core.view.why.grouping import grouping_frames
 from dsf_core.view.why.hanging import hanging_frames
 from dsf_core.view.why.proof_story import ProofStory, folded
 
+# Shortcuts arch over the nodes between their ends.
+_ROOM_FOR_SHORTCUTS = 25
+
 
 @dataclass(frozen=True)
 class ProofShow:
@@ -58,7 +61,10 @@ def show_proof(
         frames.append(_easy_case(story, optimum))
     else:
         frames += [*grouping_frames(story), *hanging_frames(story), _conclusion(story, optimum)]
-    return ProofShow(build_deck(stage, frames), story.start.k, story.start.g, easy, _working_g(story.start))
+    deck = build_deck(stage, frames)
+    left, top, right, bottom = deck["scene"]["bounds"]
+    deck["scene"]["bounds"] = [left, top - _ROOM_FOR_SHORTCUTS, right, bottom]
+    return ProofShow(deck, story.start.k, story.start.g, easy, _working_g(story.start))
 
 
 def _working_g(start: ProofPaths) -> float | None:
@@ -167,8 +173,8 @@ def _conclusion(story: ProofStory, optimum: Optimum) -> Frame:
     chain = [
         ("best", "the best star-tree", end.density),
         ("average", "≤ the average", end.average),
-        ("by parts", f"≤ c(H)/{end.size} + 2c(H)/g", end.average_bound),
-        ("theorem", "≤ c(H)·(g/k + 2/g)", end.bound),
+        ("group's bound", f"≤ c(H)/{end.size} + 2c(H)/g", end.average_bound),
+        ("theorem's", "≤ c(H)·(g/k + 2/g)", end.bound),
     ]
     bars = [Bar(tick, value, "grey" if place else "orange") for place, (tick, _, value) in enumerate(chain)]
     return Frame(

@@ -3,12 +3,17 @@
 from typing import Any
 
 from dsf_core.guarantees.ratios import LATER_EXPONENT, REGIONS, Position, Term, earlier_exponents, exponents
-from dsf_core.text import number
 from dsf_core.view.frames import Figure
 from dsf_core.view.palette import THEMES
 from dsf_core.view.why.markup import raised, table
 
-_COLUMNS = ("Problem", "Undirected", "Directed, before the paper", "Directed, this paper", "Directed, later")
+_COLUMNS = (
+    "Problem",
+    "Undirected, at the time",
+    "Directed, before the paper",
+    "Directed, this paper",
+    "Directed, later",
+)
 _CHARIKAR = "Charikar et al."
 # Each cell is a ratio in terms of n and of k, and whose it is.
 _RATIOS = {
@@ -28,8 +33,8 @@ _RATIOS = {
     ),
 }
 _SOURCES = (
-    "The first two columns are the paper's Table 1; Õ hides logarithms. The later ratio is from Berman, Bhattacharyya, "
-    "Makarychev, Raskhodnikova and Yaroslavtsev, Information and Computation 222 (2013)."
+    "The undirected and the earlier ratios are the paper's Table 1; Õ hides logarithms. The later one is from Berman, "
+    "Bhattacharyya, Makarychev, Raskhodnikova and Yaroslavtsev, Information and Computation 222 (2013)."
 )
 _TERMS: dict[Term, str] = {"k": "k^(1/2)", "m": "m^(2/3)", "n": "n^(4/5)"}
 _COLOURS: dict[Term, str] = {"k": "orange", "m": "sky", "n": "green"}
@@ -70,9 +75,9 @@ def region_map(position: Position, theme: str) -> Figure:
         traces.append({**_line(_TERMS[term], a, b), **region})
     tie = 2 * LATER_EXPONENT
     traces.append({**_line("n^(2/3)", (tie, tie), (1, 2)), "line": {"color": colours["purple"], "dash": "dot"}})
-    traces.append(_marker(position.a, position.b, colours["grey"]))
+    traces.append(_marker(position.a, position.b, colours["grey"], "top"))
     labels = [_label(*_LABEL_AT[term], _TERMS[term], size=20) for term in REGIONS]
-    labels.append(_label(tie, 1.92, "right of this line, the later n^(2/3) beats all three", xanchor="right"))
+    labels.append(_label(tie, 1.92, "right of this line, the later n^(2/3) is the least ", xanchor="right"))
     edges = _axis("edges m", [1, 1.2, 1.5, 2], ["n", "n^(6/5)", "n^(3/2)", "n^2"], (0.97, 2.02))
     return _figure("Which of the paper's terms is least, for all pairs", traces, edges, labels, legend=False)
 
@@ -92,23 +97,24 @@ def exponent_plot(position: Position, theme: str) -> Figure:
             for term in _TERMS
         ),
         line("later: n^(2/3)", [LATER_EXPONENT] * 2, "purple", "dot", 2),
-        _marker(position.a, exponents(position.a, position.b)[position.winner], colours["grey"]),
+        _marker(position.a, exponents(position.a, position.b)[position.winner], colours["grey"], "bottom"),
     ]
     ratios = ["1", "n^(1/3)", "n^(2/3)", "n^(4/5)", "n", "n^(4/3)"]
     ratio = _axis("ratio (lower is better)", [0, 1 / 3, 2 / 3, 0.8, 1, 4 / 3], ratios, (-0.04, 1.4))
-    return _figure(f"The ratios as k grows, for m = n^({number(position.b, 3)})", traces, ratio, [], legend=True)
+    edges = f"n^({position.b:.2f})" if position.b > 1 else "n"
+    return _figure(f"The ratios as k grows, for m = {edges}", traces, ratio, [], legend=True)
 
 
 def _line(name: str, x: Any, y: Any) -> dict[str, Any]:
     return {"type": "scatter", "mode": "lines", "name": raised(name), "x": list(x), "y": list(y), "hoverinfo": "skip"}
 
 
-def _marker(x: float, y: float, colour: str) -> dict[str, Any]:
+def _marker(x: float, y: float, colour: str, side: str) -> dict[str, Any]:
     return {
         **_line("this graph", [x], [y]),
         "mode": "markers+text",
         "text": ["<b>this graph</b>"],
-        "textposition": "top right" if x < 0.2 else "top left" if x > 1.8 else "top center",
+        "textposition": f"{side} {'left' if x > 1.7 else 'right'}",
         "marker": {"symbol": "star", "size": 17, "color": colour},
         "cliponaxis": False,
         "showlegend": False,
@@ -135,7 +141,7 @@ def _figure(
         "annotations": labels,
         "showlegend": legend,
         "legend": {"font": {"size": 14}},
-        "margin": {"l": 10, "r": 10, "t": 36, "b": 10},
+        "margin": {"l": 10, "r": 10, "t": 36, "b": 56},
     }
     return {"data": traces, "layout": layout}
 

@@ -27,7 +27,7 @@ from pages.widgets.work import compute
 _STYLE = Path(__file__).with_name("why.css")
 _PROOF_SAMPLE = "star_tree_proof"
 _MOST_SECONDS = 20.0
-_PLOT_HEIGHT = 385
+_PLOT_HEIGHT = 400
 
 
 def proof(bar: Toolbar) -> None:
@@ -44,7 +44,7 @@ def proof(bar: Toolbar) -> None:
         if shown.easy:
             _offer_whole_proof(shown)
     if g is not None and not shown.easy:
-        bar.left.button("Back to g = √(2k)", on_click=lambda: space.views.pop("g", None))
+        bar.left.button("Back to g = √(2k)", on_click=_forget_g)
     show_player(shown.deck, subject=("proof", shown.easy), onward=onward_to("figure_2"))
 
 
@@ -97,6 +97,10 @@ def _g_slider(usual: ProofShow) -> float | None:
     )
     g = st.slider("g", 1.0, most, step=0.1 if most <= 100 else 1.0, format="%.4g", help=about, width=170, **binding)
     return float(g) if "g" in workspace().views else None
+
+
+def _forget_g() -> None:
+    workspace().views.pop("g", None)
 
 
 def _offer_whole_proof(shown: ProofShow) -> None:
