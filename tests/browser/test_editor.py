@@ -174,8 +174,15 @@ def test_a_sample_keeps_its_nature_and_spares_the_drawing(page, server):
     graph.press(samples()["ring_road"].instance.name)
     expect(graph.cell("Name")).to_have_value(samples()["ring_road"].instance.name)
     expect(graph.dialog).to_be_hidden()
+    page.evaluate("localStorage.setItem('dsf-drawing:damaged', '{')")
     graph.reload()
     assert graph.drawn() == (["a", "b"], {("a", "b"): 1})
+
+    load_many = "for (let id = 0; id < 25; id++) session.open({ ...session.graph, id, name: 'Loaded', edited: false })"
+    page.evaluate(f"() => {{ const {{ session }} = {EDITOR}; {load_many} }}")
+    graph.tab("Earlier")
+    expect(page.locator(".dsf-earlier b")).to_have_count(19)
+    assert {"Untitled", original.name} < set(page.locator(".dsf-earlier b").all_text_contents())
 
 
 def test_edits_outlast_lost_and_late_messages(page, server):

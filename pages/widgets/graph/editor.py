@@ -7,6 +7,8 @@ from pages.widgets.component import mount
 from pages.widgets.graph.sync import sync
 from pages.widgets.navigation import page_file
 
+_STYLES = ("base.css", "player.css", "editor/editor.css", "editor/side.css")
+
 
 def show_editor(next_page: str) -> None:
     exchange = sync()
@@ -14,4 +16,4 @@ def show_editor(next_page: str) -> None:
         exchange.wants_onward = False
         st.switch_page(page_file(next_page))
     data = exchange.data(editing=True) | {"look": look()}
-    mount("editor/editor.js", ["base.css", "player.css", "editor/editor.css"], data, "editor", message=exchange.receive)
+    mount("editor/editor.js", _STYLES, data, "editor", message=exchange.receive)

@@ -26,10 +26,9 @@ def samples_dialog() -> None:
 
 
 def _offer(title: str, about: str) -> bool:
-    with st.container(horizontal=True, vertical_alignment="center"):
-        chosen = st.button(escape_markdown(title), width=210)
-        st.markdown(escape_markdown(about), width="stretch")
-    return chosen
+    left, right = st.columns([1, 5], vertical_alignment="center")
+    right.markdown(escape_markdown(about))
+    return left.button(escape_markdown(title), width="stretch")
 
 
 @st.dialog("Generate a graph", width="medium", on_dismiss=close_dialog)

@@ -28,7 +28,7 @@ def upload_dialog() -> None:
     with files:
         graph = _graph_file()
         pairs = _uploaded("Pairs from a second file", "Two columns, JSON, STP or TNTP trips. Replaces the pairs.")
-        coordinates = _uploaded("Coordinates from another", "Rows of node, x and y, such as a TNTP node file.")
+        coordinates = _uploaded("Coordinates from a further file", "Rows of node, x and y, such as a TNTP node file.")
     with outcome:
         if not (graph or pairs or coordinates):
             st.markdown(_FORMATS)

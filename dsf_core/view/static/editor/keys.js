@@ -2,14 +2,15 @@
 
 import { session } from "./session.js";
 
+const TAKES_KEYS = "input:not([type=checkbox]), textarea, select, [role=dialog]";
 const TOOLS = { d: "draw", m: "move", p: "pair" };
 const NUDGES = { ArrowLeft: [-10, 0], ArrowRight: [10, 0], ArrowUp: [0, -10], ArrowDown: [0, 10] };
 const ZOOMS = { "+": 1.25, "=": 1.25, "-": 0.8 };
 
 export function handleKey(editor, event) {
   const { target } = event;
-  if (target.closest("input, textarea, select, [role=dialog]") || document.querySelector("[aria-modal=true]")) return;
-  if (target.closest("button, a") && ["Enter", " "].includes(event.key)) return;
+  if (target.closest(TAKES_KEYS) || document.querySelector("[aria-modal=true]")) return;
+  if (event.key === " " || (event.key === "Enter" && target.closest("button, a"))) return;
   const { tools } = editor;
   const command = (event.ctrlKey && !event.altKey) || event.metaKey;
   if (!command && event.key.length === 1 && tools.selection && tools.tool !== "pair") {

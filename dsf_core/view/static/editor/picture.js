@@ -3,6 +3,7 @@
 import { reachability } from "./reach.js";
 
 const MOST_LINKS = { always: 8, marking: 40 };
+const LONGEST_NAME_IN_NOTE = 12;
 
 export function editorRoles(roles) {
   return {
@@ -54,6 +55,11 @@ export function compose(graph, roles, { selection, marking }) {
     layer("stranded", { edges: links([...stranded]) }),
     layer("selected", selection && { [selection.kind]: [selection.index], label: "" }),
   ];
-  const notes = [...stranded].slice(0, MOST_LINKS.marking).map(([, [target]]) => [id.get(target), "no path"]);
+  const notes = [...stranded]
+    .slice(0, MOST_LINKS.marking)
+    .map(([[source], [target]]) => [
+      id.get(target),
+      graph.sets || source.length > LONGEST_NAME_IN_NOTE ? "no path" : `no path from ${source}`,
+    ]);
   return { scene: { nodes, edges, size: [nodes.length, graph.edges.length] }, picture: { layers, notes, fade: false } };
 }

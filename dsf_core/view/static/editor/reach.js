@@ -9,10 +9,14 @@ let last = {};
 
 /** `stranded` lists the pairs with no path, among the first `checked`. */
 export function reachability(graph) {
-  if (["edges", "pairs", "directed"].some((part) => last.graph?.[part] !== graph[part])) {
-    last = { graph, result: search(graph) };
-  }
+  last = { graph, result: last.graph && samePaths(last.graph, graph) ? last.result : search(graph) };
   return last.result;
+}
+
+function samePaths(one, other) {
+  if (one.pairs !== other.pairs || one.directed !== other.directed) return false;
+  const sameEnds = (edge, index) => edge[0] === other.edges[index][0] && edge[1] === other.edges[index][1];
+  return one.edges === other.edges || (one.edges.length === other.edges.length && one.edges.every(sameEnds));
 }
 
 function search({ nodes, edges, pairs, directed }) {

@@ -38,14 +38,15 @@ export class Tools {
   }
 
   select(selection) {
+    this.stopTyping();
     this.selection = selection;
     this.editor.refresh();
   }
 
   press() {
-    if (!this.finishTyping()) return false;
-    this.editor.focus();
-    return true;
+    const finished = this.finishTyping();
+    (finished ? this.editor : this.field).focus();
+    return finished;
   }
 
   moves(event) {
