@@ -24,13 +24,16 @@ _MENU_WIDTH = 400
 
 def take_away_menu(solution: Solution | None) -> None:
     """A page may draw this once without its run, and then again in the same place with it."""
-    _menu(solution, current_page())
+    key = f"take_away_{current_page()}_{'run' if solution else 'graph'}"
+    if solution is None and st.session_state.get(key):
+        # It may have been replaced while open, and would then open by itself during every later computation.
+        st.session_state[key] = False
+    _menu(solution, current_page(), key)
 
 
 @st.fragment
-def _menu(solution: Solution | None, page: str) -> None:
+def _menu(solution: Solution | None, page: str, key: str) -> None:
     """Opening reruns only this function, and a closed menu does no work at all."""
-    key = f"take_away_{page}_{'run' if solution else 'graph'}"
     menu = st.popover("Share", icon=":material/share:", key=key, on_change="rerun")
     if menu.open:
         with menu, st.container(width=_MENU_WIDTH):
@@ -50,7 +53,10 @@ def _offer_link(page: str, key: str) -> None:
 
 
 def _graph_file(space: Workspace) -> bytes:
-    return write(replace(space.instance, k=min(space.k, len(space.instance.demands))), "json")
+    k = space.options.k
+    return write(
+        space.instance if k is None else replace(space.instance, k=min(k, len(space.instance.demands))), "json"
+    )
 
 
 def _offer_run(solution: Solution) -> None:

@@ -118,11 +118,11 @@ def test_a_graph_too_large_for_a_link_is_offered_as_a_file():
         from pages.widgets.take_away import _menu
 
         workspace().open_own(st.session_state["graph"])
-        _menu(None, "graph")
+        _menu(None, "graph", "open")
 
     app = AppTest.from_function(script, default_timeout=60)
     app.session_state["graph"] = random_instance(500, 6000, 3, seed=1)
     assert not app.run().info
-    app.session_state["take_away_graph_graph"] = True
+    app.session_state["open"] = True
     assert "too large for a link" in app.run().info[0].value
     assert [button.proto.label for button in app.get("download_button")] == ["Download the graph"]
