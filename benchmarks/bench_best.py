@@ -1,20 +1,16 @@
 """`best`: its gap to the optimum on random and public graphs, and its growth at ten times the size."""
 
-import csv
-import resource
-import sys
-import time
-from concurrent.futures import ProcessPoolExecutor
-from multiprocessing import get_context
 from statistics import mean
 
 import networkx as nx
 
 import dsf_core
-from benchmarks.bench_star_tree import random_instance
-from benchmarks.report import DATA, Row
+from benchmarks.instances import NO_DATA, public_instances, random_instance
+from benchmarks.measuring import growth, timed_solve
+from benchmarks.report import Row
 
-NO_DATA = "skipped: no public data"
+# Seeds that the local search was not tuned on.
+SEEDS = range(1000, 1030)
 
 
 def measure() -> list[Row]:
@@ -27,45 +23,14 @@ def measure() -> list[Row]:
     ]
 
 
-def public_instances(*prefixes: str) -> list[tuple[dsf_core.Instance, float]]:
-    """The public files whose paths start with one of `prefixes`, with their optima."""
-    if not DATA.is_dir():
-        return []
-    rows = csv.DictReader((DATA / "optima.csv").read_text(encoding="utf-8").splitlines())
-    wanted = (row for row in rows if row["file"].startswith(prefixes))
-    return [(dsf_core.load(DATA / row["file"]), float(row["optimum"])) for row in wanted]
-
-
-def timed_solve(instance: dsf_core.Instance, algorithm: str, **settings: float) -> tuple[dsf_core.Solution, float]:
-    start = time.process_time()
-    solution = dsf_core.solve(instance, algorithm, **settings)
-    return solution, time.process_time() - start
-
-
-def growth(algorithm: str, kind: str, instances: list[dsf_core.Instance], **settings: float) -> Row:
-    results = []
-    for instance in instances:
-        with ProcessPoolExecutor(1, mp_context=get_context("forkserver")) as pool:
-            results.append(pool.submit(_describe_run, instance, algorithm, settings).result())
-    return Row(f"`{algorithm}` at ten times the size{kind} (nodes / edges / pairs)", "recorded", "; ".join(results))
-
-
-def _describe_run(instance: dsf_core.Instance, algorithm: str, settings: dict[str, float]) -> str:
-    solution, seconds = timed_solve(instance, algorithm, **settings)
-    megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
-    size = " / ".join(f"{len(part):,}" for part in (instance.nodes, instance.edges, instance.pairs))
-    proof = "optimal" if solution.optimal else f"{solution.cost / solution.lower_bound - 1:.0%} above its bound"
-    return f"{size}: {seconds:.2f} s, {megabytes:.0f} MB, {proof}"
-
-
 def _random_graphs() -> Row:
     gaps, bound_gaps, times = [], [], []
-    for seed in range(20):
+    for seed in SEEDS:
         instance = random_instance(30, 90, 15, seed)
         optimum = dsf_core.solve(instance, "exact").cost
         solution, seconds = timed_solve(instance, "best")
         gaps.append(solution.cost / optimum - 1)
-        bound_gaps.append(1 - solution.lower_bound / optimum)
+        bound_gaps.append(1 - (solution.lower_bound or 0) / optimum)
         times.append(seconds)
     return Row(
         f"`best`, mean gap on {len(gaps)} random graphs of 30 nodes, 90 edges, 15 pairs",

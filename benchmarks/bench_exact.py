@@ -9,8 +9,8 @@ from statistics import geometric_mean
 import networkx as nx
 
 import dsf_core
-from benchmarks.bench_best import NO_DATA, growth, public_instances, timed_solve
-from benchmarks.bench_star_tree import random_instance
+from benchmarks.instances import NO_DATA, public_instances, random_instance
+from benchmarks.measuring import growth, timed_solve
 from benchmarks.report import Row
 
 TIME_LIMIT = 20

@@ -9,7 +9,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -87,6 +87,20 @@ def running_server(
             except subprocess.TimeoutExpired:
                 process.kill()
                 process.wait()
+
+
+def running_script(script: Path, env: Mapping[str, str] | None = None) -> AbstractContextManager[Server]:
+    """Run another Streamlit script than the app."""
+    # `running_server` appends "--port P", which Streamlit spells differently.
+    launcher = "import sys; from streamlit.web.cli import main; sys.argv[-2] = '--server.port'; main()"
+    flags = [
+        "server.headless=true",
+        "server.address=127.0.0.1",
+        "server.fileWatcherType=none",
+        "browser.gatherUsageStats=false",
+    ]
+    command = [sys.executable, "-c", launcher, "run", str(script), *(f"--{flag}" for flag in flags)]
+    return running_server(command=command, env={"PYTHONPATH": str(Path(__file__).parents[2]), **(env or {})})
 
 
 def fetch_status(port: int, path: str) -> int | None:

@@ -1,25 +1,20 @@
 """The progress bar and the Stop button of `compute`, and the watch that the `page` fixture keeps."""
 
 import json
-import sys
 import time
 
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.harness import new_visitor, running_server, wait_until_idle
+from tests.browser.harness import new_visitor, running_script, wait_until_idle
 from tests.support import ROOT
 
 SCRIPT = ROOT / "tests" / "jobs" / "work_page.py"
-FLAGS = ["--server.headless=true", "--server.address=127.0.0.1", "--browser.gatherUsageStats=false"]
 
 
 @pytest.fixture(scope="module")
 def work_server(browser):
-    # The harness appends "--port P", which Streamlit spells differently.
-    launcher = "import sys; from streamlit.web.cli import main; sys.argv[-2] = '--server.port'; main()"
-    command = [sys.executable, "-c", launcher, "run", str(SCRIPT), *FLAGS, "--server.fileWatcherType=none"]
-    with running_server(command=command, env={"PYTHONPATH": str(ROOT), "DSF_QUICK_SECONDS": "100"}) as running:
+    with running_script(SCRIPT, env={"DSF_QUICK_SECONDS": "100"}) as running:
         yield running
 
 

@@ -1,9 +1,10 @@
 // The graph on screen: a vis-network that lives on while pictures, and even scenes, come and go.
 
 import { Illustrator, WHOLE_GRAPH } from "./drawing.js";
-import { FONT, distance, reach } from "./geometry.js";
-import { arrowLength, glowShapes, labelShapes, nodeShapes } from "./shapes.js";
+import { FONT, distance } from "./geometry.js";
+import { glowShapes, labelShapes, nodeShapes } from "./shapes.js";
 import { prefersStillness } from "./theme.js";
+import { syncNetwork } from "./vis_sync.js";
 
 const MARGIN = { x: 76, y: 46 };
 const LARGEST_FIT = 1.3;
@@ -30,21 +31,6 @@ export function paint(context, shapes) {
     }
   }
   context.restore();
-}
-
-function visEdge(edge) {
-  const scaleFactor = (arrowLength(edge) - 3 * edge.width) / 15 || 0.01;
-  return {
-    id: edge.id,
-    from: edge.from.id,
-    to: edge.to.id,
-    width: edge.width,
-    hidden: false,
-    color: { color: edge.colour, inherit: false },
-    dashes: edge.dash.length ? edge.dash : false,
-    arrows: { to: { enabled: edge.arrow, scaleFactor } },
-    smooth: { enabled: true, type: edge.bend < 0 ? "curvedCCW" : "curvedCW", roundness: Math.abs(edge.bend) },
-  };
 }
 
 export class GraphCanvas {
@@ -87,7 +73,6 @@ export class GraphCanvas {
     this.scene = { ...scene, nodes: scene.nodes.map((node) => ({ ...node, ...this.moved.get(node.label) })) };
     this.illustrator = new Illustrator(this.scene, this.roles);
     this.drawing = undefined;
-    this.sent = { nodes: new Map(), edges: new Map() };
     this.needsFit = !keepView;
     this.edges.clear();
     this.nodes.clear();
@@ -99,16 +84,7 @@ export class GraphCanvas {
     if (following || this.needsFit) this.frame();
     const legible = this.scene.size?.[0] > MANY_NODES ? LEGIBLE_SCALE / this.fittedScale : 1;
     this.drawing = this.illustrator.draw(picture, this.colours, { size: this.size, emphasis: Math.max(1, legible) });
-    const nodes = [...this.drawing.nodes.values()];
-    this.send(
-      "nodes",
-      nodes.map(({ id, x, y, width }) => ({ id, x, y, size: width / 2, hidden: false })),
-    );
-    // vis-network takes a custom shape for a box, which would leave arrows short of a rounded outline.
-    for (const node of nodes) {
-      this.network.body.nodes[node.id].distanceToBorder = (_, angle) => reach(node, angle);
-    }
-    this.send("edges", this.drawing.edges.map(visEdge));
+    syncNetwork(this, this.drawing);
     this.network.redraw();
     this.onDraw(this.drawing);
   }
@@ -154,16 +130,6 @@ export class GraphCanvas {
   destroy() {
     this.resizing.disconnect();
     this.network.destroy();
-  }
-
-  /** Passes on only what has changed, which keeps a step quick. */
-  send(kind, items) {
-    const before = this.sent[kind];
-    const now = new Map(items.map((item) => [item.id, JSON.stringify(item)]));
-    const gone = [...before.keys()].filter((id) => !now.has(id)).map((id) => ({ id, hidden: true }));
-    const changed = [...items.filter((item) => before.get(item.id) !== now.get(item.id)), ...gone];
-    if (changed.length) this[kind].update(changed);
-    this.sent[kind] = now;
   }
 
   nodeRenderer(context, id) {

@@ -54,6 +54,12 @@ export function halfRing(w, h, side) {
 /** How far a node's outline is from its centre in the direction `angle`. */
 export function reach(node, angle) {
   const [dx, dy] = [Math.cos(angle), Math.sin(angle)];
+  if (node.shape === "round") {
+    const radius = node.height / 2;
+    const [flat, across, up] = [node.width / 2 - radius, Math.abs(dx), Math.abs(dy)];
+    const onFlatSide = radius * across <= flat * up;
+    return (onFlatSide ? radius / up : flat * across + Math.sqrt(radius ** 2 - (flat * up) ** 2)) + node.lineWidth / 2;
+  }
   let nearest = Infinity;
   node.corners.forEach(([x1, y1], place) => {
     const [x2, y2] = node.corners[(place + 1) % node.corners.length];

@@ -1,0 +1,77 @@
+"""A step of the player, beside showing the same step by reloading a pyvis iframe; and the samples' frames."""
+
+import tempfile
+import time
+from dataclasses import replace
+from pathlib import Path
+from statistics import median
+
+from playwright.sync_api import Browser
+
+from benchmarks.iframe_app import pyvis_page, timed_graph
+from benchmarks.report import Row
+from dsf_core import solve
+from dsf_core.samples import samples
+from dsf_core.view.export import lesson_html
+from dsf_core.view.walkthrough import walk_through
+from tests.browser.harness import NoChromiumError, new_visitor, running_browser, running_script
+
+TIMERS = Path(__file__).with_name("player_timers.js")
+RELOADS = 15
+
+
+def measure() -> list[Row]:
+    return [_slowest_sample(), *_steps()]
+
+
+def _slowest_sample() -> Row:
+    times = {}
+    for sample in samples().values():
+        for algorithm in ("star-tree", "sublinear"):
+            start = time.perf_counter()
+            walk_through(sample.instance, replace(sample.options, algorithm=algorithm)).deck()
+            times[f"`{algorithm}` on `{sample.slug}`"] = time.perf_counter() - start
+    slowest = max(times, key=times.__getitem__)
+    what = "The slowest sample and algorithm, with trace, frames and deck"
+    return Row(what, "about a second", f"{times[slowest]:.2f} s ({slowest})", times[slowest] < 1.5)
+
+
+def _steps() -> list[Row]:
+    what, target = "A player step on 60 nodes and 180 edges, beside", "≥ 20× faster"
+    try:
+        with running_browser() as browser:
+            step, bare = _in_exported_lesson(browser)
+            rerun = _in_streamlit(browser)
+    except NoChromiumError as error:
+        return [Row(f"{what} reloading a pyvis iframe", target, f"skipped: {error}")]
+
+    def against(baseline: float) -> str:
+        return f"{baseline / step:.0f}× ({step:.1f} ms against {baseline:.0f} ms)"
+
+    return [
+        Row(f"{what} a Streamlit rerun that reloads a pyvis iframe", target, against(rerun), rerun >= 20 * step),
+        Row(f"{what} the iframe's reload alone, with no server", "recorded", against(bare)),
+    ]
+
+
+def _in_exported_lesson(browser: Browser) -> tuple[float, float]:
+    instance = timed_graph()
+    with tempfile.TemporaryDirectory() as folder:
+        lesson = Path(folder, "lesson.html")
+        lesson.write_text(lesson_html(solve(instance, trace=True)), encoding="utf-8")
+        page = new_visitor(browser).page
+        page.goto(lesson.as_uri())
+        page.wait_for_selector(".dsf-player canvas")
+        page.add_script_tag(path=TIMERS)
+        step = median(page.evaluate("timePlayerSteps()"))
+        pages = [pyvis_page(instance, place) for place in range(RELOADS)]
+        return step, median(page.evaluate("pages => timeBareReloads(pages)", pages))
+
+
+def _in_streamlit(browser: Browser) -> float:
+    with running_script(TIMERS.with_name("iframe_app.py")) as server:
+        page = new_visitor(browser).page
+        page.goto(server.url)
+        page.frame_locator("iframe").locator("canvas").wait_for()
+        page.add_script_tag(path=TIMERS)
+        return median(page.evaluate("rounds => timeReruns(rounds)", RELOADS))

@@ -1,0 +1,45 @@
+"""A visitor without a browser: it speaks Streamlit's protocol, so that a load test measures the server alone."""
+
+import time
+from dataclasses import dataclass, field
+
+from streamlit.proto.Alert_pb2 import Alert
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+from websockets.sync.client import ClientConnection, connect
+
+PATIENCE_SECONDS = 120
+
+
+@dataclass
+class Visit:
+    """One page view: how long it took, all that the server sent, and any error that it showed."""
+
+    seconds: float = 0.0
+    received: bytes = b""
+    errors: list[str] = field(default_factory=list)
+
+
+def open_session(server_url: str) -> ClientConnection:
+    address = server_url.replace("http://", "ws://") + "/_stcore/stream"
+    return connect(address, max_size=None, proxy=None, ping_interval=None, open_timeout=PATIENCE_SECONDS)
+
+
+def visit(session: ClientConnection, page: str, query: str = "") -> Visit:
+    request = BackMsg()
+    request.rerun_script.page_name = page
+    request.rerun_script.query_string = query
+    result, start = Visit(), time.perf_counter()
+    session.send(request.SerializeToString())
+    while True:
+        payload = session.recv(PATIENCE_SECONDS, decode=False)
+        result.received += payload
+        message = ForwardMsg.FromString(payload)
+        element = message.delta.new_element
+        if element.HasField("exception"):
+            result.errors.append(f"{page}: {element.exception.message}")
+        if element.HasField("alert") and element.alert.format == Alert.ERROR:
+            result.errors.append(f"{page}: {element.alert.body}")
+        if message.HasField("script_finished") and message.script_finished != ForwardMsg.FINISHED_EARLY_FOR_RERUN:
+            result.seconds = time.perf_counter() - start
+            return result

@@ -1,0 +1,139 @@
+"""Every page by direct link, the first sample from start to end, and the controls of the phase pages."""
+
+import pytest
+from playwright.sync_api import expect
+
+from dsf_core.samples import sample
+from dsf_core.solver import solve_with
+from dsf_core.view.palette import THEMES
+from pages.widgets.navigation import TITLES
+from tests.browser.driver import caption, choose, colour_at, edge_point, edges_marked, open_player, press, title
+from tests.browser.harness import wait_until_idle
+
+FIRST_WORDS = {
+    "start": "Harbour town: 18 nodes, 21 edges, 6 pairs",
+    "lesson": "The problem",
+    "reductions": "The problem",
+    "pairs": "Set the parameters (edge variant)",
+    "junction_set": "Draw 1 of R",
+    "lp": "Iteration 1",
+    "star_trees": "Iteration 1",
+    "greedy": "The problem",
+    "compare": "The optimum is 100",
+    "beat": "Your cost: 0",
+}
+
+
+@pytest.mark.parametrize("slug", TITLES)
+def test_a_direct_link_on_a_fresh_server_opens_the_page_with_its_menu(page, fresh_server, slug):
+    page.goto(f"{fresh_server().url}/{slug}")
+    expect(page.locator(".dsf canvas").first).to_be_visible()
+    if slug in FIRST_WORDS:
+        expect(title(page)).to_contain_text(FIRST_WORDS[slug])
+    expect(page).to_have_title(f"{TITLES[slug]} · DSF Explorer")
+    expect(page.get_by_test_id("stTopNavLink").filter(visible=True)).to_have_text(list(TITLES.values()))
+    expect(page.get_by_test_id("stSidebar")).to_have_count(0)
+    wait_until_idle(page)
+    box = page.locator(".dsf").filter(has=page.locator("canvas")).first.bounding_box()
+    assert box["y"] + box["height"] <= 768
+
+
+def test_the_first_sample_from_start_to_end(page, server):
+    open_player(page, server.url)
+    page.get_by_role("button", name="Begin").click()
+    said = []
+    for slug in ("reductions", "pairs", "junction_set", "lp", "star_trees"):
+        expect(page).to_have_url(f"{server.url}/{slug}")
+        expect(title(page)).to_contain_text(FIRST_WORDS[slug])
+        onward = page.get_by_role("button", name="Next: ")
+        while True:
+            said.append(caption(page).inner_text())
+            if onward.is_visible():
+                break
+            page.keyboard.press("ArrowRight")
+        onward.click()
+    story = "\n".join(said)
+    for words in (
+        "(Port, Market) is good: 11 edges",
+        "The cheapest way costs 2.5",
+        "density 4 / 4 = 1, and the junction",
+    ):
+        assert words in story
+
+    expect(page).to_have_url(f"{server.url}/greedy")
+    expect(title(page)).to_have_text("The problem")
+    page.keyboard.press("End")
+    expect(title(page)).to_have_text("The answer costs 100")
+    first = sample("harbour_town")
+    assert edges_marked(page, "bought") == set(solve_with(first.instance, first.options).edges)
+    assert colour_at(page, edge_point(page, "Bank", "Hall")) == THEMES["light"]["green"]
+    assert colour_at(page, edge_point(page, "Arch", "Gate")) != THEMES["light"]["green"]
+    expect(page.locator(".dsf-program [aria-current=step]")).to_contain_text("return")
+    expect(page.locator(".dsf-plot .point")).to_have_count(4)
+
+
+def test_an_empty_phase_offers_the_classroom_setting_which_other_pages_keep(page, server):
+    open_player(page, f"{server.url}/junction_set?sample=star_tree_proof")
+    expect(title(page)).to_have_text("No junction set is needed")
+    press(page, "Try the classroom setting")
+    expect(title(page)).to_contain_text("Draw 1 of R")
+    page.get_by_role("link", name="Good and bad pairs").click()
+    expect(page.locator(".dsf-note")).to_contain_text("the ratio is not proved")
+
+    page.get_by_role("slider", name="α").press("End")
+    expect(caption(page)).to_contain_text("α = 19")
+    expect(page.get_by_role("radio", name="Custom")).to_be_checked()
+
+
+def test_what_ifs_change_their_own_page_only(page, server):
+    open_player(page, f"{server.url}/lp?sample=fractional_lp")
+    page.get_by_role("slider", name="threshold").press("End")
+    expect(caption(page)).to_contain_text("They connect no pair")
+    expect(title(page)).to_have_text("What if? Round the LP")
+
+    page.get_by_role("link", name="Star-trees").click()
+    choose(page, "What if the root were", "Barn")
+    expect(title(page)).to_have_text("What if? The gadget for root Barn")
+    assert {source for source, _ in edges_marked(page, "gadget")} == {"Market"}
+    press(page, "Back to the run")
+    expect(title(page)).to_have_text("Iteration 1")
+
+    page.get_by_role("link", name="Reductions").click()
+    choose(page, "What if τ were", "16")
+    expect(caption(page)).to_contain_text("With τ = 16,")
+    choose(page, "Metric edge from", "Oats")
+    choose(page, "Metric edge to", "Market")
+    expect(caption(page)).to_contain_text("costs 12, and stands for Oats → Barn → ")
+
+    page.get_by_role("link", name="Good and bad pairs").click()
+    expect(caption(page)).to_contain_text("With τ = 128,")
+
+
+def test_the_greedy_page_runs_any_algorithm_for_any_k(page, server):
+    open_player(page, f"{server.url}/greedy?sample=shared_bridge&step=99")
+    expect(title(page)).to_have_text("The answer costs 18")
+    choose(page, "Algorithm", "Exact optimum")
+    expect(title(page)).to_have_text("The problem")
+    page.get_by_role("spinbutton", name="k, of 4").first.fill("2")
+    page.keyboard.press("Enter")
+    expect(caption(page)).to_contain_text("any k = 2 of the 4 pairs")
+    press(page, "Last step")
+    expect(title(page)).to_have_text("The answer costs 14")
+    expect(caption(page)).to_contain_text("proved optimal")
+
+
+def test_compare_marks_differences_and_an_experiment_can_be_stopped_and_saved(page, server):
+    open_player(page, f"{server.url}/compare?sample=greedy_trap&step=4")
+    expect(title(page)).to_have_text("Star-trees: 50, 78.6% above the optimum")
+    assert {source for source, _ in edges_marked(page, "only in this answer")} == {"Depot"}
+    assert ("Depot", "Hub") in edges_marked(page, "only in this optimum")
+
+    page.get_by_role("radio", name="Many graphs").click()
+    page.get_by_role("slider", name="how many nodes").press("End")
+    page.get_by_role("button", name="Run").click()
+    expect(page.locator(".js-plotly-plot")).to_have_count(2)
+    page.get_by_role("button", name="Stop", exact=True).last.click()
+    expect(page.get_by_text("Stopped. Random:")).to_be_visible()
+    with page.expect_download() as download:
+        press(page, "Download as CSV")
+    assert download.value.path().read_text().splitlines()[1].startswith("random,0,10,30,5,shortest-paths,")

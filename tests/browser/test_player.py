@@ -1,0 +1,177 @@
+"""The player's own controls, predict mode, the lesson, "Beat it", and access for everyone."""
+
+import os
+
+import pytest
+from playwright.sync_api import expect
+
+from dsf_core.view.lesson import CHAPTERS
+from dsf_core.view.palette import THEMES
+from tests.browser import driver
+from tests.browser.driver import CANVAS, caption, edge_point, edges_marked, node_point, open_player, press, title
+from tests.browser.harness import wait_until_idle
+
+
+def verdict(page):
+    return page.locator(".dsf-verdict")
+
+
+def predict_at(page, url):
+    open_player(page, url)
+    if page.get_by_role("button", name="Predict", exact=True).get_attribute("aria-pressed") == "false":
+        press(page, "Predict")
+    page.keyboard.press("ArrowRight")
+    expect(title(page)).to_have_text("Predict")
+
+
+def test_stepping_needs_no_server_and_keeps_zoom_and_positions(page, server):
+    sent = []
+    page.on("websocket", lambda socket: socket.on("framesent", lambda frame: sent.append(frame)))
+    open_player(page, f"{server.url}/greedy")
+    wait_until_idle(page)
+    fitted = node_point(page, "Gate")
+    page.mouse.move(**node_point(page, "Bank"))
+    page.mouse.wheel(0, -200)
+    page.wait_for_timeout(200)
+    grabbed = node_point(page, "Gate")
+    page.mouse.move(**grabbed)
+    page.mouse.down()
+    page.mouse.move(grabbed["x"] + 60, grabbed["y"] - 30, steps=6)
+    page.mouse.up()
+    placed = node_point(page, "Gate")
+    assert fitted != grabbed != placed
+
+    sent.clear()
+    counter = page.locator(".dsf-counter")
+    for key, step in [("ArrowRight", 2), ("End", 28), ("ArrowLeft", 27), ("Home", 1)]:
+        page.keyboard.press(key)
+        expect(counter).to_have_text(f"{step} / 28")
+        assert node_point(page, "Gate") == pytest.approx(placed, abs=30)
+    page.locator(".dsf-phases").get_by_text("Junction set").click()
+    expect(title(page)).to_contain_text("Draw 1 of R")
+    page.get_by_label("Speed").select_option("4")
+    press(page, "Play")
+    expect(counter).to_have_text("14 / 28")
+    page.keyboard.press("Space")
+    expect(page.get_by_role("button", name="Play", exact=True)).to_be_visible()
+    assert not sent
+
+    scale = page.evaluate(f"{CANVAS}.network.getScale()")
+    page.get_by_role("radio", name="Purchases only").click()
+    expect(counter).to_have_text("1 / 6")
+    assert page.evaluate(f"{CANVAS}.network.getScale()") == scale
+
+    press(page, "Full screen")
+    page.wait_for_function("document.fullscreenElement?.matches('.dsf-player')")
+
+
+def test_a_scan_opens_and_symbols_and_statements_explain_themselves(page, server):
+    open_player(page, f"{server.url}/star_trees?sample=shared_bridge&step=2")
+    caption(page).get_by_text("density").hover()
+    expect(page.locator(".dsf-tip")).to_contain_text("price per pair")
+    press(page, "Open 10 roots")
+    expect(title(page)).to_have_text("Root West")
+    expect(page.locator(".dsf-counter")).to_have_text("3 / 18")
+    press(page, "Formally")
+    expect(page.locator(".dsf-pane")).to_contain_text("Lemma 4.3")
+    press(page, "Picture as text")
+    expect(page.get_by_role("row", name="West → East")).to_contain_text("this root's star-tree")
+    press(page, "Fold the scan")
+    expect(page.locator(".dsf-counter")).to_have_text("2 / 8")
+
+
+def test_right_and_wrong_predictions_by_mouse(page, server):
+    predict_at(page, f"{server.url}/star_trees?sample=shared_bridge")
+    expect(page.locator(".dsf-details")).to_be_hidden()
+    page.mouse.click(**node_point(page, "East"))
+    expect(verdict(page)).to_contain_text("Not quite. West reaches density 4.5")
+
+    predict_at(page, f"{server.url}/greedy?sample=harbour_town&step=17")
+    for edge in edges_marked(page, "fraction bought") - {("Shop", "t_Shop")}:
+        page.mouse.click(**edge_point(page, *edge))
+    page.get_by_label("Shop → t_Shop").check()
+    press(page, "Check")
+    expect(verdict(page)).to_contain_text("Right. 9 of 9 reach")
+    for _ in range(3):
+        press(page, "Next")
+    press(page, "The junction tree")
+    expect(verdict(page)).to_contain_text("Not quite. The rounded LP has density 4 / 4 = 1")
+    expect(verdict(page)).to_contain_text("1 of 2 right")
+
+
+def test_predictions_by_keyboard_alone(page, server):
+    open_player(page, f"{server.url}/star_trees?sample=shared_bridge&step=2")
+    page.get_by_role("button", name="Predict", exact=True).press("Enter")
+    page.keyboard.press("ArrowRight")
+    page.keyboard.type("one\n")
+    expect(page.locator(".dsf-problem")).to_contain_text("not a number")
+    page.keyboard.press("Control+a")
+    page.keyboard.type("1,0\n")
+    expect(verdict(page)).to_contain_text("Right. It costs dist(Ash, West) = 1.")
+    page.keyboard.press("ArrowRight")
+    expect(title(page)).to_contain_text("A tree from West")
+
+    predict_at(page, f"{server.url}/pairs?sample=harbour_town")
+    page.keyboard.press("Tab")
+    page.keyboard.press("Space")
+    expect(verdict(page)).to_contain_text("Not quite. |U| = 11")
+
+
+def test_the_lesson_leads_through_every_chapter_to_beating_the_algorithm(page, server):
+    open_player(page, f"{server.url}/?sample=greedy_trap")
+    page.get_by_role("link", name="15-minute lesson").click()
+    endings = []
+    for chapter in CHAPTERS:
+        expect(page.locator(".dsf-phases")).to_have_text(chapter.title)
+        press(page, "Last step")
+        endings.append(caption(page).inner_text())
+        page.get_by_role("button", name="Next: ").click()
+    assert "the total is only 18" in endings[0] and "insurance" in endings[-1]
+
+    expect(title(page)).to_have_text("Your cost: 0. Connected: 0 of the 4 needed.")
+    for edge in [("Depot", "Hub"), ("Hub", "Bakery"), ("Hub", "Grocer"), ("Hub", "Florist")]:
+        page.mouse.click(**edge_point(page, *edge))
+    expect(title(page)).to_have_text("Your cost: 27. Connected: 3 of the 4 needed.")
+    press(page, "Compare my answer")
+    expect(caption(page)).to_contain_text("do not connect enough pairs")
+    page.get_by_label("Hub → Tailor").press("Space")
+    press(page, "Compare my answer")
+    expect(caption(page)).to_contain_text("You beat Star-trees (50)")
+    expect(caption(page)).to_contain_text("You have matched the optimum.")
+    assert len(edges_marked(page, "only in: Star-trees")) == 4
+
+
+def test_a_phone_in_the_dark_with_the_projector_setting(new_page, server):
+    page = new_page(
+        viewport={"width": 390, "height": 800}, has_touch=True, color_scheme="dark", reduced_motion="reduce"
+    )
+    open_player(page, f"{server.url}/greedy?step=4")
+    expect(page.locator(".dsf-player")).to_have_attribute("data-theme", "dark")
+    assert page.evaluate(f"{CANVAS}.colours") == THEMES["dark"]
+    assert page.evaluate("(box => box.scrollWidth <= box.clientWidth)(document.querySelector('[data-testid=stMain]'))")
+    caption(page).get_by_text("τ").tap()
+    expect(page.locator(".dsf-tip")).to_contain_text("guess")
+    page.get_by_role("button", name="Next", exact=True).tap()
+    expect(title(page)).to_have_text("Is (Port, Market) good?")
+
+    sizes = f"(d => [d.edges[0].width, d.edges[0].fontSize])({CANVAS}.drawing)"
+    before = page.evaluate(sizes)
+    press(page, "Projector")
+    assert all(now > then for now, then in zip(page.evaluate(sizes), before, strict=True))
+
+
+@pytest.mark.parametrize("theme", THEMES)
+def test_axe_finds_nothing_serious(new_page, server, theme):
+    if not driver.AXE.is_file():
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("axe-core is missing: run `npm install`")
+    page = new_page(color_scheme=theme)
+    predict_at(page, f"{server.url}/greedy?step=17")
+    assert driver.serious_problems(page) == []
+    press(page, "Check")
+    for tab in ("Chart", "Formally", "Picture as text"):
+        press(page, tab)
+        assert driver.serious_problems(page) == []
+    expect(page.locator(".dsf-words")).to_have_attribute("aria-live", "polite")
+    open_player(page, f"{server.url}/beat")
+    press(page, "Compare my answer")
+    assert driver.serious_problems(page) == []
