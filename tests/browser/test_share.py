@@ -29,6 +29,7 @@ def open_menu(page):
     expect(page.locator(".dsf-player")).to_be_visible()
     wait_until_idle(page)
     page.get_by_role("button", name="Share").click()
+    expect(page.get_by_label("Link to this step")).to_have_value(re.compile("link="))
 
 
 def shared_in(link):
