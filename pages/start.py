@@ -20,9 +20,9 @@ with words:
         "Each pair wants a path from its source to its target, and an edge is paid once however many pairs use it. "
         "Which edges should you buy? That is NP-hard; Feldman, Kortsarz and Nutov give two ways to come close.\n\n"
         "**The sublinear algorithm** routes pairs with many cheap paths through a random sample, and serves the rest "
-        "by a linear program or a junction tree. Its ratio is about *n*<sup>4/5</sup> for *n* nodes.\n\n"
-        "**The star-tree algorithm** keeps buying the hub with the lowest price per pair. Its ratio is about √*k* "
-        "for *k* pairs.",
+        "by a linear program or a junction tree. Its ratio is O(*n*<sup>4/5+ε</sup>) for *n* nodes.\n\n"
+        "**The star-tree algorithm** keeps buying the hub with the lowest price per pair. Its ratio is "
+        "O(*k*<sup>1/2+ε</sup>) for *k* pairs.",
         unsafe_allow_html=True,
     )
     with st.container(border=True):

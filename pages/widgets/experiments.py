@@ -19,10 +19,11 @@ from pages.widgets.work import REFRESH_SECONDS
 SIZES = (10, 15, 20, 30, 40, 60, 80, 120)
 SECONDS_EACH = 10.0
 WHAT_A_GUARANTEE_BUYS = (
-    "**What does a worst-case guarantee buy?** Not the best answer on a typical graph: on *Random* graphs, simple "
-    "rules often beat the paper's algorithms. It buys insurance. Run *Shared bridge*: there the simple rules fall "
-    "further behind with every pair added, towards *k* times the optimum, which no graph can do to star-trees. "
-    "The best heuristic starts from the star-tree answer, and so has both."
+    "**What does a worst-case guarantee buy?** Not the best answer on a typical graph: on *Random* graphs, a simple "
+    "rule often beats the paper's algorithms. It buys insurance. Run *Shared bridge*: there the simple rules fall "
+    "further behind with every pair added, towards *k* times the optimum. No graph can push star-trees much past "
+    "√*k* times, given a high enough level (these runs use level 2). The best heuristic starts from the star-tree "
+    "answer, and so has both."
 )
 
 

@@ -140,6 +140,10 @@ def guarantees(walk: Walkthrough) -> list[Frame]:
         caption="With k pairs, shortest paths can cost k times the optimum, and star-trees only about √k times. "
         "The sublinear algorithm's ratio is about n^(4/5) for n nodes, however many pairs there are.",
         statement="theorem-1-2",
+        note=(
+            "ε shrinks as the level grows, and the time grows fast with it. At level 2, used here, "
+            "the proof is no better than k."
+        ),
         chart=None,
         table=Table("Worst case, as a multiple of the optimum", ["Algorithm", "Ratio"], ratios),
     )

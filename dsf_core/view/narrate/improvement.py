@@ -9,7 +9,7 @@ from dsf_core.view.frames import Frame, Layer, Picture
 from dsf_core.view.narrate.story import Story, tells, verb
 
 _BEYOND = "Beyond the paper."
-_START_NAMES = {"routing": "one by one", "shortest-paths": "shortest paths", "dual-ascent": "dual ascent"}
+_START_NAMES = {"routing": "one by one", "dual-ascent": "dual ascent"}
 
 
 def _answer_so_far(story: Story) -> Layer:

@@ -22,7 +22,7 @@ def _problem(steps: Sequence[Prepare], story: Story) -> Iterator[Frame]:
     if step.k < len(demands):
         wanted = f"any k = {step.k} of the {count(len(demands), 'pair')} get"
     else:
-        wanted = "the pair gets" if len(demands) == 1 else f"all {len(demands):,} pairs get"
+        wanted = {1: "the pair gets", 2: "both pairs get"}.get(len(demands), f"all {len(demands):,} pairs get")
     notes = [
         f"Connected from the start: {pairs_text(step.trivial)}." if step.trivial else "",
         f"Left out, as no path exists: {pairs_text(step.unreachable)}." if step.unreachable else "",

@@ -30,7 +30,8 @@ function fillWindow(node) {
 }
 
 async function start(parent, state) {
-  const { urls, module, styles } = state.latest.data;
+  const first = state.latest;
+  const { urls, module, styles } = first.data;
   const absolute = (url) => new URL(url, document.baseURI).href;
   const [{ mount }] = await Promise.all([
     import(absolute(urls.view + module)),
@@ -40,10 +41,12 @@ async function start(parent, state) {
   if (!parent.isConnected) return;
   const box = parent.appendChild(document.createElement("div"));
   state.stopFilling = fillWindow(box);
-  state.mounted = mount(box, state.latest.data.data, {
+  state.mounted = mount(box, first.data.data, {
     send: (name, value) => state.latest.setTriggerValue(name, value),
     loadPlotly: () => load("script", { src: absolute(urls.plotly) }),
   });
+  // Some data is sent only once, such as a link's step, so a rerun during loading must not replace it.
+  if (state.latest !== first) state.mounted.update(state.latest.data.data);
 }
 
 export default function render(component) {
