@@ -28,7 +28,7 @@ with st.container(key="toolbar", horizontal=True, vertical_alignment="center", g
         st.button(title, icon=icon, on_click=open_dialog, args=(title,))
     save_menu()
     # A fixed height, so that the canvas stays put when the first edit of a sample changes these words.
-    with st.container(key="graph_about", height=46, border=False, vertical_alignment="center"):
+    with st.container(key="graph-about", height=46, border=False, vertical_alignment="center"):
         st.caption(escape_markdown(about))
 
 show_editor(next_page="greedy")

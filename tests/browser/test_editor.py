@@ -178,7 +178,7 @@ def test_a_sample_keeps_its_nature_and_spares_the_drawing(page, server):
     graph.reload()
     assert graph.drawn() == (["a", "b"], {("a", "b"): 1})
 
-    load_many = "for (let id = 0; id < 25; id++) session.open({ ...session.graph, id, name: 'Loaded', edited: false })"
+    load_many = "for (let n = 0; n < 25; n++) session.open({ ...session.graph, id: `${n}`, name: 'x', edited: false })"
     page.evaluate(f"() => {{ const {{ session }} = {EDITOR}; {load_many} }}")
     graph.tab("Earlier")
     expect(page.locator(".dsf-earlier b")).to_have_count(19)
@@ -233,4 +233,5 @@ def test_other_pages_get_the_last_edit_and_survive_a_reload(page, server):
     for _ in range(2):
         page.wait_for_function("document.querySelector('.dsf-player')?.player.deck.scene.edges[0].label === '77'")
         assert graph.step_to_the_end()[-1].startswith("The answer costs 77.")
+        expect(page.locator(".st-key-graph-keeper")).to_have_css("display", "none")
         page.reload()

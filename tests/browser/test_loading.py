@@ -73,7 +73,7 @@ def test_names_show_as_typed_and_run_nowhere(page, server):
     assert graph.dialog.locator("img, .katex").count() == 0
     graph.use(title)
 
-    expect(page.locator(".st-key-graph_about")).to_have_text(title)
+    expect(page.locator(".st-key-graph-about")).to_have_text(title)
     expect(graph.verdict).to_contain_text(f"No path for (=1+1, {HOSTILE[0]})")
     assert graph.drawn()[0] == HOSTILE
     graph.click(HOSTILE[0])

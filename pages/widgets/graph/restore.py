@@ -17,4 +17,4 @@ def restore_after_reload(page: str) -> None:
         return
     exchange = sync()
     exchange.wants_onward = False
-    mount("editor/keeper.js", [], exchange.data(editing=False), "graph_keeper", message=exchange.receive)
+    mount("editor/keeper.js", [], exchange.data(editing=False), "graph-keeper", message=exchange.receive)
