@@ -38,7 +38,7 @@ class Position:
     m: int
     k: int
     all_pairs: bool
-    directed: bool
+    undirected_pairs: bool = False
 
     @property
     def a(self) -> float:
@@ -59,4 +59,5 @@ class Position:
 def locate(instance: Instance, k: int | None, progress: Progress | None = None) -> Position:
     problem = reduce_instance(instance, k)
     graph = problem.graph
-    return Position(graph.n, graph.m, problem.need, problem.need == len(problem.pairs), instance.directed)
+    undirected_pairs = not instance.directed and not instance.setpairs
+    return Position(graph.n, graph.m, problem.need, problem.need == len(problem.pairs), undirected_pairs)

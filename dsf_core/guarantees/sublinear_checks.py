@@ -109,7 +109,7 @@ class SublinearChecks:
                 return "Every pair with y ≥ β is good, and the lemma is about bad pairs."
             width = min(self._widths(step.lp, step.rounded, pairs))
             wide = Inequality("least x on the path", "≥", right, width, rounding_threshold(self.parameters), working)
-            return Case((wide,), step.where, f"Worst of {count(len(pairs), 'pair')} with y ≥ β.")
+            return Case((wide,), step.where, f"Over {count(len(pairs), 'bad pair')} with y ≥ β.")
 
         return summarise(map(outcome, self._passes))
 
@@ -133,7 +133,7 @@ class SublinearChecks:
                 return "A good pair is still open, and the corollary needs all pairs bad."
             short = len(pairs) - len(self._inside.long_pairs(pairs, self.parameters.ell))
             if short < step.lp.need:
-                return f"It needs k′ ≤ |D − L|, and in {step.where} k′ = {number(step.lp.need)} but |D − L| = {short}."
+                return f"It needs k′ ≤ |D − L|; {step.where} has k′ = {number(step.lp.need)} but |D − L| = {short}."
             # The run's own density also counts pairs that J connects with the help of earlier purchases.
             connected = sum(width > 0 for width in self._widths(step.lp, step.rounded, list(pairs)))
             density = step.rounded.cost / connected if connected else math.inf

@@ -31,6 +31,7 @@ def test_the_proof_and_figure_2(page, server):
     expect(player).to_contain_text("An optimal answer H")
     go_to(page, 2)
     expect(player).to_contain_text("every path is long and the theorem applies")
+    expect(player.locator(".dsf-plot .point")).to_have_count(6)
     page.get_by_role("button", name="Back to g").click()
     page.get_by_role("button", name="Open the proof's sample").click()
     expect(player).to_contain_text("c(H) = 90")

@@ -57,11 +57,13 @@ def test_nothing_fails_on_odd_small_graphs(instance, options, k):
 
 def test_every_statement_applies_often_and_always_holds():
     held = Counter()
-    runs = 18
+    runs = 20
+    # The classroom setting gives good pairs. The corollaries need a wider ℓ, so that pairs are short in H too.
+    mixed = [{"classroom": True}, {"alpha": 25, "ell": 30}, {"classroom": True}, {"alpha": 14, "ell": 35}]
     for seed in range(runs):
         instance = random_instance(9, 20, 6, seed)
-        setting = [{"classroom": True}, {"classroom": True, "pricing": "fptas"}, {"alpha": 9, "ell": 25}][seed % 3]
-        result = audit(instance, Options(seed=seed, **setting))
+        pricing = "exact" if seed % 3 else "fptas"
+        result = audit(instance, Options(seed=seed, pricing=pricing, **mixed[seed % 4]))
         assert not failures(result)
         held.update(name for name, check in result.checks.items() if check.verdict == "holds")
         for name in ("Lemma 4.3", "Proposition 3.1", "Proposition 3.2"):

@@ -31,11 +31,11 @@ def test_each_point_lies_in_the_region_of_its_least_ratio():
         ratios = {"k": k ** (1 / 2), "m": m ** (2 / 3), "n": n ** (4 / 5)}
         least = min(ratios, key=ratios.get)
         assert [term for term, corners in REGIONS.items() if inside(corners, a, b)] == [least]
-        assert Position(n, m, k, all_pairs=True, directed=True).winner == least
+        assert Position(n, m, k, all_pairs=True).winner == least
         assert n ** exponents(math.log(k, n), math.log(m, n))[least] == pytest.approx(ratios[least])
         seen.add(least)
     assert seen == set(REGIONS)
 
 
 def test_only_the_star_tree_ratio_serves_a_smaller_k():
-    assert Position(100, 100, 9000, all_pairs=False, directed=True).winner == "k"
+    assert Position(100, 100, 9000, all_pairs=False).winner == "k"

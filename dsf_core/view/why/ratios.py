@@ -59,7 +59,7 @@ def position_text(position: Position) -> str:
         text += f"Of the paper's three terms, {winner} is the least there."
     else:
         text += f"Not all pairs are wanted, so of the paper's three terms only {winner} applies."
-    if not position.directed:
+    if position.undirected_pairs:
         text += " The graph is undirected, so the ratios for that case are better."
     text += " The plots leave out ε, logarithms and constants: they compare growth, not costs on one graph."
     return f"<p>{raised(text)}</p>"
