@@ -1,10 +1,10 @@
 import streamlit as st
-from pages.widgets.take_away import take_away_menu
 
 from dsf_core.view.lesson import CHAPTERS, chapter_deck
 from pages.widgets.navigation import open_page
 from pages.widgets.player import show_player
 from pages.widgets.state import bound_view, workspace
+from pages.widgets.take_away import take_away_menu
 from pages.widgets.work import compute
 
 open_page("lesson")

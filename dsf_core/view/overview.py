@@ -24,5 +24,8 @@ def overview_deck(instance: Instance, progress: Progress | None = None) -> Deck:
     if stage.too_large:
         picture = Picture([Layer("shown", edges=[edge[:2] for edge in instance.edges]), *picture.layers], fade=False)
     title = f"{instance.name or 'Your graph'}: {', '.join(sizes)}"
-    frame = Frame("Problem", title, instance.description or "The number on an edge is its cost.", picture)
+    hint = (
+        "The number on an edge is its cost." if instance.edges else "It has no edges yet. Draw some on the Graph page."
+    )
+    frame = Frame("Problem", title, instance.description or hint, picture)
     return {**build_deck(stage, [frame]), "still": True}

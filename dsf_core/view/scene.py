@@ -76,6 +76,9 @@ class Scene:
             self._node_ids[name] = len(self._node_ids)
             extra = generated or self._stage.too_large
             self._network.add_node(self._node_ids[name], label=name, x=x, y=y, extra=extra, generated=generated)
+            if generated:
+                anchor = self._copies[name].originals[0] if name in self._copies else self._satellites[name]
+                self._network.get_node(self._node_ids[name])["anchor"] = self.node(anchor)
             if name in self._copies:
                 for original in self._copies[name].originals:
                     ends = (name, original) if self._copies[name].side == "source" else (original, name)

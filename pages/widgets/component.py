@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -21,10 +22,13 @@ def mount(
     The module's `host.send(name, value)` calls the function that `events` has for that name, before the rerun.
     """
     component, urls = _host()
-    callbacks: dict[str, Any] = {
-        f"on_{name}_change": lambda name=name, handle=handle: handle(st.session_state[key][name])
-        for name, handle in events.items()
-    }
+
+    def deliver(name: str) -> None:
+        # An event that arrives after a change of page finds its component's state gone.
+        if (value := st.session_state.get(key, {}).get(name)) is not None:
+            events[name](value)
+
+    callbacks: dict[str, Any] = {f"on_{name}_change": partial(deliver, name) for name in events}
     component(key=key, data={"urls": urls, "module": module, "styles": list(styles), "data": data}, **callbacks)
 
 

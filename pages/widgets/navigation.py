@@ -5,6 +5,7 @@ from pathlib import Path
 
 import streamlit as st
 
+from pages.widgets.graph.restore import restore_after_reload
 from pages.widgets.links import open_link
 
 TITLES = {
@@ -53,6 +54,7 @@ def open_page(slug: str) -> None:
     st.set_page_config(page_title=f"{TITLES[slug]} · DSF Explorer")
     st.html(_FOLDER / "static" / "app.css")
     open_link()
+    restore_after_reload(slug)
 
 
 def current_page() -> str:

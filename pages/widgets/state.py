@@ -39,9 +39,13 @@ class Workspace:
         self._show(chosen.instance, chosen.options, slug)
 
     def open_own(self, instance: Instance, options: Options | None = None) -> None:
-        """Without `options`, the settings stay, except for numbers that only made sense on the former graph."""
+        """Without `options`, the settings stay, except for those that only made sense on the former graph."""
+        kept = replace(self.options, k=None, tau=None, alpha=None, ell=None, p=None)
+        edited_sample = instance.name == self.instance.name
+        if self.sample and self.options == samples()[self.sample].options and not edited_sample:
+            kept = Options()
         self.own = instance
-        self._show(instance, options or replace(self.options, k=None, tau=None, alpha=None, ell=None, p=None), None)
+        self._show(instance, options or kept, None)
 
     def change(self, **settings: Any) -> None:
         self.options = replace(self.options, **settings)

@@ -1,11 +1,12 @@
 """The one row of controls above a player."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from dsf_core.solution import Solution
 from dsf_core.sublinear.steps import Parameters
 from dsf_core.text import count
 from dsf_core.view.walkthrough import Walkthrough
@@ -28,7 +29,7 @@ class Toolbar:
     def walk(self, algorithm: str, next_page: str | None = None) -> Walkthrough:
         """The run for this page. With `next_page`, a run that has no phases to show ends the page here."""
         walk = current_walk(algorithm)
-        self.show_notes(walk.solution)
+        self.show_notes(walk.solution.warnings)
         with self.share:
             take_away_menu(walk.solution)
         for parameters in walk.steps(Parameters):
@@ -38,18 +39,18 @@ class Toolbar:
             st.stop()
         return walk
 
-    def show_notes(self, solution: Solution) -> None:
-        if solution.warnings:
-            with self.notes.popover(count(len(solution.warnings), "note"), icon=":material/warning:"):
-                for warning in solution.warnings:
+    def show_notes(self, warnings: Sequence[str]) -> None:
+        if warnings:
+            with self.notes.popover(count(len(warnings), "note"), icon=":material/warning:"):
+                for warning in warnings:
                     st.markdown(escape_markdown(warning))
 
     def offer_classroom(self) -> None:
         """For a phase that has nothing to do under the present parameters."""
         if controls.parameter_mode() != "Classroom":
             about = "Chooses α and ℓ for this graph so that every phase has work to do. The ratio is then not proved."
-            arguments = {"on_click": controls.set_parameter_mode, "args": ("Classroom",)}
-            self.left.button("Try the classroom setting", type="primary", help=about, **arguments)  # type: ignore[arg-type]
+            switch = partial(controls.set_parameter_mode, "Classroom")
+            self.left.button("Try the classroom setting", type="primary", help=about, on_click=switch)
 
     def offer_way_back(self, *views: str) -> None:
         """For a page that is showing a what-if made of these views."""

@@ -208,10 +208,6 @@ def test_edits_outlast_lost_and_late_messages(page, server):
     assert instance_from_json(graph.saved()).edges == (("a", "b", 42),)
 
 
-@pytest.mark.skipif(
-    "restore_after_reload" not in (ROOT / "pages" / "widgets" / "navigation.py").read_text(encoding="utf-8"),
-    reason="open_page does not call restore_after_reload",
-)
 def test_other_pages_get_the_last_edit_and_survive_a_reload(page, server):
     link = {"up": True}
 

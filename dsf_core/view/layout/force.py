@@ -9,7 +9,7 @@ from dsf_core.digraph import Floats
 from dsf_core.instance import Instance
 from dsf_core.view.layout.spacing import node_width
 
-_MOST_NODES_FOR_SPRINGS = 250
+_MOST_NODES_FOR_SPRINGS = 500
 _PIVOTS = 30
 _SCREEN_ASPECT = 1.9
 
@@ -25,7 +25,7 @@ def force_layout(instance: Instance) -> Floats:
         points = np.array([placed[node] for node in range(n)])
     else:
         points = _classical_scaling(_hops(instance, rng.choice(n, _PIVOTS, replace=False)))
-        points += rng.normal(scale=0.3 / np.sqrt(n), size=(n, 2))
+        points += rng.normal(scale=0.15 / np.sqrt(n), size=(n, 2))
     room = np.mean([node_width(name) for name in instance.nodes]) + 75
     return _fill_screen(points, area=max(n * room**2, min(n * 30_000.0, 330_000.0)))
 

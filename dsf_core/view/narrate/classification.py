@@ -29,6 +29,7 @@ def element_noun(parameters: Parameters) -> str:
 def _parameters(steps: Sequence[Parameters], story: Story) -> Iterator[Frame]:
     (step,) = steps
     noun = element_noun(step)
+    basis = f"With τ = {number(step.tau)}" if step.mode == "paper" else f"In the {step.mode} setting"
     alpha_formula, ell_formula = _FORMULAS[step.variant] if step.mode == "paper" else (step.mode, step.mode)
     rows = [
         ["n, m", "nodes, edges", f"{step.n:,}, {step.m:,}"],
@@ -40,7 +41,7 @@ def _parameters(steps: Sequence[Parameters], story: Story) -> Iterator[Frame]:
     yield Frame(
         PHASE,
         f"Set the parameters ({noun} variant)",
-        f"With τ = {number(step.tau)}, a path is short if it costs at most ℓ = {number(step.ell)}. A pair is good "
+        f"{basis}, a path is short if it costs at most ℓ = {number(step.ell)}. A pair is good "
         f"if at least α = {number(step.alpha)} {noun}s lie on cheap ways from its source to its target.",
         Picture(ends(story.open_pairs), fade=False),
         line=story.line("guess"),
@@ -83,7 +84,12 @@ def _pair_frame(steps: Sequence[Classify], place: int, story: Story, known: Sequ
     if step.distance > parameters.ell:
         consequence = f"Its shortest path costs {number(step.distance)}, so it has no short path"
         consequence += "; each leg is limited on its own." if step.size else "."
-    balls = [Layer("near-source", nodes=step.near_source), Layer("near-target", nodes=step.near_target)]
+    # Other pairs' copies lie in one ball each and in no U, so they would only crowd the picture.
+    drawn = {*story.solution.instance.nodes, *story.reduced_ends(step.pair)}
+    balls = [
+        Layer("near-source", nodes=[node for node in step.near_source if node in drawn]),
+        Layer("near-target", nodes=[node for node in step.near_target if node in drawn]),
+    ]
     question = Question(
         "one",
         f"Is {name} good or bad? Count the {rule}, and compare with α = {alpha}.",

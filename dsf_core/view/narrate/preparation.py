@@ -9,6 +9,7 @@ from dsf_core.text import count, listing, number, pair_text, pairs_text
 from dsf_core.view.charts import Bar, bar_chart
 from dsf_core.view.frames import Frame, Layer, Link, Picture, Table
 from dsf_core.view.narrate.story import MOST_IN_A_SCAN, Story, ends, path_text, scan_label, tells, wishes
+from dsf_core.view.scene import too_large_to_draw
 
 PHASE = "Reductions"
 _MOST_DISTANCES_LISTED = 200
@@ -31,12 +32,18 @@ def _problem(steps: Sequence[Prepare], story: Story) -> Iterator[Frame]:
         pair: number(story.problem.distance(index)) for index, pair in enumerate(step.pairs[:_MOST_DISTANCES_LISTED])
     }
     distances |= dict.fromkeys(step.trivial, "0") | dict.fromkeys(step.unreachable, "no path")
+    layers = ends(demands)
+    if too_large_to_draw(story.solution.instance):
+        paths = (story.shortest_path(*story.reduced_ends(pair)) for pair in step.pairs[:MOST_IN_A_SCAN])
+        inputs = set(story.solution.instance.nodes)
+        arcs = list(dict.fromkeys(arc for path in paths for arc in path if inputs.issuperset(arc)))
+        layers.insert(0, Layer("shown", edges=arcs, label="the pairs' shortest paths"))
     yield Frame(
         "Problem",
         "The problem",
         f"Buy edges, as cheaply as possible, so that {wanted} a path from source to target. "
         "An edge is paid once, however many pairs use it.",
-        Picture(ends(demands), wishes(demands), fade=False),
+        Picture(layers, wishes(demands), fade=False),
         line=story.line("input"),
         statement="problem",
         note=" ".join(filter(None, notes)),
@@ -123,6 +130,8 @@ def _guesses(steps: Sequence[TauGuesses], story: Story) -> Iterator[Frame]:
     tried = listing(number(guess.tau) for guess in step.guesses)
     if step.given:
         outcome = f"Here τ = {number(step.chosen)} was set by hand."
+    elif story.solution.options.classroom or story.solution.options.ell is not None:
+        outcome = "But τ serves only to set ℓ, and this setting chooses ℓ itself, so the guess makes no difference."
     elif len(step.guesses) == 1:
         outcome = f"So the only guess needed is τ = {tried}."
     else:

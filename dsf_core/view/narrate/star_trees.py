@@ -31,7 +31,8 @@ from dsf_core.view.narrate.story import (
 )
 
 _MOST_ROOTS_CHARTED = 8
-_MOST_TERMINALS_DRAWN = 24
+_MOST_TERMINALS_DRAWN = 10
+_TERMINALS_DRAWN_OF_MANY = 5
 # Drawing every root's own tree means searching again, so it is kept to small scans.
 _MOST_WORK_FOR_SCANNED_TREES = 150
 
@@ -151,8 +152,10 @@ def _gadget(steps: Sequence[Gadget], story: Story) -> Iterator[Frame]:
     if not step.edges:
         yield frame
         return
-    drawn = sorted(step.edges, key=lambda edge: edge.cost)[:_MOST_TERMINALS_DRAWN]
+    drawn = sorted(step.edges, key=lambda edge: edge.cost)
     example = next((edge for edge in drawn if edge.cost > 0), drawn[0])
+    if len(drawn) > _MOST_TERMINALS_DRAWN:
+        drawn = list(dict.fromkeys([example, *drawn]))[:_TERMINALS_DRAWN_OF_MANY]
     way_in = Layer("path", arcs=story.shortest_path(example.source, step.root), label="the way in that it prices")
     question = Question(
         "number",

@@ -10,6 +10,7 @@ const MARGIN = { x: 76, y: 46 };
 const LARGEST_FIT = 1.3;
 const LEGIBLE_SCALE = 0.75;
 const MANY_NODES = 60;
+const PHONE_WIDTH = 520;
 const CLICK_RADIUS = 14;
 
 export function paint(context, shapes) {
@@ -55,9 +56,11 @@ export class GraphCanvas {
     );
     container.querySelector(".vis-network").removeAttribute("tabindex");
     this.network.on("beforeDrawing", (context) => this.drawing && paint(context, glowShapes(this.drawing)));
-    this.network.on("afterDrawing", (context) => this.drawing && paint(context, labelShapes(this.drawing)));
+    this.network.on("afterDrawing", (context) => this.drawing && this.paintOnTop(context));
     this.network.on("zoom", () => {
       this.viewerChoseView = true;
+      clearTimeout(this.afterZoom);
+      if (this.hasManyNodes) this.afterZoom = setTimeout(() => this.restyle({}), 150);
     });
     this.network.on("dragging", ({ nodes }) => this.followDrag(nodes));
     this.network.on("dragEnd", ({ nodes }) => this.followDrag(nodes));
@@ -78,12 +81,26 @@ export class GraphCanvas {
     this.nodes.clear();
   }
 
+  get hasManyNodes() {
+    return this.scene.size?.[0] > MANY_NODES;
+  }
+
+  /** Where the whole graph cannot be read, the view goes to what each picture is about. */
+  get followsPicture() {
+    return this.scene.partial || (this.picture.fade && this.container.clientWidth < PHONE_WIDTH);
+  }
+
+  /** How much to enlarge what is marked, for it to be legible at the present zoom. */
+  get emphasis() {
+    const scale = this.viewerChoseView ? this.network.getScale() : this.fittedScale;
+    return this.hasManyNodes ? Math.max(1, LEGIBLE_SCALE / scale) : 1;
+  }
+
   show(picture = this.picture) {
+    const followed = this.followsPicture;
     this.picture = picture;
-    const following = this.scene.partial && !this.viewerChoseView;
-    if (following || this.needsFit) this.frame();
-    const legible = this.scene.size?.[0] > MANY_NODES ? LEGIBLE_SCALE / this.fittedScale : 1;
-    this.drawing = this.illustrator.draw(picture, this.colours, { size: this.size, emphasis: Math.max(1, legible) });
+    if (this.needsFit || ((followed || this.followsPicture) && !this.viewerChoseView)) this.frame();
+    this.drawing = this.illustrator.draw(picture, this.colours, { size: this.size, emphasis: this.emphasis });
     syncNetwork(this, this.drawing);
     this.network.redraw();
     this.onDraw(this.drawing);
@@ -98,7 +115,7 @@ export class GraphCanvas {
   /** Brings the whole graph into view again, after the viewer has zoomed or panned. */
   fit({ animate = true } = {}) {
     this.viewerChoseView = false;
-    this.frame(animate && !prefersStillness() && !this.scene.partial);
+    this.frame(animate && !prefersStillness() && !this.followsPicture);
     this.show();
   }
 
@@ -128,8 +145,15 @@ export class GraphCanvas {
   }
 
   destroy() {
+    clearTimeout(this.afterZoom);
     this.resizing.disconnect();
     this.network.destroy();
+  }
+
+  /** vis-network draws arrowheads last, and those of tiny edges would cover an enlarged node. */
+  paintOnTop(context) {
+    const enlarged = [...this.drawing.nodes.values()].filter((node) => node.enlarged);
+    paint(context, [...enlarged.flatMap(nodeShapes), ...labelShapes(this.drawing)]);
   }
 
   nodeRenderer(context, id) {
@@ -140,10 +164,10 @@ export class GraphCanvas {
     };
   }
 
-  /** The nodes to keep in view: all of them, or of a graph too large for that, those in the picture. */
+  /** The nodes to keep in view: all of them, or just those in the picture. */
   framedPoints() {
-    const { nodes, bounds, partial } = this.scene;
-    if (partial) {
+    const { nodes, bounds } = this.scene;
+    if (this.followsPicture) {
       const shown = [...this.illustrator.nodesOf(this.picture)].map((id) => nodes[id]);
       if (shown.length) return shown;
     }
@@ -161,7 +185,8 @@ export class GraphCanvas {
     const { clientWidth, clientHeight } = this.container;
     const longest = this.scene.nodes.reduce((most, node) => Math.max(most, Math.min(40, node.label.length)), 0);
     const side = Math.max(MARGIN.x, longest * 4.6 + 20) * this.size;
-    const inset = points.length > MANY_NODES || this.scene.partial ? 50 : 0;
+    // Enlarged nodes, and the copies beside them, reach past the plain ones.
+    const inset = this.hasManyNodes ? Math.min(150, clientHeight / 3) : 0;
     this.fittedScale = Math.max(
       1e-4,
       Math.min(
@@ -194,8 +219,10 @@ export class GraphCanvas {
     }
     for (const [id, point] of Object.entries(this.network.getPositions(ids))) {
       const node = this.scene.nodes.find((other) => String(other.id) === id);
-      this.moved.set(node.label, point);
-      Object.assign(node, point);
+      const drawn = this.drawing.nodes.get(node.id);
+      const stretch = node.anchor === undefined ? 1 : this.emphasis;
+      Object.assign(node, { x: node.x + (point.x - drawn.x) / stretch, y: node.y + (point.y - drawn.y) / stretch });
+      this.moved.set(node.label, { x: node.x, y: node.y });
     }
     this.restyle({});
   }

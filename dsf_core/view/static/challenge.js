@@ -3,7 +3,7 @@
 import { GraphCanvas } from "./canvas.js";
 import { button, element, iconButton, table } from "./dom.js";
 import { legendItems } from "./legend.js";
-import { connectedPairs } from "./reach.js";
+import { flood, successorLists } from "./reach.js";
 import { canvasSize, followTheme, preference } from "./theme.js";
 
 const attempts = new Map();
@@ -92,12 +92,12 @@ class Challenge {
   render() {
     const { data, bought } = this;
     const cost = [...bought].reduce((sum, edge) => sum + data.costs[edge], 0);
-    const edges = [...bought].map((edge) => data.scene.edges[edge]);
-    const connected = connectedPairs(
-      data.pairs.map(({ ends }) => ends),
-      edges,
-      data.directed,
-    );
+    const edges = [...bought].map((edge) => [data.scene.edges[edge].from, data.scene.edges[edge].to]);
+    const successors = successorLists(data.scene.nodes.length, edges, data.directed);
+    const connected = data.pairs.map(({ ends: [sources, targets] }) => {
+      const reached = flood(successors, sources);
+      return targets.some((target) => reached[target]);
+    });
     const done = connected.filter(Boolean).length;
     const rival = data.rivals[this.rival];
     this.title.textContent = `Your cost: ${amount(cost)}. Connected: ${done} of the ${data.k} needed.`;

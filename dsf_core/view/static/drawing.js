@@ -6,6 +6,7 @@ import { mix, roleColour } from "./theme.js";
 
 const LONGEST_LABEL = 40;
 const MOST_UNMARKED_COSTS = 130;
+const MOST_EMPHASIS_WITH_COSTS = 1.8;
 const FADED = 0.3;
 const OFFSETS = { alone: [0, 30, -30, 52, -52, 80, -80], opposed: [11, 30, 52], link: [34, -34, 56, -56, 84, -84] };
 
@@ -78,22 +79,30 @@ export class Illustrator {
     return { nodes, edges, colours, legend: this.legend(picture, nodeMarks, edgeMarks) };
   }
 
+  /** Enlarged nodes need more room, so a copy or a gadget node moves out from its original. */
+  placeOf(node, emphasis) {
+    if (emphasis === 1 || node.anchor === undefined) return { x: node.x, y: node.y };
+    const anchor = this.scene.nodes[node.anchor];
+    const { x, y } = this.placeOf(anchor, emphasis);
+    return { x: x + (node.x - anchor.x) * emphasis, y: y + (node.y - anchor.y) * emphasis };
+  }
+
   styledNode(node, mark, touched, { colours, size, emphasis, fade }) {
     const role = mark?.role?.label ? mark.role : undefined;
     const faded = fade && !touched;
     const dim = (colour) => (faded ? mix(colour, colours.paper, FADED + 0.12) : colour);
-    const scale = size * (role ? emphasis : 1);
+    const scale = size * (role || node.generated ? emphasis : 1);
     const characters = [...node.label];
     const label = characters.length > LONGEST_LABEL ? `${characters.slice(0, LONGEST_LABEL).join("")}…` : node.label;
     const colour = colours[role?.colour ?? "grey"];
     const styled = {
       id: node.id,
-      x: node.x,
-      y: node.y,
+      ...this.placeOf(node, emphasis),
       name: node.label,
       label,
       faded,
       marked: touched,
+      enlarged: scale > size,
       shape: role?.shape ?? "round",
       height: 31 * scale,
       width: Math.max(33, textWidth(label, 15) + 18) * scale,
@@ -102,7 +111,7 @@ export class Illustrator {
       stroke: dim(colour),
       text: dim(colours.ink),
       lineWidth: (role ? 2.6 : 1.5) * scale * size,
-      dash: node.generated ? [5, 3] : [],
+      dash: node.generated ? [5 * scale, 3 * scale] : [],
       glows: (mark?.glows ?? []).map((glow) => ({ side: glow.glow, colour: roleColour(glow, colours) })),
       meanings: mark?.meanings ?? [],
     };
@@ -114,7 +123,8 @@ export class Illustrator {
     const faded = fade && !mark;
     const dim = (colour, share) => (faded ? mix(colour, colours.paper, share) : colour);
     const width = mark?.value?.[0] ? 1.5 + 7.5 * mark.value[0] : (role?.width ?? 1.6);
-    const scale = size * (mark ? emphasis : 1);
+    const scale = size * (mark || edge.kind === "copy" ? emphasis : 1);
+    const legible = edge.kind === "link" || emphasis <= MOST_EMPHASIS_WITH_COSTS;
     return {
       id: edge.id,
       from: nodes.get(edge.from),
@@ -128,9 +138,9 @@ export class Illustrator {
       dash: (role?.dash.length ? role.dash : edge.kind === "copy" && !role ? [6, 5] : []).map((part) => part * scale),
       glow: mark?.glows.length ? roleColour(mark.glows[0], colours) : undefined,
       cost: edge.label,
-      label: (edge.kind !== "copy" && mark?.value?.[1]) || edge.label,
+      label: legible ? (edge.kind !== "copy" && mark?.value?.[1]) || edge.label : "",
       beside: edge.kind !== "copy" && Boolean(mark?.value),
-      fontSize: 14 * size * Math.min(mark ? emphasis : 1, 1.6),
+      fontSize: 14 * size * (mark ? emphasis : 1),
       text: dim(colours.ink, FADED + 0.12),
       meanings: (mark?.meanings ?? []).map((meaning) =>
         mark.value && meaning === mark.layer.label ? `${meaning}: ${mark.value[1]}` : meaning,

@@ -10,6 +10,7 @@ import { saveMenu } from "./take_away/menu.js";
 import { canvasSize, followTheme, preference, setPreference } from "./theme.js";
 import { Transport } from "./transport.js";
 
+const PRELOAD_MILLISECONDS = 700;
 const READING = { pause: 1200, perCharacter: 22 };
 
 export class Player {
@@ -87,6 +88,8 @@ export class Player {
     this.root.classList.toggle("dsf-still", Boolean(deck.still));
     this.canvas.setScene(deck.scene);
     this.goTo(step);
+    // Plotly is large, and is best loaded while the first caption is being read.
+    if (deck.frames.some((frame) => frame.chart)) setTimeout(this.side.chart.loadPlotly, PRELOAD_MILLISECONDS);
   }
 
   /** A step is "7" for the seventh frame, or "7.2" for the second one folded inside it. */

@@ -1,16 +1,24 @@
-// Which pairs a set of edges connects, for answers that must come at once, without the server.
+// Which nodes a set of edges leads to, for answers that must come at once, without the server. Nodes are 0, 1, ….
 
-/** `pairs` holds [sources, targets], each a list of node ids, and `edges` holds { from, to }. */
-export function connectedPairs(pairs, edges, directed) {
-  const successors = new Map();
-  const link = (tail, head) => (successors.get(tail) ?? successors.set(tail, []).get(tail)).push(head);
-  for (const { from, to } of edges) {
-    link(from, to);
-    if (!directed) link(to, from);
+export function successorLists(nodeCount, edges, directed) {
+  const successors = Array.from({ length: nodeCount }, () => []);
+  for (const [tail, head] of edges) {
+    successors[tail].push(head);
+    if (!directed) successors[head].push(tail);
   }
-  return pairs.map(([sources, targets]) => {
-    const reached = new Set(sources);
-    for (const node of reached) successors.get(node)?.forEach((next) => reached.add(next));
-    return targets.some((target) => reached.has(target));
-  });
+  return successors;
+}
+
+/** For each node, 1 if one of `sources` leads to it. */
+export function flood(successors, sources) {
+  const reached = new Uint8Array(successors.length);
+  const queue = [...sources];
+  for (const node of queue) reached[node] = 1;
+  for (const node of queue) {
+    for (const next of successors[node]) {
+      if (!reached[next]) queue.push(next);
+      reached[next] = 1;
+    }
+  }
+  return reached;
 }

@@ -7,7 +7,7 @@ from pages.widgets.component import mount
 from pages.widgets.graph.sync import sync
 from pages.widgets.navigation import page_file
 
-_STYLES = ("base.css", "player.css", "editor/editor.css", "editor/side.css")
+_STYLES = ("base.css", "editor/editor.css", "editor/side.css")
 
 
 def show_editor(next_page: str) -> None:

@@ -10,7 +10,7 @@ from dsf_core.guarantees.optimum import find_optimum
 from dsf_core.guarantees.ratios import locate
 from dsf_core.guarantees.tightness import MOST_Q
 from dsf_core.jobs import solver_time_limit
-from dsf_core.text import count, number
+from dsf_core.text import number
 from dsf_core.view.why.crossbar import crossbar_deck
 from dsf_core.view.why.lemmas import lemma_table
 from dsf_core.view.why.proof import ProofShow, show_proof
@@ -18,7 +18,6 @@ from dsf_core.view.why.ratios import exponent_plot, position_text, ratio_table, 
 from pages.widgets import controls
 from pages.widgets.player import show_player
 from pages.widgets.runs import require_solvable, run_options
-from pages.widgets.safe_text import escape_markdown
 from pages.widgets.state import bound_view, workspace
 from pages.widgets.toolbar import Toolbar
 from pages.widgets.why.choice import onward_to
@@ -68,10 +67,7 @@ def lemmas(bar: Toolbar) -> None:
             controls.remember_parameters(parameters)
     if any(check.verdict == "does not apply" for check in result.checks.values()):
         bar.offer_classroom()
-    if result.warnings:
-        with bar.notes.popover(count(len(result.warnings), "note"), icon=":material/warning:"):
-            for warning in result.warnings:
-                st.markdown(escape_markdown(warning))
+    bar.show_notes(result.warnings)
     st.html(_STYLE)
     st.html(lemma_table(result))
 

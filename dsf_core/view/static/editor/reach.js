@@ -1,5 +1,6 @@
 // Which pairs have no path, and whether the graph can be solved.
 
+import { flood, successorLists } from "../reach.js";
 import { count, pairText } from "./graph.js";
 
 // Keeps an edit quick on the largest graphs; the solver checks whatever is left.
@@ -21,11 +22,9 @@ function samePaths(one, other) {
 
 function search({ nodes, edges, pairs, directed }) {
   const place = new Map(nodes.map(([name], index) => [name, index]));
-  const successors = nodes.map(() => []);
-  for (const [source, target] of pairs.length ? edges : []) {
-    successors[place.get(source)].push(place.get(target));
-    if (!directed) successors[place.get(target)].push(place.get(source));
-  }
+  const numbered = (names) => names.map((name) => place.get(name));
+  const ends = pairs.length ? edges.map((edge) => numbered(edge.slice(0, 2))) : [];
+  const successors = successorLists(nodes.length, ends, directed);
   const reachedFrom = new Map();
   const stranded = [];
   let [visits, checked] = [0, 0];
@@ -33,31 +32,13 @@ function search({ nodes, edges, pairs, directed }) {
     const key = pair[0].join("\0");
     if (!reachedFrom.has(key)) {
       if (visits > MOST_EDGE_VISITS) break;
-      reachedFrom.set(
-        key,
-        flood(
-          successors,
-          pair[0].map((name) => place.get(name)),
-        ),
-      );
+      reachedFrom.set(key, flood(successors, numbered(pair[0])));
       visits += nodes.length + edges.length;
     }
     if (!pair[1].some((name) => reachedFrom.get(key)[place.get(name)])) stranded.push(pair);
     checked += 1;
   }
   return { stranded, checked };
-}
-
-function flood(successors, queue) {
-  const reached = new Uint8Array(successors.length);
-  for (const node of queue) reached[node] = 1;
-  for (const node of queue) {
-    for (const next of successors[node]) {
-      if (!reached[next]) queue.push(next);
-      reached[next] = 1;
-    }
-  }
-  return reached;
 }
 
 /** A sentence on the pairs, and whether it stands in the way of solving. */
