@@ -17,7 +17,8 @@ ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 OLDEST_PYTHON = (3, 11)
 # Compiling every module in advance takes longer than the rest of the install, and most are never imported.
-PIP_FLAGS = ["--quiet", "--disable-pip-version-check", "--no-compile"]
+# But where Python may not keep what it compiles, every start would pay for that again.
+PIP_FLAGS = ["--quiet", "--disable-pip-version-check", "--compile" if sys.dont_write_bytecode else "--no-compile"]
 
 
 def main(arguments: "list[str]") -> int:

@@ -19,7 +19,15 @@ from playwright.sync_api import Browser, Error, Page, Playwright, Route, sync_pl
 
 DSF_APP = (sys.executable, "-m", "dsf_core", "app", "--no-browser")
 BROWSER_VARIABLE = "DSF_CHROMIUM"
-BROWSER_NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
+# The headless shell comes first, as it is the same engine at half the start-up cost.
+BROWSER_NAMES = (
+    "chromium-headless-shell",
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "google-chrome-stable",
+    "chrome",
+)
 BROWSER_FLAGS = (
     "--disable-background-networking",
     "--disable-component-update",

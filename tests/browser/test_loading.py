@@ -118,8 +118,8 @@ def test_sioux_falls_is_stepped_through_with_both_algorithms(page, server):
     graph.use(instance.name)
     graph.press("Step through it")
     page.locator(".dsf-player").wait_for()
-    for algorithm, title in (("sublinear", "Sublinear"), ("star-tree", "Star-trees")):
-        if algorithm == "star-tree":
+    for algorithm, title in (("star-tree", "Star-trees"), ("sublinear", "Sublinear")):
+        if algorithm == "sublinear":
             page.evaluate(f"{PLAYER}.deck.former = true")
             graph.choose("Algorithm", title)
             page.wait_for_function(f"document.querySelector('.dsf-player') && !{PLAYER}.deck.former")

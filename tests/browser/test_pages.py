@@ -26,7 +26,7 @@ FIRST_WORDS = {
 
 @pytest.mark.parametrize("slug", TITLES)
 def test_a_direct_link_on_a_fresh_server_opens_the_page_with_its_menu(page, fresh_server, slug):
-    page.goto(f"{fresh_server().url}/{slug}")
+    page.goto(f"{fresh_server(env={'DSF_WORKERS': '1'}).url}/{slug}")
     expect(page.locator(".dsf canvas").first).to_be_visible()
     if slug in FIRST_WORDS:
         expect(title(page)).to_contain_text(FIRST_WORDS[slug])

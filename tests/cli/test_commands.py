@@ -1,3 +1,7 @@
+import base64
+import gzip
+import json
+import re
 from dataclasses import fields
 from importlib.metadata import version
 from pathlib import Path
@@ -109,7 +113,10 @@ def test_export_writes_the_lesson_of_the_chosen_run(dsf, graph_file):
     assert (result.exit_code, result.stderr) == (0, "")
     lesson = Path("lesson.html").read_text(encoding="utf-8")
     assert lesson.lower().startswith("<!doctype html>")
-    assert "Genève" in lesson or "Gen\\u00e8ve" in lesson
+    packed = re.search(r'id="packed-deck"[^>]*>([^<]+)', lesson)[1]
+    deck = json.loads(gzip.decompress(base64.b64decode(packed)))
+    assert deck["frames"][-1]["title"] == "The answer costs 1"
+    assert {"Zürich", "Genève"} <= {node["label"] for node in deck["scene"]["nodes"]}
 
 
 @needs_data

@@ -77,8 +77,18 @@ export class Chart {
     if (this.wanted) this.timer = setTimeout(() => this.draw(), 30);
   }
 
+  /** Whether plotly is there. It is not when the server has gone; the next chart tries again. */
+  ready() {
+    return this.loadPlotly().then(
+      () => true,
+      () => false,
+    );
+  }
+
   async draw() {
-    await this.loadPlotly();
+    const loaded = await this.ready();
+    this.box.classList.toggle("dsf-unloaded", !loaded);
+    if (!loaded) return;
     const { clientWidth: width, clientHeight: height } = this.box;
     if (!this.wanted || !width || height < 40) return;
     const { data, layout, config } = structuredClone(this.wanted);

@@ -10,7 +10,7 @@ import { saveMenu } from "./take_away/menu.js";
 import { canvasSize, followTheme, preference, setPreference } from "./theme.js";
 import { Transport } from "./transport.js";
 
-const PRELOAD_MILLISECONDS = 700;
+const PRELOAD_MILLISECONDS = 1500;
 const READING = { pause: 1200, perCharacter: 22 };
 
 export class Player {
@@ -89,7 +89,7 @@ export class Player {
     this.canvas.setScene(deck.scene);
     this.goTo(step);
     // Plotly is large, and is best loaded while the first caption is being read.
-    if (deck.frames.some((frame) => frame.chart)) setTimeout(this.side.chart.loadPlotly, PRELOAD_MILLISECONDS);
+    if (deck.frames.some((frame) => frame.chart)) setTimeout(() => this.side.chart.ready(), PRELOAD_MILLISECONDS);
   }
 
   /** A step is "7" for the seventh frame, or "7.2" for the second one folded inside it. */

@@ -7,7 +7,11 @@ function load(tag, attributes) {
   if (!loading.has(key)) {
     loading.set(
       key,
-      new Promise((onload, onerror) => {
+      new Promise((onload, reject) => {
+        const onerror = () => {
+          loading.delete(key);
+          reject(new Error(`Could not load ${key}`));
+        };
         document.head.append(Object.assign(document.createElement(tag), attributes, { onload, onerror }));
       }),
     );
