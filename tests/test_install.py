@@ -15,6 +15,7 @@ from types import SimpleNamespace
 import pytest
 
 import run
+from benchmarks.room_visitor import open_session, visit
 from dsf_core.samples import samples
 from tests.browser.harness import NoChromiumError, new_visitor, running_browser, running_server
 from tests.support import ROOT
@@ -84,8 +85,19 @@ def test_an_installed_copy_finds_its_own_samples(installed, tmp_path):
     assert slugs.split() == list(samples())
 
 
+@pytest.mark.parametrize("installed", ["git_url"], indirect=True)
+def test_an_installed_copy_serves_a_samples_run(installed):
+    with (
+        running_server(command=[installed / "dsf", "app", "--no-browser"]) as server,
+        open_session(server.url) as session,
+    ):
+        page = visit(session, "greedy", "sample=shared_bridge")
+    assert not page.errors and b"The answer costs 18" in page.received
+
+
+@pytest.mark.parametrize("installed", ["wheel"], indirect=True)
 def test_an_installed_copy_shows_the_player(installed):
-    def visit():
+    def look():
         with running_browser() as browser, running_server(command=[installed / "dsf", "app", "--no-browser"]) as server:
             visitor = new_visitor(browser)
             visitor.page.goto(server.url)
@@ -96,7 +108,7 @@ def test_an_installed_copy_shows_the_player(installed):
     # In a thread, because the browser tests may have a Playwright open in this one.
     with ThreadPoolExecutor() as pool:
         try:
-            assert pool.submit(visit).result() == []
+            assert pool.submit(look).result() == []
         except NoChromiumError as error:
             (pytest.fail if os.environ.get("CI") else pytest.skip)(str(error))
 

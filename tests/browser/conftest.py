@@ -6,6 +6,9 @@ from playwright.sync_api import expect
 
 from tests.browser.harness import NoChromiumError, new_visitor, running_browser, running_server
 
+# A test's page is closed before optimising its code would pay off.
+SHORT_VISITS = "--js-flags=--no-opt --no-maglev"
+
 expect.set_options(timeout=30_000)
 
 
@@ -13,7 +16,7 @@ expect.set_options(timeout=30_000)
 def browser():
     with ExitStack() as stack:
         try:
-            chromium = stack.enter_context(running_browser())
+            chromium = stack.enter_context(running_browser(SHORT_VISITS))
         except NoChromiumError as error:
             (pytest.fail if os.environ.get("CI") else pytest.skip)(str(error))
         yield chromium

@@ -64,7 +64,8 @@ def colour_at(page, point):
 
 def serious_problems(page):
     """What axe-core finds serious or critical in our own components."""
-    page.evaluate(AXE.read_text(encoding="utf-8"))
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(AXE.read_text(encoding="utf-8"))
     violations = page.evaluate("async () => (await axe.run('.dsf')).violations")
     serious = [violation for violation in violations if violation["impact"] in ("serious", "critical")]
     return [(violation["id"], [node["html"] for node in violation["nodes"]][:3]) for violation in serious]

@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
-from playwright.sync_api import Browser, Error, Page, Playwright, Route, sync_playwright
+from playwright.sync_api import Browser, Error, Page, Playwright, Request, sync_playwright
 
 DSF_APP = (sys.executable, "-m", "dsf_core", "app", "--no-browser")
 BROWSER_VARIABLE = "DSF_CHROMIUM"
@@ -131,10 +131,10 @@ def find_chromium(playwright: Playwright) -> str:
 
 
 @contextmanager
-def running_browser() -> Iterator[Browser]:
+def running_browser(*flags: str) -> Iterator[Browser]:
     """Playwright allows only one of these at a time in a thread."""
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=find_chromium(playwright), args=BROWSER_FLAGS)
+        browser = playwright.chromium.launch(executable_path=find_chromium(playwright), args=[*BROWSER_FLAGS, *flags])
         try:
             yield browser
         finally:
@@ -160,15 +160,16 @@ def new_visitor(browser: Browser, **context_options: Any) -> Visitor:
     context.set_default_timeout(PATIENCE_SECONDS * 1000 / 2)
     problems: list[str] = []
 
-    def refuse(route: Route) -> None:
-        problems.append(f"Request leaving localhost: {route.request.url}")
-        route.abort()
+    def watch_request(request: Request) -> None:
+        # The browser's resolver rules have already made it fail.
+        if _leaves_localhost(request.url):
+            problems.append(f"Request leaving localhost: {request.url}")
 
     def watch_socket(url: str) -> None:
         if _leaves_localhost(url):
             problems.append(f"WebSocket leaving localhost: {url}")
 
-    context.route(_leaves_localhost, refuse)
+    context.on("request", watch_request)
     context.on("page", lambda page: page.on("websocket", lambda websocket: watch_socket(websocket.url)))
     context.on("weberror", lambda event: problems.append(f"Page error: {event.error.stack or event.error.message}"))
     context.expose_function("reportStreamlitException", lambda text: problems.append(f"Streamlit exception: {text}"))

@@ -1,6 +1,8 @@
 """Every page by direct link, the first sample from start to end, and the controls of the phase pages."""
 
-import pytest
+import sys
+from pathlib import Path
+
 from playwright.sync_api import expect
 
 from dsf_core.samples import sample
@@ -24,18 +26,19 @@ FIRST_WORDS = {
 }
 
 
-@pytest.mark.parametrize("slug", TITLES)
-def test_a_direct_link_on_a_fresh_server_opens_the_page_with_its_menu(page, fresh_server, slug):
-    page.goto(f"{fresh_server(env={'DSF_WORKERS': '1'}).url}/{slug}")
-    expect(page.locator(".dsf canvas").first).to_be_visible()
-    if slug in FIRST_WORDS:
-        expect(title(page)).to_contain_text(FIRST_WORDS[slug])
-    expect(page).to_have_title(f"{TITLES[slug]} · DSF Explorer")
-    expect(page.get_by_test_id("stTopNavLink").filter(visible=True)).to_have_text(list(TITLES.values()))
-    expect(page.get_by_test_id("stSidebar")).to_have_count(0)
-    wait_until_idle(page)
-    box = page.locator(".dsf").filter(has=page.locator("canvas")).first.bounding_box()
-    assert box["y"] + box["height"] <= 768
+def test_a_direct_link_on_a_fresh_server_opens_each_page_with_its_menu(page, fresh_server):
+    server = fresh_server(command=[sys.executable, Path(__file__).with_name("forgetful_dsf.py"), "app", "--no-browser"])
+    for slug in reversed(TITLES):
+        page.goto(f"{server.url}/{slug}")
+        expect(page).to_have_title(f"{TITLES[slug]} · DSF Explorer")
+        expect(page.locator(".dsf canvas").first).to_be_visible()
+        if slug in FIRST_WORDS:
+            expect(title(page)).to_contain_text(FIRST_WORDS[slug])
+        expect(page.get_by_test_id("stTopNavLink").filter(visible=True)).to_have_text(list(TITLES.values()))
+        expect(page.get_by_test_id("stSidebar")).to_have_count(0)
+        wait_until_idle(page)
+        box = page.locator(".dsf").filter(has=page.locator("canvas")).first.bounding_box()
+        assert box["y"] + box["height"] <= 768, slug
 
 
 def test_the_first_sample_from_start_to_end(page, server):

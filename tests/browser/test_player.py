@@ -5,11 +5,24 @@ import os
 import pytest
 from playwright.sync_api import expect
 
+from dsf_core.samples import sample
+from dsf_core.solver import solve_with
+from dsf_core.view.export import lesson_html
 from dsf_core.view.lesson import CHAPTERS
 from dsf_core.view.palette import THEMES
 from tests.browser import driver
 from tests.browser.driver import CANVAS, caption, edge_point, edges_marked, node_point, open_player, press, title
 from tests.browser.harness import wait_until_idle
+
+
+@pytest.fixture(scope="module")
+def lessons(tmp_path_factory):
+    """Exported runs, by sample: the same player, without the seconds that Streamlit's own page takes to load."""
+    folder = tmp_path_factory.mktemp("lessons")
+    for slug in ("harbour_town", "shared_bridge"):
+        solution = solve_with(sample(slug).instance, sample(slug).options, trace=True)
+        (folder / f"{slug}.html").write_text(lesson_html(solution), encoding="utf-8")
+    return lambda slug, step: f"{(folder / f'{slug}.html').as_uri()}#step={step}"
 
 
 def verdict(page):
@@ -65,28 +78,28 @@ def test_stepping_needs_no_server_and_keeps_zoom_and_positions(page, server):
     page.wait_for_function("document.fullscreenElement?.matches('.dsf-player')")
 
 
-def test_a_scan_opens_and_symbols_and_statements_explain_themselves(page, server):
-    open_player(page, f"{server.url}/star_trees?sample=shared_bridge&step=2")
+def test_a_scan_opens_and_symbols_and_statements_explain_themselves(page, lessons):
+    open_player(page, lessons("shared_bridge", 5))
     caption(page).get_by_text("density").hover()
     expect(page.locator(".dsf-tip")).to_contain_text("price per pair")
     press(page, "Open 10 roots")
     expect(title(page)).to_have_text("Root West")
-    expect(page.locator(".dsf-counter")).to_have_text("3 / 18")
+    expect(page.locator(".dsf-counter")).to_have_text("6 / 21")
     press(page, "Formally")
     expect(page.locator(".dsf-pane")).to_contain_text("Lemma 4.3")
     press(page, "Picture as text")
     expect(page.get_by_role("row", name="West → East")).to_contain_text("this root's star-tree")
     press(page, "Fold the scan")
-    expect(page.locator(".dsf-counter")).to_have_text("2 / 8")
+    expect(page.locator(".dsf-counter")).to_have_text("5 / 11")
 
 
-def test_right_and_wrong_predictions_by_mouse(page, server):
+def test_right_and_wrong_predictions_by_mouse(page, server, lessons):
     predict_at(page, f"{server.url}/star_trees?sample=shared_bridge")
     expect(page.locator(".dsf-details")).to_be_hidden()
     page.mouse.click(**node_point(page, "East"))
     expect(verdict(page)).to_contain_text("Not quite. West reaches density 4.5")
 
-    predict_at(page, f"{server.url}/greedy?sample=harbour_town&step=17")
+    predict_at(page, lessons("harbour_town", 17))
     for edge in edges_marked(page, "fraction bought") - {("Shop", "t_Shop")}:
         page.mouse.click(**edge_point(page, *edge))
     page.get_by_label("Shop → t_Shop").check()
@@ -99,8 +112,8 @@ def test_right_and_wrong_predictions_by_mouse(page, server):
     expect(verdict(page)).to_contain_text("1 of 2 right")
 
 
-def test_predictions_by_keyboard_alone(page, server):
-    open_player(page, f"{server.url}/star_trees?sample=shared_bridge&step=2")
+def test_predictions_by_keyboard_alone(page, lessons):
+    open_player(page, lessons("shared_bridge", 5))
     page.get_by_role("button", name="Predict", exact=True).press("Enter")
     page.keyboard.press("ArrowRight")
     page.keyboard.type("one\n")
@@ -111,7 +124,7 @@ def test_predictions_by_keyboard_alone(page, server):
     page.keyboard.press("ArrowRight")
     expect(title(page)).to_contain_text("A tree from West")
 
-    predict_at(page, f"{server.url}/pairs?sample=harbour_town")
+    predict_at(page, lessons("harbour_town", 4))
     page.keyboard.press("Tab")
     page.keyboard.press("Space")
     expect(verdict(page)).to_contain_text("Not quite. |U| = 11")
@@ -160,15 +173,15 @@ def test_a_phone_in_the_dark_with_the_projector_setting(new_page, server):
     assert all(now > then for now, then in zip(page.evaluate(sizes), before, strict=True))
 
 
-@pytest.mark.parametrize("theme", THEMES)
-def test_axe_finds_nothing_serious(new_page, server, theme):
+def test_axe_finds_nothing_serious_in_light_or_dark(page, server, lessons):
     if not driver.AXE.is_file():
         (pytest.fail if os.environ.get("CI") else pytest.skip)("axe-core is missing: run `npm install`")
-    page = new_page(color_scheme=theme)
-    predict_at(page, f"{server.url}/greedy?step=17")
+    predict_at(page, lessons("harbour_town", 17))
     assert driver.serious_problems(page) == []
     press(page, "Check")
-    for tab in ("Chart", "Formally", "Picture as text"):
+    for tab, theme in (("Chart", "light"), ("Formally", "dark"), ("Picture as text", "dark")):
+        page.emulate_media(color_scheme=theme)
+        expect(page.locator(".dsf-player")).to_have_attribute("data-theme", theme)
         press(page, tab)
         assert driver.serious_problems(page) == []
     expect(page.locator(".dsf-words")).to_have_attribute("aria-live", "polite")

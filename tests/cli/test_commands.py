@@ -113,8 +113,8 @@ def test_export_writes_the_lesson_of_the_chosen_run(dsf, graph_file):
     assert (result.exit_code, result.stderr) == (0, "")
     lesson = Path("lesson.html").read_text(encoding="utf-8")
     assert lesson.lower().startswith("<!doctype html>")
-    packed = re.search(r'id="packed-deck"[^>]*>([^<]+)', lesson)[1]
-    deck = json.loads(gzip.decompress(base64.b64decode(packed)))
+    packed = re.search(r'id="packed-lesson"[^>]*>([^<]+)', lesson)[1]
+    deck = json.loads(gzip.decompress(base64.b64decode(packed)))["deck"]
     assert deck["frames"][-1]["title"] == "The answer costs 1"
     assert {"Zürich", "Genève"} <= {node["label"] for node in deck["scene"]["nodes"]}
 

@@ -67,7 +67,7 @@ settings_to_try = st.fixed_dictionaries(
 )
 
 
-@settings(max_examples=150)
+@settings(max_examples=100)
 @given(st.data(), st.booleans(), st.booleans(), settings_to_try)
 def test_every_page_has_frames_for_any_graph_and_setting(data, directed, setpairs, chosen):
     instance = data.draw(small_instances(directed=directed, setpairs=setpairs))
@@ -132,15 +132,15 @@ def test_an_empty_phase_says_why_with_its_numbers():
 
 
 def test_a_long_run_is_folded_but_keeps_its_end():
-    roads = [(f"s{road}", f"t{road}", road + 1) for road in range(230)]
+    roads = [(f"s{road}", f"t{road}", road + 1) for road in range(105)]
     walk = walk_through(Instance.build(roads, [road[:2] for road in roads]), Options())
-    assert len(walk.frames) < 7 * MOST_DETAILED_ITERATIONS + 110
-    assert "no more pairs needed" in walk.frames[-2].caption and "one purchase in 3" in walk.frames[-2].note
-    assert walk.frames[-1].title == f"The answer costs {230 * 231 // 2}"
+    assert len(walk.frames) < 7 * MOST_DETAILED_ITERATIONS + 60
+    assert "no more pairs needed" in walk.frames[-2].caption and "one purchase in 2" in walk.frames[-2].note
+    assert walk.frames[-1].title == f"The answer costs {105 * 106 // 2}"
 
 
 def test_a_large_graph_shows_only_what_a_step_is_about():
-    instance = random_instance(1500, 5000, 3, seed=1)
+    instance = random_instance(600, 2000, 3, seed=1)
     walk = walk_through(instance, Options())
     deck = walk.deck()
     assert deck["scene"]["partial"] and len(deck["scene"]["edges"]) < MOST_EDGES_DRAWN

@@ -77,18 +77,16 @@ export class Chart {
     if (this.wanted) this.timer = setTimeout(() => this.draw(), 30);
   }
 
-  /** Whether plotly is there. It is not when the server has gone; the next chart tries again. */
-  ready() {
-    return this.loadPlotly().then(
-      () => true,
-      () => false,
-    );
-  }
-
   async draw() {
-    const loaded = await this.ready();
-    this.box.classList.toggle("dsf-unloaded", !loaded);
-    if (!loaded) return;
+    if (!globalThis.Plotly) this.box.dataset.notice = "Loading the chart…";
+    try {
+      await this.loadPlotly();
+    } catch {
+      // The server has gone. The next chart tries again.
+      this.box.dataset.notice = "The chart could not be loaded. Its numbers are under Picture as text.";
+      return;
+    }
+    delete this.box.dataset.notice;
     const { clientWidth: width, clientHeight: height } = this.box;
     if (!this.wanted || !width || height < 40) return;
     const { data, layout, config } = structuredClone(this.wanted);

@@ -10,7 +10,6 @@ import { saveMenu } from "./take_away/menu.js";
 import { canvasSize, followTheme, preference, setPreference } from "./theme.js";
 import { Transport } from "./transport.js";
 
-const PRELOAD_MILLISECONDS = 1500;
 const READING = { pause: 1200, perCharacter: 22 };
 
 export class Player {
@@ -88,8 +87,6 @@ export class Player {
     this.root.classList.toggle("dsf-still", Boolean(deck.still));
     this.canvas.setScene(deck.scene);
     this.goTo(step);
-    // Plotly is large, and is best loaded while the first caption is being read.
-    if (deck.frames.some((frame) => frame.chart)) setTimeout(() => this.side.chart.ready(), PRELOAD_MILLISECONDS);
   }
 
   /** A step is "7" for the seventh frame, or "7.2" for the second one folded inside it. */
