@@ -2,6 +2,7 @@ import streamlit as st
 
 from dsf_core.samples import samples
 from dsf_core.view.overview import overview_deck
+from dsf_core.view.texts import meaning
 from pages.widgets.controls import graph_choice
 from pages.widgets.navigation import open_page, page_file
 from pages.widgets.player import show_player
@@ -24,6 +25,7 @@ with words:
         "**The star-tree algorithm** keeps buying the hub with the lowest price per pair. Its ratio is "
         "O(*k*<sup>1/2+ε</sup>) for *k* pairs.",
         unsafe_allow_html=True,
+        help=f"The ratio is the most that the answer can cost, as a multiple of the optimum. {meaning('epsilon')}",
     )
     with st.container(border=True):
         graph_choice("Choose a graph", width="stretch")

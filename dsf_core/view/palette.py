@@ -9,7 +9,7 @@ THEMES = {
     },
     "dark": {
         "paper": "#0e1117", "ink": "#eef1f6", "grey": "#98a2b3", "blue": "#5b9bff", "vermilion": "#ff7a45",
-        "green": "#21c795", "orange": "#f2b12e", "purple": "#e590c2", "sky": "#7fd4f5", "yellow": "#c9b81f",
+        "green": "#21c795", "orange": "#f2b12e", "purple": "#e590c2", "sky": "#7fd4f5", "yellow": "#a39617",
     },
 }  # fmt: skip
 

@@ -24,7 +24,7 @@ _JUNCTION_TITLES = {
 }
 
 
-def graph_choice(label: str = "Graph", width: Any = 185) -> None:
+def graph_choice(label: str = "Graph", width: Any = 180) -> None:
     space = workspace()
     titles = {slug: sample.instance.name for slug, sample in samples().items()}
     if space.own:
@@ -110,7 +110,7 @@ def parameter_slider(name: str, parameters: Parameters, most: float) -> None:
     most = float(max(most, value, least + 1e-9))
     step = 0.5 if name == "alpha" else float(f"{most / 100:.0e}")
     binding = bound(f"slider_{name}", value, lambda moved: _customise(**{name: moved}))
-    st.slider(symbol, least, most, step=step, format="%.4g", help=f"{meaning(name)} {EVERY_PAGE}", width=170, **binding)
+    st.slider(symbol, least, most, step=step, format="%.4g", help=f"{meaning(name)} {EVERY_PAGE}", width=115, **binding)
 
 
 def remember_parameters(parameters: Parameters) -> None:

@@ -50,6 +50,7 @@ def show_experiments(controls: DeltaGenerator) -> None:
     status, results = st.empty(), st.empty()
     if experiment is None:
         status.info("Choose a family of graphs above and press **Run**. Every algorithm then solves each graph.")
+        results.markdown("\n".join(f"- **{family.title}.** {family.description}" for family in GENERATORS.values()))
         return
     while len(experiment.trials) < len(experiment.planned) and not experiment.ended_early:
         _plot(results, experiment)

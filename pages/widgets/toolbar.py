@@ -64,7 +64,7 @@ class Toolbar:
 
 def toolbar() -> Toolbar:
     with st.container(key="toolbar", horizontal=True, vertical_alignment="bottom"):
-        left = st.container(horizontal=True, vertical_alignment="bottom")
+        left = st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall")
         with st.container(horizontal=True, vertical_alignment="bottom", width="content", gap="xsmall"):
             notes = st.container(width="content").empty()
             controls.settings_menu()

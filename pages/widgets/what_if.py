@@ -6,17 +6,21 @@ from typing import Any
 import streamlit as st
 
 from dsf_core.view.frames import Frame
+from dsf_core.view.texts import meaning
 from pages.widgets.controls import THIS_PAGE
 from pages.widgets.state import bound_view
+
+_SYMBOLS = {"τ": "tau", "k′": "k-prime"}
 
 
 def what_if_choice(
     label: str, name: str, options: Sequence[Any], placeholder: str, title: Callable[[Any], str] = str, width: int = 150
 ) -> Any:
     """One of `options`, or None while the learner has not asked."""
+    about = " ".join([*(meaning(key) for symbol, key in _SYMBOLS.items() if symbol in label), THIS_PAGE])
     binding = bound_view(name, None, lambda value: value in options)
     return st.selectbox(
-        label, options, index=None, format_func=title, placeholder=placeholder, help=THIS_PAGE, width=width, **binding
+        label, options, index=None, format_func=title, placeholder=placeholder, help=about, width=width, **binding
     )
 
 

@@ -7,10 +7,10 @@ from dsf_core.text import count, number, pair_text, pairs_text
 from dsf_core.view.charts import Bar, Rule, bar_chart
 from dsf_core.view.frames import Figure, Frame, Layer, Option, Picture, Question, Table
 from dsf_core.view.narrate.story import MOST_IN_A_SCAN, Story, elements_layer, ends, scan_label, tells, verb
+from dsf_core.view.scene import too_large_to_draw
 
 PHASE = "Good and bad pairs"
 _MOST_PAIRS_UNFOLDED = 8
-_LARGEST_BALL_WITH_EDGES = 200
 _FORMULAS = {"nodes": ("n^(2/5)", "τ / α²"), "edges": ("m^(2/3)", "τ / α")}
 _MODE_NOTES = {
     "paper": "",
@@ -113,7 +113,8 @@ def _pair_frame(steps: Sequence[Classify], place: int, story: Story, known: Sequ
 def _edges_within(step: Classify, story: Story) -> Layer:
     """The edges inside either ball stay unfaded, so that the distances can be checked."""
     source_ball, target_ball = set(step.near_source), set(step.near_target)
-    edges = [edge[:2] for edge in story.solution.instance.edges] if len(source_ball) <= _LARGEST_BALL_WITH_EDGES else []
+    instance = story.solution.instance
+    edges = [] if too_large_to_draw(instance) else [edge[:2] for edge in instance.edges]
     return Layer("shown", edges=[edge for edge in edges if {*edge} <= source_ball or {*edge} <= target_ball])
 
 
@@ -123,7 +124,7 @@ def _summary(steps: Sequence[Classify], story: Story, inside: Sequence[Frame]) -
     bad = len(steps) - len(good)
     if not good:
         caption = (
-            f"No pair is good: the largest U has {count(max(step.size for step in steps), element_noun(parameters))}, "
+            f"No pair is good: {_largest(steps, parameters)}, "
             f"and α is {number(parameters.alpha)}. All are left to the greedy loop."
         )
     elif not bad:
@@ -154,16 +155,22 @@ def _no_good_pairs(steps: Sequence[Classify], story: Story) -> Frame:
     return Frame(
         "Junction set",
         "No junction set is needed",
-        f"R serves only good pairs, and there are none. With ℓ = {number(parameters.ell)}, no U has more than "
-        f"{count(max(step.size for step in steps), element_noun(parameters))}, "
-        f"short of α = {number(parameters.alpha)}.",
+        f"R serves only good pairs, and there are none. With ℓ = {number(parameters.ell)}, "
+        f"{_largest(steps, parameters)}, and α = {number(parameters.alpha)}.",
         Picture(ends(story.open_pairs), fade=False),
         line=story.line("draw"),
         statement=f"junction-set-{parameters.variant}",
-        note="The paper's parameters are made for huge graphs." if parameters.mode == "paper" else "",
+        note="The paper's parameters are made for huge graphs; the classroom setting suits small ones."
+        if parameters.mode == "paper"
+        else "",
         chart=_sizes_chart(steps, parameters, range(len(steps))),
         kind="junction_set",
     )
+
+
+def _largest(steps: Sequence[Classify], parameters: Parameters) -> str:
+    size = max(step.size for step in steps)
+    return f"the largest U has {count(size, element_noun(parameters))}" if size else "every U is empty"
 
 
 def _sizes_chart(

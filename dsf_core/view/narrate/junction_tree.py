@@ -28,7 +28,7 @@ def _junction_lp(steps: Sequence[JunctionLp], story: Story) -> Iterator[Frame]:
     yield Frame(
         PHASE,
         "Look for a junction",
-        f"The rival offer leads several pairs through one root. A second LP estimates the density at each root, and "
+        f"A junction tree leads pairs through one root. An LP of its own estimates the density at each root, and "
         f"{step.root} is chosen with {number(step.value)}; its heaviest group of similar shares has "
         f"{count(len(step.bucket), 'pair')}.",
         Picture([*story.backdrop(), Layer("junction", nodes=[step.root])], notes=notes, fade=False),

@@ -101,7 +101,7 @@ def _copies(steps: Sequence[Copies], story: Story) -> Iterator[Frame]:
         PHASE,
         "Reduction 2: clean sources and targets",
         caption,
-        Picture([*ends(story.open_pairs), _new_nodes_layer(step.nodes)], fade=bool(step.nodes)),
+        Picture([*ends(story.open_pairs), _new_nodes_layer(step.nodes)], fade=False),
         line=story.line("copy"),
         statement="reduction-2",
         note="The paper copies every node; we copy only where needed, and draw a copy only when a step uses it.",

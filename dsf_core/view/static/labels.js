@@ -5,6 +5,8 @@ import { distance, textWidth } from "./geometry.js";
 const CELL = 7;
 const SOLID = 1000;
 const LINE = 3;
+// How far a note may reach past the outermost node, and still be inside the view's margin.
+const NOTE_OVERHANG = 68;
 const SEVERAL = Symbol("several edges");
 const ALONG = [0.5, 0.42, 0.58, 0.34, 0.66, 0.27, 0.73, 0.2, 0.8];
 const AROUND = [
@@ -103,10 +105,13 @@ export function placeLabels(nodes, edges, remembered) {
     edge.labelAt = spots[place];
     taken.fill(edge.labelAt, size);
   }
+  const xs = noted.length ? nodes.map(({ x }) => x) : [];
+  const [left, right] = [Math.min(...xs) - NOTE_OVERHANG, Math.max(...xs) + NOTE_OVERHANG];
+  const inView = (x, width) => Math.max(left + width / 2, Math.min(x, right - width / 2));
   for (const node of noted) {
     const size = sizeOf(node.note, node.fontSize * 0.92);
     const spots = AROUND.map(([dx, dy]) => ({
-      x: node.x + dx * ((node.width + size.width) / 2 + 12),
+      x: inView(node.x + dx * ((node.width + size.width) / 2 + 12), size.width),
       y: node.y + dy * ((node.height + size.height) / 2 + 11),
     }));
     node.noteAt = taken.clearest(spots, size).spot;
