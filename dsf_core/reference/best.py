@@ -43,4 +43,4 @@ def _sublinear_is_cheap(problem: Problem) -> bool:
 def _work_budget(network: Network) -> float:
     """In proportion to size on small graphs, and growing slowly from there."""
     size = len(network.pairs) * len(network.edges)
-    return min(4000 * size, 9e5 * size**0.2)
+    return min(4000 * size, 1.2e6 * size**0.2)

@@ -17,20 +17,20 @@ from dsf_core.reference.pruning import (
     routes_within,
     users_of,
 )
-from dsf_core.reference.routing import Router
+from dsf_core.reference.small_router import router_for
 from dsf_core.run import Run
 
-_TEMPERATURE = 1.0
+_TEMPERATURE = 1.5
 _NOISE = 0.3
 _MOST_PAIRS_ROUTED_AFRESH = 12
 _RIVALS = 3
-_SHARE_OF_ADDING = 0.4
+_SHARE_OF_ADDING = 0.6
 
 
 class LocalSearch:
     def __init__(self, network: Network, start: Collection[int], rng: random.Random, run: Run) -> None:
         self.network, self.rng, self.run = network, rng, run
-        self.router = Router(network)
+        self.router = router_for(network)
         self._noise = np.random.default_rng(rng.getrandbits(32))
         self._adding_work = 0
         self._accept(routes_within(network, start))
