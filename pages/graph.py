@@ -9,6 +9,7 @@ from pages.widgets.graph.upload import upload_dialog
 from pages.widgets.navigation import open_page
 from pages.widgets.safe_text import escape_markdown
 from pages.widgets.state import workspace
+from pages.widgets.take_away import take_away_menu
 
 DIALOGS = {
     "Samples": (":material/school:", samples_dialog),
@@ -30,6 +31,8 @@ with st.container(key="toolbar", horizontal=True, vertical_alignment="center", g
     # A fixed height, so that the canvas stays put when the first edit of a sample changes these words.
     with st.container(key="graph-about", height=46, border=False, vertical_alignment="center"):
         st.caption(escape_markdown(about))
+    with st.container(width="content"):
+        take_away_menu(None)
 
 show_editor(next_page="greedy")
 if dialog := current_dialog():

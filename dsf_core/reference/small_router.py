@@ -41,7 +41,7 @@ class SmallRouter(Router):
         leaving, weights = self._leaving, self._plain_weights
         distance = [math.inf] * self.network.n
         distance[source] = 0.0
-        entered_by = {}
+        entered_by: dict[int, tuple[int, int]] = {}
         heap = [(0.0, source)]
         while True:
             reached, tail = heappop(heap)

@@ -11,12 +11,14 @@ from dsf_core.steps import Answer, Buy, Fallback, Iteration, Step
 from dsf_core.view.frames import Frame
 from dsf_core.view.narrate import (  # noqa: F401
     classification,
+    column_generation,
     improvement,
     junction_set,
     junction_tree,
     linear_program,
     preparation,
     purchases,
+    root_scan,
     star_trees,
 )
 from dsf_core.view.narrate.story import TELLERS, Story

@@ -1,4 +1,4 @@
-"""Frames for LP1: column generation with its dual prices, the solution, and rounding."""
+"""Frames for the solution of LP1, and for rounding it."""
 
 import math
 from collections import defaultdict
@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from dsf_core.instance import Demand, NodePair
-from dsf_core.sublinear.steps import ArcValue, Lp, LpRound, PairValue, Parameters, PricedPath, Round
+from dsf_core.sublinear.steps import ArcValue, Lp, PairValue, Parameters, Round
 from dsf_core.text import count, edge_text, number, pair_text
-from dsf_core.view.charts import Bar, Rule, Series, bar_chart, line_chart
+from dsf_core.view.charts import Bar, Rule, bar_chart
 from dsf_core.view.frames import Figure, Frame, Layer, Option, Picture, Question, Table
 from dsf_core.view.narrate.story import (
     MOST_IN_A_SCAN,
@@ -18,7 +18,6 @@ from dsf_core.view.narrate.story import (
     ends,
     path_arcs,
     path_text,
-    scan_label,
     tells,
     verb,
 )
@@ -27,112 +26,14 @@ PHASE = "LP"
 _WHOLE = 1 - 1e-6
 
 
-def _x_layer(x: Sequence[ArcValue]) -> Layer:
+def x_layer(x: Sequence[ArcValue]) -> Layer:
     return Layer("lp", values={entry.arc: entry.value for entry in x})
 
 
-def _y_chart(y: Sequence[PairValue], current: Demand | None = None, rule: Rule | None = None) -> Figure:
+def y_chart(y: Sequence[PairValue], current: Demand | None = None) -> Figure:
     bars = [Bar(pair_text(entry.pair), entry.value, "sky") for entry in y]
     place = next((place for place, entry in enumerate(y) if entry.pair == current), None)
-    return bar_chart(f"Each pair's flow y; together k′ = {number(len(y) / 2)}", bars, current=place, rule=rule)
-
-
-@tells(LpRound)
-def _column_generation(steps: Sequence[LpRound], story: Story) -> Iterator[Frame]:
-    inside = [
-        frame
-        for place, step in enumerate(steps)
-        for frame in (_restricted_lp(steps[: place + 1], story), _pricing(step, story))
-    ]
-    last = steps[-1]
-    known = list(dict.fromkeys(arc for step in steps for path in step.paths for arc in path_arcs(path.path)))
-    yield Frame(
-        PHASE,
-        "Find the paths that LP1 needs",
-        "LP1 has a variable for every short path, too many to list, so paths are added only while they help. "
-        f"Here that takes {count(last.number, 'round')} and {count(last.columns, 'path')}.",
-        Picture([*story.backdrop(), Layer("path", arcs=known, label="on a path that LP1 knows")]),
-        line=story.line("lp"),
-        statement="pricing",
-        note="The paper solves LP1 through its dual, with a separation oracle. Column generation uses the same oracle.",
-        chart=_value_chart(steps),
-        inside=inside,
-        inside_label=scan_label(len(steps), last.number, "round"),
-    )
-
-
-def _value_chart(steps: Sequence[LpRound]) -> Figure:
-    values = Series("LP value", [step.number for step in steps], [step.value for step in steps], "sky")
-    return line_chart("Value of LP1 over the paths known so far", "round", [values])
-
-
-def _restricted_lp(steps: Sequence[LpRound], story: Story) -> Frame:
-    step = steps[-1]
-    if step.number == 1:
-        caption = f"The LP starts with {count(step.columns, 'short path')}. Buying fractions of their edges, it sends "
-        caption += f"the flow that it must for {number(step.value)}."
-    else:
-        before = number(steps[-2].value) if len(steps) > 1 else ""
-        change = f"stays at {before}" if before == number(step.value) else f"falls to {number(step.value)}"
-        caption = f"With {count(len(step.paths), 'new path')}, {step.columns:,} in all, the LP's value {change}."
-    rows = [[pair_text(path.pair), path_text(path.path), number(path.length)] for path in step.paths]
-    return Frame(
-        PHASE,
-        f"Round {step.number}: solve over the known paths",
-        caption,
-        Picture([*story.backdrop(), _x_layer(step.x)]),
-        line=story.line("lp"),
-        statement="lp1",
-        note=f"The {count(step.folded, 'round')} before this one are not shown." if step.folded else "",
-        chart=_value_chart(steps) if len(steps) > 1 else _y_chart(step.y),
-        table=Table("Paths that entered", ["Pair", "Path", "Cost"], rows),
-    )
-
-
-def _pricing(step: LpRound, story: Story) -> Frame:
-    entering = [path for path in step.priced if path.enters]
-    shown = max(entering or step.priced, key=lambda path: path.worth - path.price * path.enters, default=None)
-    rows = [
-        [pair_text(path.pair), number(path.worth), number(path.price), "enters" if path.enters else "no"]
-        for path in step.priced
-    ]
-    title = f"Dual prices; a unit of flow earns W = {number(step.reward)}"
-    approximate = f"The FPTAS finds tolls within {1 + story.solution.options.epsilon:g} times the least; ℓ stays exact."
-    return Frame(
-        PHASE,
-        f"Round {step.number}: price the other paths",
-        _pricing_caption(shown, len(entering)),
-        Picture(_tolls(shown) if shown else story.backdrop()),
-        line=story.line("lp"),
-        statement="pricing",
-        note=approximate if step.pricing == "fptas" else "Pricing is exact: the least Σ z over all paths within ℓ.",
-        table=Table(
-            title, ["Pair", "Worth w", "Least Σ z", "New path"], rows, step.priced.index(shown) if shown else None
-        ),
-    )
-
-
-def _pricing_caption(path: PricedPath | None, entering: int) -> str:
-    if path is None:
-        return "The dual values no pair's flow above 0, so no further path could lower the cost. LP1 is solved."
-    worth = f"The dual values the flow of {pair_text(path.pair)} at w = {number(path.worth)}, and charges tolls z."
-    if not path.enters:
-        return (
-            f"{worth} Its best short path pays {number(path.price)}, which is no gain; "
-            "nor has any pair one, so LP1 is solved."
-        )
-    others = f", as {verb(entering - 1, 'does', 'do')} {entering - 1} more" if entering > 1 else ""
-    return f"{worth} {path_text(path.path)} pays only {number(path.price)}, so it enters the LP{others}."
-
-
-def _tolls(path: PricedPath) -> list[Layer]:
-    tolls = {toll.arc: f"z = {number(toll.value, 3)}" for toll in path.tolls}
-    on_path = {arc: tolls.get(arc, "z = 0" if path.listed else "") for arc in path_arcs(path.path)}
-    return [
-        Layer("lp", texts=tolls, label="this pair's toll z"),
-        Layer("path", texts=on_path, label="its short path of least toll"),
-        *ends([path.pair]),
-    ]
+    return bar_chart(f"Each pair's flow y; together k′ = {number(len(y) / 2)}", bars, current=place)
 
 
 @tells(Lp)
@@ -151,10 +52,10 @@ def _solution(steps: Sequence[Lp], story: Story) -> Iterator[Frame]:
         f"LP1 costs {number(step.value or 0)}",
         f"The open pairs must send k′ = {number(step.need)} units of flow along short paths, and pairs share "
         f"whatever fraction of an edge is bought. The cheapest way costs {number(step.value or 0)}. {shape}",
-        Picture([*story.backdrop(), _x_layer(step.x)]),
+        Picture([*story.backdrop(), x_layer(step.x)]),
         line=story.line("lp"),
         statement="lp1",
-        chart=_y_chart(step.y),
+        chart=y_chart(step.y),
         table=Table("Edges that LP1 uses", ["Edge", "x"], rows),
         inside=inside,
         inside_label="Open each pair's flow",
@@ -175,10 +76,10 @@ def flow_frame(step: Lp, pair: Demand, story: Story) -> Frame:
         f"The flow of {pair_text(pair)}",
         f"{pair_text(pair)} sends y = {sent} along {count(len(paths), 'short path')}. On no edge may its flow exceed "
         "the fraction bought, but other pairs may use that same fraction again.",
-        Picture([_x_layer(step.x), flow, *ends([pair])]),
+        Picture([x_layer(step.x), flow, *ends([pair])]),
         line=story.line("lp"),
         statement="lp1",
-        chart=_y_chart(step.y, current=pair),
+        chart=y_chart(step.y, current=pair),
         table=Table("Its paths", ["Path", "Cost", "Flow"], rows),
     )
 
@@ -248,7 +149,7 @@ def _survivors_question(lp: Lp, step: Round, story: Story) -> Question:
     return Question(
         "all",
         f"Which edges survive the threshold x ≥ {threshold}? Each label reads x × cost.",
-        Picture([*ends(story.open_pairs), _x_layer(lp.x)]),
+        Picture([*ends(story.open_pairs), x_layer(lp.x)]),
         f"{len(kept)} of {len(lp.x)} reach {threshold}. {facts}",
         [Option(f"{edge_text(*x.arc)} ({number(x.value, 3)})", x.arc in kept, arc=x.arc) for x in lp.x],
     )

@@ -1,4 +1,4 @@
-"""Frames for one iteration of Section 4: the roots, the gadget, the k′-DST, the swap and the expansion."""
+"""Frames for one root of Section 4: the gadget, the k′-DST, the swap and the expansion."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -10,34 +10,26 @@ from dsf_core.star_tree.steps import (
     Gadget,
     GadgetEdge,
     MetricEdge,
-    RootScan,
-    RootScore,
     StarTree,
 )
 from dsf_core.text import count, edge_text, number, pair_text, pairs_text
-from dsf_core.view.charts import Bar, bar_chart, heatmap
-from dsf_core.view.frames import Figure, Frame, Layer, Link, Option, Picture, Question, Table
+from dsf_core.view.charts import Bar, bar_chart
+from dsf_core.view.frames import Figure, Frame, Layer, Link, Picture, Question, Table
 from dsf_core.view.narrate.story import (
-    MOST_IN_A_SCAN,
-    MOST_OPTIONS,
     Story,
     density_text,
     ends,
     path_arcs,
     path_text,
-    scan_label,
     tells,
     verb,
 )
 
-_MOST_ROOTS_CHARTED = 8
 _MOST_TERMINALS_DRAWN = 10
 _TERMINALS_DRAWN_OF_MANY = 5
-# Drawing every root's own tree means searching again, so it is kept to small scans.
-_MOST_WORK_FOR_SCANNED_TREES = 150
 
 
-def _phase(story: Story) -> str:
+def phase_of(story: Story) -> str:
     return f"Star-tree {story.iteration}"
 
 
@@ -57,80 +49,9 @@ def _satellites(edges: Sequence[GadgetEdge]) -> dict[str, str]:
     return {edge.terminal: edge.target for edge in edges}
 
 
-def _count_chart(root: str, by_count: Sequence[float], chosen: int) -> Figure | None:
+def count_chart(root: str, by_count: Sequence[float], chosen: int) -> Figure | None:
     bars = [Bar(f"k′ = {place}", density, "orange") for place, density in enumerate(by_count, start=1)]
     return bar_chart(f"Density from {root} for each k′", bars, current=chosen - 1) if bars else None
-
-
-@tells(RootScan)
-def _root_scan(steps: Sequence[RootScan], story: Story) -> Iterator[Frame]:
-    (step,) = steps
-    scores = sorted(step.scores, key=lambda score: (score.root != step.winner, score.density))
-    best = scores[0]
-    tied = [score.root for score in scores if at_most(score.density, best.density)]
-    top = scores[:_MOST_ROOTS_CHARTED]
-    if best.by_count:
-        title = "Density by root and k′; stronger colour is better"
-        chart = heatmap(title, "k′", [score.root for score in top], [score.by_count for score in top])
-    else:
-        chart = bar_chart("Density at the best roots", [Bar(s.root, s.density, "orange") for s in top], current=0)
-    input_nodes = set(story.solution.instance.nodes)
-    notes = {score.root: number(score.density, 3) for score in scores[:MOST_IN_A_SCAN] if score.root in input_nodes}
-    inside = [_scanned_root(score, best, step, story) for score in scores[:MOST_IN_A_SCAN]]
-    rows = [[score.root, number(score.density), str(score.count)] for score in scores]
-    ties = f", tied with {count(len(tied) - 1, 'other')}" if len(tied) > 1 else ""
-    frame = Frame(
-        _phase(story),
-        "Try every root",
-        f"Each of {count(step.total, 'node')} is tried as the root that pairs travel through. {step.winner} is best"
-        f"{ties}: density {number(best.density)}, for {count(best.count, 'pair')}. The next steps show why.",
-        Picture([*story.backdrop(), Layer("junction", nodes=[step.winner])], notes=notes, fade=False),
-        line=story.line("roots"),
-        statement="star-tree",
-        note="The number by a node is the least density found with that node as root.",
-        chart=chart,
-        table=Table("Roots", ["Root", "Density", "k′"], rows, 0),
-        inside=inside,
-        inside_label=scan_label(len(inside), step.total, "root"),
-    )
-    options = [Option(s.root, s.root in tied, node=s.root) for s in step.scores if s.root in input_nodes]
-    if len(scores) == step.total and len(options) <= MOST_OPTIONS and len({option.right for option in options}) == 2:
-        question = Question(
-            "one",
-            (
-                "Which root has the least density? Each pair is charged its own way in to the root, "
-                "while the tree out of the root is shared."
-            ),
-            Picture(story.backdrop(), fade=False),
-            (
-                f"{step.winner} reaches density {number(best.density)}{ties}; "
-                f"the next best is {number(scores[len(tied)].density)}."
-            ),
-            options,
-        )
-        frame = replace(frame, question=question)
-    yield frame
-
-
-def _scanned_root(score: RootScore, best: RootScore, scan: RootScan, story: Story) -> Frame:
-    layers = story.backdrop()
-    if scan.level <= 2 and scan.total * story.iteration <= _MOST_WORK_FOR_SCANNED_TREES:
-        for step in story.explore(score.root, score.count):
-            if isinstance(step, Expansion):
-                layers.append(Layer("candidate", edges=step.edges, label="this root's star-tree"))
-    rank = (
-        "No root does better." if at_most(score.density, best.density) else f"{best.root} gets {number(best.density)}."
-    )
-    return Frame(
-        _phase(story),
-        f"Root {score.root}",
-        f"From {score.root} the best star-tree found serves {count(score.count, 'pair')}, at density "
-        f"{number(score.density)}. {rank}",
-        Picture([*layers, Layer("junction", nodes=[score.root])]),
-        line=story.line("roots"),
-        statement="star-tree",
-        chart=_count_chart(score.root, score.by_count, score.count),
-    )
 
 
 @tells(Gadget)
@@ -142,7 +63,7 @@ def _gadget(steps: Sequence[Gadget], story: Story) -> Iterator[Frame]:
         f"so {verb(len(step.skipped), 'it gets', 'they get')} no t′."
     )
     frame = Frame(
-        _phase(story),
+        phase_of(story),
         f"The gadget for root {step.root}",
         f"No open pair's source can reach {step.root}, so it cannot be a root.",
         Picture([*story.backdrop(), root]),
@@ -196,7 +117,7 @@ def _dst(steps: Sequence[DstTree], story: Story) -> Iterator[Frame]:
     layers = [*ends(step.pairs), _metric_layer(step.tree), _gadget_layer(used), Layer("junction", nodes=[step.root])]
     repeated = f"The recursion pays for an edge each time that it uses it, which adds {number(step.repeated)} here."
     yield Frame(
-        _phase(story),
+        phase_of(story),
         f"A tree from {step.root} to k′ = {step.count} of the t′",
         f"Only one root is left to think about: a DST problem. The level-{step.level} greedy pays "
         f"{number(max(0.0, step.cost - gadget_cost))} for metric edges and {number(gadget_cost)} for gadget edges: "
@@ -205,7 +126,7 @@ def _dst(steps: Sequence[DstTree], story: Story) -> Iterator[Frame]:
         line=story.line("dst"),
         statement="dst",
         note=repeated if step.repeated else "",
-        chart=_count_chart(step.root, step.by_count, step.count),
+        chart=count_chart(step.root, step.by_count, step.count),
         table=_paths_table(step.tree) if step.tree else None,
     )
 
@@ -228,7 +149,7 @@ def _swap(steps: Sequence[StarTree], story: Story) -> Iterator[Frame]:
     ]
     bars = [Bar("priced by the gadget", step.priced_density, "grey", hatched=True), Bar("true", step.density, "orange")]
     yield Frame(
-        _phase(story),
+        phase_of(story),
         "Swap back to a star-tree",
         f"Each t′ is traded for the edge from its source into {step.root}, which makes a star-tree. {effect}",
         Picture(layers),
@@ -253,7 +174,7 @@ def _expansion(steps: Sequence[Expansion], story: Story) -> Iterator[Frame]:
             f"so the cost drops from {number(tree.cost)} to {number(step.cost)}."
         )
     yield Frame(
-        _phase(story),
+        phase_of(story),
         "Turn metric edges into paths",
         (
             "Each metric edge becomes the shortest path that it stood for: "
