@@ -73,6 +73,12 @@ def test_stepping_needs_no_server_and_keeps_zoom_and_positions(page, server):
     page.get_by_role("radio", name="Purchases only").click()
     expect(counter).to_have_text("1 / 6")
     assert page.evaluate(f"{CANVAS}.network.getScale()") == scale
+    page.keyboard.press("ArrowRight")
+    expect(counter).to_have_text("2 / 6")
+    driver.choose(page, "Algorithm", "Shortest paths")
+    expect(counter).to_have_text("1 / 8")
+    page.keyboard.press("ArrowRight")
+    expect(counter).to_have_text("2 / 8")
 
     press(page, "Full screen")
     page.wait_for_function("document.fullscreenElement?.matches('.dsf-player')")
