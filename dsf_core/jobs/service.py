@@ -199,9 +199,9 @@ class JobService:
             idle = next((worker for worker in self._workers if worker.is_ready and not worker.job), None)
             if idle and job not in running and (not job.is_long or self._make_room_for(job)):
                 job.activity = ""
-                idle.start(job)
                 if job.is_long:
                     idle.slow_down()
+                idle.start(job)
         try:
             for _ in range(self.limits.workers - sum(not worker.is_slowed for worker in self._workers)):
                 self._workers.append(Worker(self._on_message))
