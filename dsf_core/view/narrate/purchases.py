@@ -8,6 +8,7 @@ from dsf_core.steps import Answer, Buy, Choose, Fallback, Iteration, Offer
 from dsf_core.text import count, number, pair_text, pairs_text
 from dsf_core.view.charts import Bar, Series, bar_chart, line_chart
 from dsf_core.view.frames import Figure, Frame, Layer, Option, Picture, Question, Table
+from dsf_core.view.narrate.star_trees import phase_of
 from dsf_core.view.narrate.story import Story, density_text, ends, tells, verb, wishes
 
 _SOURCES = {
@@ -21,7 +22,7 @@ _GUARANTEES = {"star-tree": "theorem-1-2", "sublinear": "theorem-1-1"}
 
 
 def _phase(story: Story, otherwise: str) -> str:
-    return f"Star-tree {story.iteration}" if story.solution.algorithm == "star-tree" else otherwise
+    return phase_of(story) if story.solution.algorithm == "star-tree" else otherwise
 
 
 @tells(Iteration)

@@ -113,9 +113,9 @@ export class GraphCanvas {
   }
 
   /** Brings the whole graph into view again, after the viewer has zoomed or panned. */
-  fit({ animate = true } = {}) {
+  fit() {
     this.viewerChoseView = false;
-    this.frame(animate && !prefersStillness() && !this.followsPicture);
+    this.frame(!prefersStillness() && !this.followsPicture);
     this.show();
   }
 
