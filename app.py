@@ -1,5 +1,12 @@
 """Streamlit's entry point: `streamlit run app.py`, or `dsf app`."""
 
-from pages.widgets.navigation import run_app
+import streamlit as st
 
-run_app()
+from pages.widgets.navigation import run_app
+from pages.widgets.server import asset_route, lifespan
+
+# Streamlit imports this file once to find the server, and then runs it as a script for every view.
+if __name__ == "__main__":
+    run_app()
+else:
+    app = st.App(__file__, routes=[asset_route()], lifespan=lifespan)

@@ -22,4 +22,4 @@ if too_large_to_draw(space.instance):
         "edges. Choose a smaller graph above."
     )
 elif data := compute("Drawing the graph", challenge_data, space.instance, space.k, contenders(RIVALS)):
-    mount("challenge.js", ["base.css", "player.css", "challenge.css"], data, "challenge")
+    mount("challenge/challenge.js", ["base.css", "player/player.css", "challenge/challenge.css"], data, "challenge")

@@ -27,4 +27,4 @@ else:
         controls.k_input()
         controls.level_input()
     if deck := compute("Drawing the answers", comparison_deck, workspace().instance, contenders(CONTENDERS)):
-        show_player(deck, next_page="why")
+        show_player(deck)

@@ -34,6 +34,6 @@ with st.container(key="toolbar", horizontal=True, vertical_alignment="center", g
     with st.container(width="content"):
         take_away_menu(None)
 
-show_editor(next_page="greedy")
+show_editor()
 if dialog := current_dialog():
     DIALOGS[dialog][1]()

@@ -12,7 +12,7 @@ open_page("junction_set")
 bar = toolbar()
 with bar.left:
     controls.mode_choice()
-walk = bar.walk("sublinear", next_page="lp")
+walk = bar.walk("sublinear", needs_phases=True)
 
 if walk.steps(JunctionSet):
     with bar.left:
@@ -22,4 +22,4 @@ if walk.steps(JunctionSet):
         st.toggle("Derandomise", help=about, **bound_option("derandomize"))
 else:
     bar.offer_classroom()
-show_player(walk.deck(phases.junction_set(walk)), next_page="lp")
+show_player(walk.deck(phases.junction_set(walk)))

@@ -3,7 +3,7 @@ import streamlit as st
 from dsf_core.view.lesson import CHAPTERS, chapter_deck
 from pages.widgets.navigation import open_page
 from pages.widgets.player import show_player
-from pages.widgets.state import bound_view, workspace
+from pages.widgets.state import bound_view
 from pages.widgets.take_away import take_away_menu
 from pages.widgets.work import compute
 
@@ -23,9 +23,4 @@ with st.container(key="toolbar", horizontal=True, vertical_alignment="bottom"):
     with st.container(width="content"):
         take_away_menu(None)
 
-deck = compute("Preparing the chapter", chapter_deck, place) or st.stop()
-if place + 1 in places:
-    onward = (f"Next: {CHAPTERS[place + 1].title}", lambda: workspace().views.update(chapter=place + 1))
-    show_player(deck, subject=place, onward=onward)
-else:
-    show_player(deck, subject=place, next_page="beat")
+show_player(compute("Preparing the chapter", chapter_deck, place) or st.stop(), subject=place)

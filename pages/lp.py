@@ -13,7 +13,7 @@ open_page("lp")
 bar = toolbar()
 with bar.left:
     controls.mode_choice()
-walk = bar.walk("sublinear", next_page="star_trees")
+walk = bar.walk("sublinear", needs_phases=True)
 frames = phases.lp_and_rounding(walk)
 
 threshold = None
@@ -31,7 +31,7 @@ if not any(step.feasible for step in walk.steps(Lp)):
     bar.offer_classroom()
 
 if threshold is None:
-    show_player(walk.deck(frames), subject=iteration, first_step=first_step, next_page="star_trees")
+    show_player(walk.deck(frames), first_step=first_step)
 else:
     bar.offer_way_back("threshold")
     show_player(walk.deck([what_if.other_threshold(walk, iteration, threshold)]), subject="what if")

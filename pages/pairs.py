@@ -10,7 +10,7 @@ bar = toolbar()
 with bar.left:
     controls.variant_choice()
     controls.mode_choice()
-walk = bar.walk("sublinear", next_page="junction_set")
+walk = bar.walk("sublinear", needs_phases=True)
 (parameters,) = walk.steps(Parameters)
 
 with bar.left:
@@ -18,4 +18,4 @@ with bar.left:
     controls.parameter_slider("ell", parameters, most=2 * walk.steps(TauGuesses)[0].lower or 1)
 if len({step.good for step in walk.steps(Classify)}) == 1:
     bar.offer_classroom()
-show_player(walk.deck(phases.good_and_bad_pairs(walk)), next_page="junction_set")
+show_player(walk.deck(phases.good_and_bad_pairs(walk)))

@@ -13,7 +13,7 @@ from pages.widgets.work import compute
 
 open_page("reductions")
 bar = toolbar()
-walk = bar.walk("sublinear", next_page="pairs")
+walk = bar.walk("sublinear", needs_phases=True)
 nodes = walk.solution.instance.nodes
 
 with bar.left:
@@ -33,4 +33,4 @@ if frames:
     bar.offer_way_back("tau", "metric_source", "metric_target")
     show_player(walk.deck(frames), subject=f"what if {source and target}")
 else:
-    show_player(walk.deck(phases.reductions(walk)), next_page="pairs")
+    show_player(walk.deck(phases.reductions(walk)))

@@ -12,7 +12,7 @@ open_page("star_trees")
 bar = toolbar()
 with bar.left:
     controls.level_input()
-walk = bar.walk("star-tree", next_page="greedy")
+walk = bar.walk("star-tree", needs_phases=True)
 frames = phases.star_trees(walk)
 
 with bar.left:
@@ -21,7 +21,7 @@ with bar.left:
     count = what_if_choice("and k′ were", "count", what_if.counts_to_try(walk, iteration), "the best one")
 
 if root is None and count is None:
-    show_player(walk.deck(frames), subject=iteration, first_step=first_step, next_page="greedy")
+    show_player(walk.deck(frames), first_step=first_step)
 else:
     bar.offer_way_back("root", "count")
     tried = compute("Trying that tree", what_if.other_root, walk.solution, iteration, root, count) or st.stop()

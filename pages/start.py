@@ -3,9 +3,11 @@ import streamlit as st
 from dsf_core.samples import samples
 from dsf_core.view.overview import overview_deck
 from dsf_core.view.texts import meaning
+from pages.widgets.arrival import go_to
 from pages.widgets.controls import graph_choice
 from pages.widgets.navigation import open_page, page_file
 from pages.widgets.player import show_player
+from pages.widgets.route import beginning
 from pages.widgets.safe_text import escape_markdown
 from pages.widgets.state import workspace
 from pages.widgets.work import compute
@@ -31,8 +33,7 @@ with words:
         graph_choice("Choose a graph", width="stretch")
         st.markdown(escape_markdown(shown.teaches) if shown else "Your own graph. Change it on the Graph page.")
         with st.container(horizontal=True, vertical_alignment="center"):
-            if st.button("Begin", type="primary", icon=":material/play_arrow:"):
-                st.switch_page(page_file(shown.page if shown else "greedy"))
+            st.button("Begin", type="primary", icon=":material/play_arrow:", on_click=go_to, args=(beginning(space),))
             st.page_link(page_file("lesson"), label="New to this? Take the 15-minute lesson", icon=":material/school:")
 
 with picture:

@@ -1,22 +1,21 @@
-"""Starts Streamlit on the app, in this process, without a word to the network."""
+"""Starts the app's server in this process, without a word to the network."""
 
 import errno
 import ipaddress
-import math
 import os
 import socket
 import sys
 import threading
 import time
 import webbrowser
+from contextlib import suppress
 
+import click
 import psutil
 
 from dsf_core.cli.console import say
 from dsf_core.errors import InputError
 from dsf_core.jobs import JobLimits, shared_service
-from dsf_core.jobs.settings import room_limits
-from dsf_core.limits import MAX_FILE_BYTES
 from dsf_core.samples import app_directory
 from dsf_core.text import number
 
@@ -24,24 +23,36 @@ USUAL_PORTS = range(8501, 8521)
 LOOPBACK = "127.0.0.1"
 EVERY_INTERFACE = {"0.0.0.0": LOOPBACK, "::": "::1"}
 
+_started = threading.Event()
+
 
 def serve(host: str | None, port: int | None, open_browser: bool) -> None:
     """Any `host` means a shared server, with its stricter limits: on loopback it may be behind a proxy."""
-    address = host or LOOPBACK
-    port = _choose_port(address, port)
-    limits = (room_limits() if host else JobLimits()).with_environment()
-    os.environ.update(limits.as_environment())
-    shared_service()
-
-    from streamlit import net_util
     from streamlit.web import cli
 
+    address = host or LOOPBACK
+    port = _choose_port(address, port)
+    if not host:
+        os.environ.update(JobLimits().with_environment().as_environment())
+    start_up(host, port, open_browser)
+    # Headless means no e-mail prompt and no updates in the background. The other settings are in the
+    # .streamlit/config.toml beside the script, which Streamlit reads whatever the working directory.
+    flags = [f"--server.address={address}", f"--server.port={port}", "--server.headless=true"]
+    with suppress(click.Abort):  # The server raises Ctrl-C again once it has stopped.
+        cli.main(["run", str(app_directory() / "app.py"), *flags], standalone_mode=False)
+
+
+def start_up(host: str | None, port: int, open_browser: bool) -> None:
+    """What every server does once, however it was started."""
+    from streamlit import net_util
+
+    if _started.is_set():
+        return
+    _started.set()
     # Streamlit would ask a public server for this machine's address whenever a page of another origin connects.
     net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
-    lines = greeting(host, port, limits)
+    lines = greeting(host, port, shared_service().limits)
     threading.Thread(target=_announce, args=(host, port, lines, open_browser), daemon=True).start()
-    # Streamlit reads the .streamlit/config.toml beside the script, whatever the working directory.
-    cli.main(["run", str(app_directory() / "app.py"), *_streamlit_flags(address, port)], standalone_mode=False)
 
 
 def greeting(host: str | None, port: int, limits: JobLimits) -> list[str]:
@@ -51,20 +62,6 @@ def greeting(host: str | None, port: int, limits: JobLimits) -> list[str]:
     if host:
         lines.append(f"Each run is limited to {number(limits.solver_seconds)} s and {limits.job_megabytes:,} MB.")
     return [*lines, "Press Ctrl-C to stop."]
-
-
-def _streamlit_flags(address: str, port: int) -> list[str]:
-    settings = {
-        "server.address": address,
-        "server.port": port,
-        "server.headless": True,  # No e-mail prompt and no updates in the background. We open the browser ourselves.
-        "server.fileWatcherType": "none",
-        "server.maxUploadSize": math.ceil(MAX_FILE_BYTES / 1024**2),
-        "browser.gatherUsageStats": False,
-        "logger.hideWelcomeMessage": True,
-        "logger.level": "warning",
-    }
-    return [f"--{name}={value}" for name, value in settings.items()]
 
 
 def _choose_port(address: str, wanted: int | None) -> int:

@@ -19,7 +19,7 @@ from dsf_core.errors import InputError
 from dsf_core.jobs.cache import ResultCache
 from dsf_core.jobs.call import Call, Result
 from dsf_core.jobs.job import Job, JobError, Ticket
-from dsf_core.jobs.settings import LOG_VARIABLE, JobLimits
+from dsf_core.jobs.settings import LOG_VARIABLE, JobLimits, present_limits
 from dsf_core.jobs.worker import Worker
 from dsf_core.text import number
 
@@ -245,6 +245,6 @@ def shared_service() -> JobService:
     with _shared_lock:
         if _shared is None:
             log = os.environ.get(LOG_VARIABLE)
-            _shared = JobService(JobLimits().with_environment(), Path(log) if log else None)
+            _shared = JobService(present_limits(), Path(log) if log else None)
             atexit.register(_shared.close)
         return _shared

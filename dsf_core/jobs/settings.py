@@ -50,9 +50,14 @@ def room_limits() -> JobLimits:
     )
 
 
+def present_limits() -> JobLimits:
+    """A room's, unless the environment says otherwise, as `dsf app` makes it do on a server for one person."""
+    return room_limits().with_environment()
+
+
 def solver_time_limit() -> float:
     """The `time_limit` that the app gives each run."""
-    return JobLimits().with_environment().solver_seconds
+    return present_limits().solver_seconds
 
 
 def _variable(name: str) -> str:

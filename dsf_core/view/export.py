@@ -12,7 +12,7 @@ from string import Template
 
 from dsf_core.solution import Solution
 from dsf_core.text import count, number
-from dsf_core.view.assets import PLOTLY_SCRIPT, STATIC, VIS_SCRIPT
+from dsf_core.view.assets import PLAYER_STYLES, PLOTLY_SCRIPT, STATIC, VIS_SCRIPT
 from dsf_core.view.deck import Deck, build_deck
 from dsf_core.view.frames import Frame, Layer, Picture, Table
 from dsf_core.view.narrate.story import ends
@@ -22,9 +22,9 @@ from dsf_core.view.walkthrough import Walkthrough
 
 _TEMPLATE = Path(__file__).with_name("export.html")
 _ENTRY_MODULE = "take_away/page.js"
-_STYLES = ("base.css", "player.css", "take_away/menu.css")
 _RELATIVE_IMPORT = re.compile(r'(?:(?<=from ")|(?<=import ")|(?<=import\("))\.\.?/[^"]+')
-_NOTEBOOK_HEIGHT = 640
+# A notebook's own bars take about 170 px of the window, and the step buttons must stay in view below them.
+_NOTEBOOK_HEIGHT = "clamp(420px, 100vh - 190px, 640px)"
 
 
 def lesson_html(solution: Solution) -> str:
@@ -34,7 +34,7 @@ def lesson_html(solution: Solution) -> str:
     libraries = {"vis": VIS_SCRIPT, **({"plotly": PLOTLY_SCRIPT} if has_charts else {})}
     parts = {
         "lesson": _packed(json.dumps({"deck": deck, "notes": solution.warnings}, separators=(",", ":"))),
-        "code": _packed(json.dumps({"modules": _modules(), "styles": "".join(map(_static, _STYLES))})),
+        "code": _packed(json.dumps({"modules": _modules(), "styles": "".join(map(_static, PLAYER_STYLES))})),
         **{name: _packed_library(path) for name, path in libraries.items()},
     }
     colours = "".join(f"--{theme}-{name}:{THEMES[theme][name]};" for theme in THEMES for name in ("paper", "ink"))
@@ -55,7 +55,7 @@ def notebook_html(solution: Solution) -> str:
     return (
         f'<iframe title="{_html_text(_title(solution))}: step-by-step player" '
         'sandbox="allow-scripts allow-downloads allow-modals" allow="fullscreen *" '
-        f'style="width: 100%; height: {_NOTEBOOK_HEIGHT}px; border: 0" srcdoc="{escape(lesson_html(solution))}">'
+        f'style="width: 100%; height: {_NOTEBOOK_HEIGHT}; border: 0" srcdoc="{escape(lesson_html(solution))}">'
         "</iframe>"
     )
 

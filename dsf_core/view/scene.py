@@ -120,7 +120,7 @@ class Scene:
         """Call this last, once every picture is encoded."""
         instance = self._stage.instance
         nodes, edges, *_ = self._network.get_network_data()
-        identity = repr((instance.directed, instance.edges, list(self._stage.positions.items())))
+        identity = repr((instance.directed, instance.edges, instance.demands, list(self._stage.positions.items())))
         framed = self._always_framed or [(0.0, 0.0)]
         return {
             "key": hashlib.sha256(identity.encode("utf-8", "replace")).hexdigest()[:16],

@@ -48,7 +48,7 @@ def algorithm_choice() -> None:
 def k_input(place: str = "", width: Any = 130) -> None:
     space = workspace()
     k, pairs = space.k, len(space.instance.demands)
-    binding = bound(f"k{place}", min(k, pairs), lambda value: space.change(k=value))
+    binding = bound(f"k{place}", min(k, pairs), space.choose_k)
     st.number_input(
         f"k, of {pairs}", min(1, k), max(1, pairs), help=f"{meaning('k')} {EVERY_PAGE}", width=width, **binding
     )

@@ -5,23 +5,10 @@ from pathlib import Path
 
 import streamlit as st
 
-from pages.widgets.graph.restore import restore_after_reload
-from pages.widgets.links import open_link
+from pages.widgets.arrival import arrive
+from pages.widgets.graph.editor import mount_keeper
+from pages.widgets.route import TITLES
 
-TITLES = {
-    "start": "Start",
-    "lesson": "Lesson",
-    "graph": "Graph",
-    "reductions": "Reductions",
-    "pairs": "Good and bad pairs",
-    "junction_set": "Junction set",
-    "lp": "LP and rounding",
-    "star_trees": "Star-trees",
-    "greedy": "Greedy",
-    "compare": "Compare",
-    "why": "Why it works",
-    "beat": "Beat it",
-}
 _FOLDER = Path(__file__).parent
 _running = threading.local()
 
@@ -53,8 +40,12 @@ def open_page(slug: str) -> None:
     _running.slug = slug
     st.set_page_config(page_title=f"{TITLES[slug]} · DSF Explorer")
     st.html(_FOLDER / "static" / "app.css")
-    open_link()
-    restore_after_reload(slug)
+    arrived = arrive(slug)
+    if slug != "graph" or not arrived:
+        mount_keeper()
+    if not arrived:
+        st.caption("Opening your drawing…")
+        st.stop()
 
 
 def current_page() -> str:

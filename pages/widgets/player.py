@@ -2,46 +2,27 @@
 
 import hashlib
 import json
-from collections.abc import Callable
 
-import streamlit as st
-
+from dsf_core.view.assets import PLAYER_STYLES
 from dsf_core.view.deck import Deck
+from pages.widgets.arrival import arrival_step
 from pages.widgets.component import mount
-from pages.widgets.navigation import TITLES, current_page, page_file
+from pages.widgets.navigation import current_page
+from pages.widgets.route import neighbours
 from pages.widgets.state import workspace
 
 
-def show_player(
-    deck: Deck,
-    *,
-    subject: object = "",
-    first_step: int = 1,
-    next_page: str | None = None,
-    onward: tuple[str, Callable[[], object]] | None = None,
-) -> None:
-    """The player keeps its step across reruns, and goes to `first_step` when the graph or `subject` changes.
-
-    Its last step offers a button to `next_page`, or one with the label and the action in `onward`.
-    """
-    space = workspace()
-    if next_page:
-        onward = (f"Next: {TITLES[next_page]}", lambda: st.session_state.update(next_page=next_page))
-    if "next_page" in st.session_state:
-        st.switch_page(page_file(st.session_state.pop("next_page")))
-    deck = {**deck, "next": onward and onward[0]}
+def show_player(deck: Deck, *, subject: object = "", first_step: int = 1) -> None:
+    """The player remembers its step for each page, graph and `subject`, and jumps when `first_step` changes."""
+    page = current_page()
+    _, after = neighbours(workspace(), page)
+    deck = {**deck, "next": f"Next: {after.title}" if after and not deck.get("still") else None}
     data = {
         "deck": deck,
         "digest": hashlib.sha256(json.dumps(deck).encode()).hexdigest(),
-        "visit": f"{current_page()} {space.edition} {subject}",
+        "page": page,
+        "visit": f"{page} {deck['scene']['key']} {subject}",
         "firstStep": str(first_step),
-        "linkedStep": space.wanted_step,
+        "arrival": arrival_step(page),
     }
-    space.wanted_step = None
-    mount(
-        "embed.js",
-        ["base.css", "player.css", "take_away/menu.css"],
-        data,
-        f"player_{current_page()}",
-        next=lambda _: onward and onward[1](),
-    )
+    mount("app/embed.js", PLAYER_STYLES, data, f"player_{page}")

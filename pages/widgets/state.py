@@ -11,7 +11,8 @@ from dsf_core.options import Options
 from dsf_core.samples import samples
 from dsf_core.share import Scalar
 
-_UNSET = object()
+# Choices that do not depend on the graph, and so outlast it.
+_LASTING_VIEWS = ("chapter", "why_part", "q", "detail", "compare", "family", "size", "seeds")
 
 
 @dataclass
@@ -19,7 +20,7 @@ class Workspace:
     """`options` shape the run that every page shows. `views` are single pages' own choices, such as what-ifs.
 
     `sample` is the slug of the sample on show, or None for the visitor's own graph, which `own` keeps meanwhile.
-    `edition` grows with every change of graph. `wanted_step` is where the next player shown should start.
+    `edition` grows with every change of graph.
     """
 
     instance: Instance
@@ -28,11 +29,23 @@ class Workspace:
     own: Instance | None = None
     views: dict[str, Scalar] = field(default_factory=dict)
     edition: int = 0
-    wanted_step: str | None = None
 
     @property
     def k(self) -> int:
         return next(k for k in (self.options.k, self.instance.k, len(self.instance.demands)) if k is not None)
+
+    @property
+    def instance_with_k(self) -> Instance:
+        """The graph as it is edited and saved, with the k that the pages show."""
+        if self.options.k is None:
+            return self.instance
+        return replace(self.instance, k=self.k if self.k < len(self.instance.demands) else None)
+
+    def choose_k(self, k: int | None) -> None:
+        """None, like the number of pairs, means all of them, however many there come to be."""
+        pairs = len(self.instance.demands)
+        k = pairs if k is None else min(k, pairs)
+        self.change(k=None if k == (pairs if self.instance.k is None else self.instance.k) else k)
 
     def open_sample(self, slug: str) -> None:
         chosen = samples()[slug]
@@ -52,7 +65,7 @@ class Workspace:
 
     def _show(self, instance: Instance, options: Options, sample: str | None) -> None:
         self.instance, self.options, self.sample = instance, options, sample
-        self.views = {}
+        self.views = {name: value for name, value in self.views.items() if name in _LASTING_VIEWS}
         self.edition += 1
 
 
@@ -64,9 +77,12 @@ def workspace() -> Workspace:
 
 
 def bound(key: str, value: Any, apply: Callable[[Any], object]) -> dict[str, Any]:
-    """Keyword arguments that make a widget show `value`, and hand any change to `apply`."""
-    if st.session_state.get(key, _UNSET) != value:
-        st.session_state[key] = value
+    """Keyword arguments that make a widget show `value`, and hand any change to `apply`.
+
+    The value is sent on every run, as the server cannot know what the browser shows: a widget on another page is
+    another widget under the same key, and an interrupted run may have delivered nothing.
+    """
+    st.session_state[key] = value
     return {"key": key, "on_change": lambda: apply(st.session_state[key])}
 
 

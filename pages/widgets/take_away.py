@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -14,10 +13,11 @@ from dsf_core.share import LinkTooLargeError
 from dsf_core.solution import Solution
 from dsf_core.view.assets import STATIC
 from dsf_core.view.export import lesson_html
-from pages.widgets.links import LINK_PARAMETER, link_token
+from pages.widgets.address import LINK_PARAMETER, link_token
+from pages.widgets.graph.saving import graph_file
 from pages.widgets.navigation import current_page
 from pages.widgets.safe_text import escape_markdown
-from pages.widgets.state import Workspace, workspace
+from pages.widgets.state import workspace
 
 _MENU_WIDTH = 400
 
@@ -45,18 +45,11 @@ def _menu(solution: Solution | None, page: str, key: str) -> None:
 def _offer_link(page: str, key: str) -> None:
     st.markdown("**Link** to this graph, its settings, this page and this step")
     try:
-        _link_field()(key=f"{key}_link", data={"parameter": LINK_PARAMETER, "token": link_token(page)})
+        _link_field()(key=f"{key}_link", data={"parameter": LINK_PARAMETER, "token": link_token(workspace(), page)})
     except InputError as error:
         advice = " It opens on the Graph page." if isinstance(error, LinkTooLargeError) else ""
         st.info(escape_markdown(f"{error}{advice}"))
-        _download("Download the graph", partial(_graph_file, workspace()), f"{key}-graph", ".json")
-
-
-def _graph_file(space: Workspace) -> bytes:
-    k = space.options.k
-    return write(
-        space.instance if k is None else replace(space.instance, k=min(k, len(space.instance.demands))), "json"
-    )
+        _download("Download the graph", partial(graph_file, workspace(), "json"), f"{key}-graph", ".json")
 
 
 def _offer_run(solution: Solution) -> None:

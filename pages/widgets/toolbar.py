@@ -26,16 +26,16 @@ class Toolbar:
     notes: DeltaGenerator
     share: DeltaGenerator
 
-    def walk(self, algorithm: str, next_page: str | None = None) -> Walkthrough:
-        """The run for this page. With `next_page`, a run that has no phases to show ends the page here."""
+    def walk(self, algorithm: str, needs_phases: bool = False) -> Walkthrough:
+        """The run for this page. With `needs_phases`, a run that has no phases to show ends the page here."""
         walk = current_walk(algorithm)
         self.show_notes(walk.solution.warnings)
         with self.share:
             take_away_menu(walk.solution)
         for parameters in walk.steps(Parameters):
             controls.remember_parameters(parameters)
-        if next_page and not walk.select("buy"):
-            show_player(walk.deck(), next_page=next_page)
+        if needs_phases and not walk.select("buy"):
+            show_player(walk.deck())
             st.stop()
         return walk
 

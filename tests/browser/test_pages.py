@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from dsf_core.samples import sample
 from dsf_core.solver import solve_with
 from dsf_core.view.palette import THEMES
-from pages.widgets.navigation import TITLES
+from pages.widgets.route import TITLES
 from tests.browser.driver import caption, choose, colour_at, edge_point, edges_marked, open_player, press, title
 from tests.browser.harness import wait_until_idle
 

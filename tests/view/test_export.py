@@ -56,7 +56,7 @@ def test_nothing_is_left_to_fetch(lesson):
     assert all(address.startswith("data:") for address in addresses)
     code = json.loads(lesson.part("code"))
     imported = {name for source in code["modules"].values() for name in re.findall(r'from "(.*)";', source)}
-    assert "dsf/player.js" in imported
+    assert "dsf/player/player.js" in imported
     assert imported <= code["modules"].keys()
     assert not re.search(r"@import|url\(", code["styles"])
 

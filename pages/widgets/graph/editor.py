@@ -1,19 +1,17 @@
-"""The editor on its page."""
-
-import streamlit as st
+"""The editor on its page, and the unseen keeper that stands in for it on the others."""
 
 from dsf_core.view.deck import look
 from pages.widgets.component import mount
 from pages.widgets.graph.sync import sync
-from pages.widgets.navigation import page_file
 
 _STYLES = ("base.css", "editor/editor.css", "editor/side.css")
 
 
-def show_editor(next_page: str) -> None:
-    exchange = sync()
-    if exchange.wants_onward:
-        exchange.wants_onward = False
-        st.switch_page(page_file(next_page))
-    data = exchange.data(editing=True) | {"look": look()}
-    mount("editor/editor.js", _STYLES, data, "editor", message=exchange.receive)
+def show_editor() -> None:
+    data = sync().data(editing=True) | {"look": look()}
+    mount("editor/editor.js", _STYLES, data, "editor", message=sync().receive)
+
+
+def mount_keeper() -> None:
+    """It stores the visitor's graph in their browser, brings it back, and delivers an edit that was on its way."""
+    mount("editor/keeper.js", [], sync().data(editing=False), "graph-keeper", message=sync().receive)

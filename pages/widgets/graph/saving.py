@@ -1,7 +1,6 @@
 """Saving the instance as a file."""
 
 import re
-from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -24,7 +23,7 @@ def save_menu() -> None:
         for extension, writer in WRITERS.items():
             st.download_button(
                 f"**{writer.title}**: {_KEEPS[extension]}",
-                partial(_file, space, extension),
+                partial(graph_file, space, extension),
                 f"{stem}.{extension}",
                 writer.mime_type,
                 on_click="ignore",
@@ -32,7 +31,6 @@ def save_menu() -> None:
             )
 
 
-def _file(space: Workspace, extension: str) -> bytes:
-    """Written only on a click, from the graph as it is by then, with the k that the page shows."""
-    instance, k = space.instance, space.options.k
-    return write(instance if k is None else replace(instance, k=min(k, len(instance.demands))), extension)
+def graph_file(space: Workspace, extension: str) -> bytes:
+    """Written only on a click, from the graph as it is by then."""
+    return write(space.instance_with_k, extension)

@@ -10,7 +10,7 @@ import streamlit as st
 from dsf_core.errors import InputError
 from dsf_core.instance import Instance
 from dsf_core.samples import samples
-from dsf_core.view.editing import answer, drawable, editor_limits, from_drawing, to_drawing
+from dsf_core.view.editing import answer, editor_limits, from_drawing, to_drawing
 from pages.widgets.state import Workspace, workspace
 
 
@@ -23,6 +23,7 @@ class Sync:
     """`origin` changes whenever anything but the editor changes the graph; edits of an earlier origin do not show.
 
     Messages are numbered and may come twice, late or not at all. Each holds the whole graph, so the latest is enough.
+    `wanted` is the id of a drawing that the browser is asked for, until it has answered.
     """
 
     space: Workspace
@@ -32,9 +33,10 @@ class Sync:
     answered: int = 0
     reply: dict[str, Any] | None = None
     problem: str = ""
-    wants_onward: bool = False
+    wanted: str | None = None
     _known_state: tuple[int, int | None] | None = None
     _delivered: bool = False
+    _stored_id: str | None = None
     _own: Instance | None = None
     _own_tags: dict[str, Any] = field(default_factory=dict)
     _requests: int = 0
@@ -48,8 +50,13 @@ class Sync:
             self._notice_other_changes()
             current = message["origin"] == self.origin
             self._delivered |= current
+            asked = self.wanted is not None and message.get("wanted") == self.wanted
             if "graph" in message:
-                self._take(message["graph"], current)
+                self._take(message["graph"], current, asked)
+            if asked:
+                self.wanted = None
+            if current and not self.space.sample:
+                self._stored_id = self.own_id
             if current and "request" in message:
                 self._answer(message["request"])
             self.tab, self.answered = message["tab"], message["number"]
@@ -59,10 +66,9 @@ class Sync:
         with self._lock:
             self._notice_other_changes()
             space = self.space
-            small = drawable(space.instance)
-            wanted = editing or (small and not space.sample)
+            needed = editing or (not space.sample and self.own_id != self._stored_id)
             return {
-                "graph": self._drawing() if wanted and not self._delivered else None,
+                "graph": self._drawing() if needed and not self._delivered else None,
                 "origin": self.origin,
                 "visitor": self.visitor,
                 "tab": self.tab,
@@ -72,9 +78,16 @@ class Sync:
                 "editing": editing,
                 "lacksOwn": space.own is None,
                 "untouched": space.edition == 0,
-                "onShow": None if space.sample else self._tags()["id"],
+                "wanted": self.wanted,
                 "limits": editor_limits(),
             }
+
+    @property
+    def own_id(self) -> str | None:
+        """The id under which the browser keeps the visitor's own graph."""
+        if self._own is not self.space.own:
+            self._own, self._own_tags = self.space.own, {"id": _new_id()}
+        return self._own_tags.get("id")
 
     def _state(self) -> tuple[int, int | None]:
         return self.space.edition, self.space.options.k
@@ -83,22 +96,13 @@ class Sync:
         if self._known_state != self._state():
             self._known_state, self.origin, self._delivered, self.problem = self._state(), _new_id(), False, ""
 
-    def _tags(self) -> dict[str, Any]:
-        """How the browser files the graph on show: its `id` in storage, and whether it is a sample or was edited."""
-        if self.space.sample:
-            return {"id": self.space.sample, "sample": self.space.sample}
-        if self._own is not self.space.own:
-            self._own, self._own_tags = self.space.own, {"id": _new_id()}
-        return self._own_tags
-
     def _drawing(self) -> dict[str, Any]:
-        space = self.space
-        drawing = to_drawing(space.instance) | self._tags()
-        if space.options.k is not None:
-            drawing["k"] = min(space.options.k, len(space.instance.demands))
-        return drawing
+        """With the tags by which the browser files it: its `id`, and whether it is a sample or was edited."""
+        sample = self.space.sample
+        tags = {"id": sample, "sample": sample} if sample else {"id": self.own_id, **self._own_tags}
+        return to_drawing(self.space.instance_with_k) | tags
 
-    def _take(self, drawing: dict[str, Any], current: bool) -> None:
+    def _take(self, drawing: dict[str, Any], current: bool, asked: bool) -> None:
         space = self.space
         try:
             instance = from_drawing(drawing)
@@ -109,23 +113,24 @@ class Sync:
         if drawing.get("sample") in samples():
             if current:
                 space.open_sample(drawing["sample"])
-                if instance.k != space.instance.k:
-                    space.change(k=instance.k)
-        elif current or space.sample:
+                space.choose_k(instance.k)
+        elif current or asked or space.sample:
             if current:
                 space.open_own(instance)
             space.own = self._own = instance
             self._own_tags = {tag: drawing.get(tag) for tag in ("id", "edited")}
+            self._stored_id = self.own_id
         self._known_state = self._state()
 
     def _answer(self, request: dict[str, Any]) -> None:
         if self.reply and self.reply["id"] == request["id"]:
             return
         self._requests += 1
+        result: dict[str, Any]
         if self.problem:
             result = {"problem": self.problem}
         elif request["kind"] == "onward":
-            result, self.wants_onward = {}, True
+            result = {"onward": True}
         else:
             result = answer(self.space.instance, request, seed=self._requests)
         self.reply = {"id": request["id"], **result}

@@ -23,7 +23,6 @@ function load(tag, attributes) {
 function fillWindow(node) {
   const page = node.closest("[data-testid=stMain]");
   const stretch = () => {
-    if (document.fullscreenElement) return;
     const top = node.getBoundingClientRect().top + page.scrollTop;
     node.style.setProperty("--dsf-height", `${Math.floor(innerHeight - top - 10)}px`);
   };
@@ -34,23 +33,21 @@ function fillWindow(node) {
 }
 
 async function start(parent, state) {
-  const first = state.latest;
-  const { urls, module, styles } = first.data;
-  const absolute = (url) => new URL(url, document.baseURI).href;
-  const [{ mount }] = await Promise.all([
-    import(absolute(urls.view + module)),
-    load("script", { src: absolute(urls.vis) }),
-    ...styles.map((style) => load("link", { rel: "stylesheet", href: absolute(urls.view + style) })),
+  const { assets, module, styles } = state.latest.data;
+  const url = (name) => new URL(assets + name, document.baseURI).href;
+  const draws = styles.length > 0;
+  const [{ mount }, { address }] = await Promise.all([
+    import(url(module)),
+    import(url("app/address.js")),
+    draws && load("script", { src: url("vis.js") }),
+    ...styles.map((style) => load("link", { rel: "stylesheet", href: url(style) })),
   ]);
   if (!parent.isConnected) return;
   const box = parent.appendChild(document.createElement("div"));
-  state.stopFilling = fillWindow(box);
-  state.mounted = mount(box, first.data.data, {
-    send: (name, value) => state.latest.setTriggerValue(name, value),
-    loadPlotly: () => load("script", { src: absolute(urls.plotly) }),
-  });
-  // Some data is sent only once, such as a link's step, so a rerun during loading must not replace it.
-  if (state.latest !== first) state.mounted.update(state.latest.data.data);
+  if (draws) state.stopFilling = fillWindow(box);
+  const loadPlotly = () => load("script", { src: url("plotly.js") });
+  const send = (name, value) => state.latest.setTriggerValue(name, value);
+  state.mounted = mount(box, state.latest.data.data, { send, loadPlotly, address });
 }
 
 export default function render(component) {
@@ -58,7 +55,8 @@ export default function render(component) {
   const state = (parent.dsfState ??= {});
   state.latest = component;
   if (state.mounted) state.mounted.update(component.data.data);
-  else state.starting ??= start(parent, state);
+  else state.starting ??= start(parent, state).finally(() => parent.removeAttribute("aria-busy"));
+  if (!state.mounted) parent.setAttribute("aria-busy", "true");
   return () =>
     setTimeout(() => {
       if (parent.isConnected) return;

@@ -20,7 +20,6 @@ from pages.widgets.player import show_player
 from pages.widgets.runs import require_solvable, run_options
 from pages.widgets.state import bound_view, workspace
 from pages.widgets.toolbar import Toolbar
-from pages.widgets.why.choice import onward_to
 from pages.widgets.work import compute
 
 _STYLE = Path(__file__).with_name("why.css")
@@ -44,7 +43,7 @@ def proof(bar: Toolbar) -> None:
             _offer_whole_proof(shown)
     if g is not None and not shown.easy:
         bar.left.button("Back to g = √(2k)", on_click=_forget_g)
-    show_player(shown.deck, subject=("proof", shown.easy), onward=onward_to("figure_2"))
+    show_player(shown.deck, subject=("proof", shown.easy))
 
 
 def figure_2(bar: Toolbar) -> None:
@@ -52,7 +51,7 @@ def figure_2(bar: Toolbar) -> None:
     about = "The number of sources, and of targets. There are k = q² pairs. Your own graph stays as it is."
     q = bar.left.slider("q", 2, MOST_Q, help=about, width=220, **binding)
     deck = compute("Solving Figure 2", crossbar_deck, q) or st.stop()
-    show_player(deck, subject="figure 2", onward=onward_to("lemmas"))
+    show_player(deck, subject="figure 2")
 
 
 def lemmas(bar: Toolbar) -> None:

@@ -1,8 +1,8 @@
 // The player's canvas, with the gestures of drawing. vis-network only pans and zooms here.
 
-import { GraphCanvas, paint } from "../canvas.js";
-import { distance } from "../geometry.js";
-import { edgeShapes } from "../shapes.js";
+import { GraphCanvas, paint } from "../drawing/canvas.js";
+import { distance } from "../drawing/geometry.js";
+import { edgeShapes } from "../drawing/shapes.js";
 
 const SLOP = { mouse: 5, pen: 8, touch: 11 };
 // Nearly hitting a node counts, so that a slip does not put one node on top of another.

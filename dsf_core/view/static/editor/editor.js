@@ -1,7 +1,7 @@
 // The graph editor: tools, a hint and the canvas, with the tables beside them.
 
 import { button, element, iconButton, svgElement } from "../dom.js";
-import { legendItems } from "../legend.js";
+import { legendItems } from "../drawing/legend.js";
 import { followTheme } from "../theme.js";
 import { Board } from "./board.js";
 import { Refusal, count, emptyGraph, findNode, withPairs, withPositions } from "./graph.js";
@@ -36,6 +36,7 @@ export function mount(parent, data, host) {
 class Editor {
   constructor(parent, data, host) {
     this.send = (message) => host.send("message", message);
+    this.address = host.address;
     this.root = element("section", { class: "dsf dsf-editor", tabindex: "-1", "aria-label": "Graph editor" });
     Object.assign(this.root, { editor: this, session });
     parent.append(this.root);
@@ -138,8 +139,9 @@ class Editor {
     this.refresh({ whole });
   }
 
-  replied({ positions, pairs, problem }) {
+  replied({ positions, pairs, problem, onward }) {
     if (problem) return this.complain(problem);
+    if (onward) return this.address.go("greedy", "1");
     this.tools.finishTyping();
     const { graph } = session;
     if (positions) session.edit(withPositions(graph, positions), { whole: true });

@@ -72,11 +72,13 @@ export function putPair(graph, index, pair) {
   const where = `Pair ${pairText(pair)}`;
   requireNodes(graph, pair.flat(), where);
   if (![-1, index].includes(findPair(graph, pair))) throw new Refusal(`${where} is there already.`);
-  return { ...graph, pairs: put(graph.pairs, index, pair), sets: graph.sets || pair.flat().length > 2 };
+  return { ...withPairs(graph, put(graph.pairs, index, pair)), sets: graph.sets || pair.flat().length > 2 };
 }
 
+/** A k that is all of the pairs, before or after, goes on meaning all. */
 export function withPairs(graph, pairs) {
-  return { ...graph, pairs, k: graph.k > pairs.length ? null : graph.k, sets: graph.sets && pairs.length > 0 };
+  const all = graph.k >= Math.min(graph.pairs.length, pairs.length);
+  return { ...graph, pairs, k: all ? null : graph.k, sets: graph.sets && pairs.length > 0 };
 }
 
 export const removePair = (graph, index) => withPairs(graph, graph.pairs.toSpliced(index, 1));

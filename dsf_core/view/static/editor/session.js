@@ -4,7 +4,7 @@
 // or late reruns do no harm. The server's graph is taken only when its `origin` changes: something else was loaded.
 
 import { Refusal, count, newId, withAllPlaced } from "./graph.js";
-import { drawings, idBeforeReload, keep, noteOnShow } from "./shelf.js";
+import { beforeReload, drawings, keep } from "./shelf.js";
 
 const MOST_UNDOS = 200;
 const PATIENCE = { milliseconds: 2000, perEdge: 0.05 };
@@ -16,6 +16,8 @@ class Session {
   future = [];
   /** Whether a reload would bring the graph back. */
   kept = true;
+  /** The latest graph in this tab that is no sample. */
+  own = beforeReload;
 
   /** `client` has `send(message)`, and may have `changed({ whole })` and `replied(reply)`. */
   connect(client, data) {
@@ -33,23 +35,30 @@ class Session {
   receive(data) {
     this.limits = data.limits;
     if (data.tab === this.tab && data.answered >= this.unanswered?.number) this.unanswered = undefined;
-    const restored = data.lacksOwn && data.visitor !== this.visitor && this.restore(data);
+    const newcomer = data.lacksOwn && data.visitor !== this.visitor;
     this.visitor = data.visitor;
+    if (data.wanted) return this.deliver(data.wanted);
+    const restored = newcomer && this.restore(data);
     if (!restored && data.graph && data.origin !== this.origin) this.adopt(data);
-    if (!this.unanswered) noteOnShow(data.onShow);
     if (data.reply && data.reply.id === this.awaited) {
       this.awaited = undefined;
       this.client?.replied?.(data.reply);
     }
   }
 
+  /** Answers the server's request for the drawing that an address names, with nothing if there is none. */
+  deliver(wanted) {
+    if (this.unanswered?.wanted === wanted) return;
+    const graph = this.own?.id === wanted ? this.own : drawings().find((entry) => entry.graph.id === wanted)?.graph;
+    this.unanswered = undefined;
+    this.post({ origin: null, wanted, ...(graph && { graph }) });
+  }
+
   /** Gives a server that knows nothing of this visitor their latest graph. Returns whether that goes on show. */
   restore({ origin, untouched, editing }) {
-    const shelved = drawings().map((entry) => entry.graph);
-    const own = this.graph && !this.graph.sample ? this.graph : shelved.find(({ id }) => id === idBeforeReload);
-    const graph = own ?? shelved[0];
+    const graph = this.own ?? drawings()[0]?.graph;
     if (!graph) return false;
-    if (!untouched || !(own || editing)) {
+    if (!untouched || !editing) {
       this.post({ origin: null, graph });
       return false;
     }
@@ -116,8 +125,8 @@ class Session {
   /** `whole` says that this is another picture altogether, which needs a new view. */
   show(graph, { whole, send = true }) {
     this.graph = graph;
-    this.kept = Boolean(graph.sample) || !graph.nodes.length || keep(graph, this.tab);
-    noteOnShow(graph.sample ? null : graph.id);
+    if (!graph.sample) this.own = graph;
+    this.kept = Boolean(graph.sample) || keep(graph, this.tab);
     if (send) this.post({ origin: this.origin, graph });
     this.client?.changed?.({ whole });
   }

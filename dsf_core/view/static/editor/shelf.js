@@ -1,7 +1,7 @@
 // The visitor's recent graphs, which only their own browser keeps.
 
 const PREFIX = "dsf-drawing:";
-const ON_SHOW = "dsf-drawing-on-show";
+const IN_THIS_TAB = "dsf-drawing-in-this-tab";
 const MOST_DRAWINGS = 20;
 const MOST_CHARACTERS = { each: 1_000_000, all: 2_400_000 };
 
@@ -16,9 +16,8 @@ function guarded(action) {
   }
 }
 
-function entryAt(key) {
+function entryAt(key, text = guarded(() => localStorage.getItem(key))) {
   return guarded(() => {
-    const text = localStorage.getItem(key);
     const entry = JSON.parse(text);
     const { nodes, edges, pairs, name } = entry.graph;
     const known = new Set(nodes.map(([node]) => node));
@@ -31,7 +30,7 @@ function entryAt(key) {
 /** Entries of { graph, time }, the latest first. */
 export function drawings() {
   const keys = guarded(() => Object.keys(localStorage)) ?? [];
-  const entries = keys.filter((key) => key.startsWith(PREFIX)).map(entryAt);
+  const entries = keys.filter((key) => key.startsWith(PREFIX)).map((key) => entryAt(key));
   return entries.filter(Boolean).sort((a, b) => b.time - a.time);
 }
 
@@ -42,6 +41,8 @@ export function keep(graph, tab) {
   if (graph.edges.length * 10 > MOST_CHARACTERS.each) return false;
   const text = JSON.stringify({ graph, time: Date.now(), tab });
   if (text.length > MOST_CHARACTERS.each) return false;
+  guarded(() => sessionStorage.setItem(IN_THIS_TAB, text));
+  if (!graph.nodes.length) return true;
   return Boolean(
     guarded(() => {
       const key = PREFIX + graph.id;
@@ -72,7 +73,10 @@ function makeRoom(id, size) {
   });
 }
 
-/** The drawing that this tab showed before it was reloaded. */
-export const idBeforeReload = guarded(() => sessionStorage.getItem(ON_SHOW));
-
-export const noteOnShow = (id) => guarded(() => sessionStorage.setItem(ON_SHOW, id ?? ""));
+/** This tab's latest drawing as it left it before a reload, whatever other tabs have made of it since. */
+export const beforeReload = guarded(() => {
+  const text = sessionStorage.getItem(IN_THIS_TAB);
+  const key = PREFIX + JSON.parse(text).graph.id;
+  lastWritten.set(key, text);
+  return entryAt(key, text).graph;
+});

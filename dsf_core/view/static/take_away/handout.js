@@ -1,9 +1,9 @@
 // The player's steps on paper, one a page. While the handout is in the document, nothing else prints.
 
-import { figureTable, figureTitle, themedFigure } from "../chart.js";
+import { figureTable, figureTitle, themedFigure } from "../player/chart.js";
 import { element, table } from "../dom.js";
-import { Illustrator } from "../drawing.js";
-import { legendItems } from "../legend.js";
+import { Illustrator } from "../drawing/illustrator.js";
+import { legendItems } from "../drawing/legend.js";
 import { svgPicture } from "./images.js";
 import { graphSheet } from "./sheet.js";
 

@@ -1,8 +1,8 @@
 // A sheet as SVG and as PNG.
 
 import { svgElement } from "../dom.js";
-import { FONT } from "../geometry.js";
-import { svgPath } from "../legend.js";
+import { FONT } from "../drawing/geometry.js";
+import { svgPath } from "../drawing/legend.js";
 
 const PIXELS_PER_UNIT = { least: 2, most: 4 };
 const NOT_IN_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;

@@ -1,7 +1,7 @@
 // An exported lesson: the player, filling a page whose address holds the step.
 
 import { element } from "../dom.js";
-import { Player } from "../player.js";
+import { Player } from "../player/player.js";
 import { printAsHandout } from "./handout.js";
 
 function notesMenu(notes) {
@@ -10,27 +10,21 @@ function notesMenu(notes) {
   return element("details", {}, element("summary", {}, label), element("ul", {}, items));
 }
 
-function keepStepInAddress(player) {
-  const follow = () => {
-    const step = new URLSearchParams(location.hash.slice(1)).get("step");
-    if (step && step !== player.step) player.goTo(step);
-  };
-  follow();
-  addEventListener("hashchange", follow);
-  new MutationObserver(() => {
-    if (location.hash === `#step=${player.step}` || (!location.hash && player.step === "1")) return;
-    try {
-      history.replaceState(null, "", `#step=${player.step}`);
-    } catch {
-      // A notebook's frame has no address of its own.
-    }
-  }).observe(player.root, { attributeFilter: ["data-step"] });
+const stepInAddress = () => new URLSearchParams(location.hash.slice(1)).get("step") ?? undefined;
+
+function writeStep(step) {
+  if (step === (stepInAddress() ?? "1")) return;
+  try {
+    history.replaceState(null, "", `#step=${step}`);
+  } catch {
+    // A notebook's frame has no address of its own.
+  }
 }
 
 export function showLesson(main, { deck, notes }, loadPlotly) {
   main.replaceChildren();
   if (notes.length) document.querySelector("header").append(notesMenu(notes));
-  const player = new Player(main, deck, { loadPlotly });
-  keepStepInAddress(player);
+  const player = new Player(main, deck, { step: stepInAddress(), loadPlotly, onStep: writeStep });
+  addEventListener("hashchange", () => stepInAddress() && player.goTo(stepInAddress()));
   printAsHandout(player);
 }

@@ -1,9 +1,9 @@
 // A step laid out for paper: { width, height, shapes }, in light colours, with (0, 0) at the top left.
 // Its shapes are those of shapes.js. A text with `left` starts at x; any other is centred there.
 
-import { FONT } from "../geometry.js";
-import { sampleShapes } from "../legend.js";
-import { allShapes } from "../shapes.js";
+import { FONT } from "../drawing/geometry.js";
+import { sampleShapes } from "../drawing/legend.js";
+import { allShapes } from "../drawing/shapes.js";
 
 const ROOM = { width: 900, height: 640 };
 const NARROWEST = 560;

@@ -2,7 +2,7 @@
 
 import { clearBend, curve, outline, textWidth } from "./geometry.js";
 import { placeLabels } from "./labels.js";
-import { mix, roleColour } from "./theme.js";
+import { mix, roleColour } from "../theme.js";
 
 const LONGEST_LABEL = 40;
 const MOST_UNMARKED_COSTS = 130;

@@ -1,13 +1,13 @@
 // The player: a cursor over a deck's frames. Nothing here talks to a server.
 
-import { GraphCanvas } from "./canvas.js";
-import { button, element, iconButton } from "./dom.js";
+import { GraphCanvas } from "../drawing/canvas.js";
+import { button, element, iconButton } from "../dom.js";
 import { Glossary } from "./glossary.js";
-import { legendItems } from "./legend.js";
+import { legendItems } from "../drawing/legend.js";
 import { Prediction } from "./predict.js";
 import { SidePanel } from "./side.js";
-import { saveMenu } from "./take_away/menu.js";
-import { canvasSize, followTheme, preference, setPreference } from "./theme.js";
+import { saveMenu } from "../take_away/menu.js";
+import { canvasSize, followTheme, preference, setPreference } from "../theme.js";
 import { Transport } from "./transport.js";
 
 const READING = { pause: 1200, perCharacter: 22 };
@@ -16,9 +16,12 @@ export class Player {
   index = 0;
   playing = false;
 
-  /** `loadPlotly` resolves once the global Plotly exists. `onNext` follows the deck's `next` button. */
-  constructor(parent, deck, { loadPlotly = async () => {}, onNext } = {}) {
-    this.onNext = onNext;
+  /**
+   * `loadPlotly` resolves once the global Plotly exists. `onStep` hears each step that is shown, and `onLeave` a wish
+   * to go past the last step (1) or the first (-1).
+   */
+  constructor(parent, deck, { step, loadPlotly = async () => {}, onStep = () => {}, onLeave = () => {} } = {}) {
+    Object.assign(this, { onStep, onLeave });
     this.root = element("section", { class: "dsf dsf-player", tabindex: "-1", "aria-label": "Step-by-step player" });
     this.root.player = this;
     parent.append(this.root);
@@ -30,14 +33,14 @@ export class Player {
     this.canvas.network.on("click", (click) => this.prediction?.clickGraph(this.canvas.itemAt(click.pointer)));
     this.stopTheme = followTheme(this.root, deck.look.themes, (colours) => this.restyle({ colours }));
     this.onKey = (event) => this.deck.still || this.transport.handleKey(event);
-    document.addEventListener("keydown", this.onKey);
+    document.addEventListener("keydown", this.onKey, true);
     // After a click with the mouse, space should play, not press that button again.
     this.root.addEventListener("click", (event) => {
       if (event.detail && document.activeElement.matches(".dsf-player button"))
         this.root.focus({ preventScroll: true });
     });
     this.applyProjector();
-    this.load(deck);
+    this.load(deck, step);
   }
 
   build() {
@@ -48,7 +51,7 @@ export class Player {
     this.surface = element("div", { class: "dsf-surface", role: "img" });
     this.legend = element("ul", { class: "dsf-legend", "aria-label": "Legend" });
     this.unfold = button("", () => this.toggleScan());
-    this.onward = button("", () => this.onNext(), { class: "dsf-button dsf-primary" });
+    this.onward = button("", () => this.onLeave(1), { class: "dsf-button dsf-primary" });
     this.predictToggle = button("Predict", () => this.togglePredict(), {
       title: "Pause before each decision, and ask me",
     });
@@ -87,11 +90,12 @@ export class Player {
     this.root.classList.toggle("dsf-still", Boolean(deck.still));
     this.canvas.setScene(deck.scene);
     this.goTo(step);
+    if (deck.still || deck.frames.some((frame) => frame.chart)) this.side.chart.prepare();
   }
 
-  /** A step is "7" for the seventh frame, or "7.2" for the second one folded inside it. */
+  /** A step is "7" for the seventh frame, or "7.2" for the second one folded inside it, or "last". */
   goTo(step) {
-    const [outer, inner] = String(step)
+    const [outer, inner] = String(step === "last" ? this.deck.frames.length : step)
       .split(".")
       .map((part) => Math.trunc(Number(part)) || 0);
     const parent = this.deck.frames[Math.max(0, Math.min(outer, this.deck.frames.length) - 1)];
@@ -229,9 +233,10 @@ export class Player {
     this.restyle({ size: canvasSize() });
   }
 
+  /** The whole document goes full screen, so that it lasts from one page's player to the next. */
   toggleFullscreen() {
     if (document.fullscreenElement) document.exitFullscreen();
-    else this.root.requestFullscreen();
+    else document.documentElement.requestFullscreen();
   }
 
   restyle(changes) {
@@ -259,6 +264,7 @@ export class Player {
     this.side.show(this.deck, frame, canvas.drawing, canvas.size);
     this.transport.show(this.index, this.playing, Boolean(prediction));
     this.root.dataset.step = this.step;
+    this.onStep(this.step);
   }
 
   /** Leaves unchanged words alone, so that a screen reader does not repeat them. */
@@ -292,7 +298,7 @@ export class Player {
   destroy() {
     this.pause();
     this.stopTheme();
-    document.removeEventListener("keydown", this.onKey);
+    document.removeEventListener("keydown", this.onKey, true);
     this.side.chart.destroy();
     this.canvas.destroy();
     this.root.remove();

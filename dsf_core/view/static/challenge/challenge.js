@@ -1,10 +1,10 @@
 // "Beat it": the learner buys edges by clicking, and then sees how the algorithms and the optimum did.
 
-import { GraphCanvas } from "./canvas.js";
-import { button, element, iconButton, table } from "./dom.js";
-import { legendItems } from "./legend.js";
-import { flood, successorLists } from "./reach.js";
-import { canvasSize, followTheme, preference } from "./theme.js";
+import { GraphCanvas } from "../drawing/canvas.js";
+import { button, element, iconButton, table } from "../dom.js";
+import { legendItems } from "../drawing/legend.js";
+import { flood, successorLists } from "../reach.js";
+import { canvasSize, followTheme, preference } from "../theme.js";
 
 const attempts = new Map();
 const amount = (value) => (+value.toPrecision(9)).toLocaleString("en", { maximumSignificantDigits: 9 });

@@ -1,7 +1,7 @@
 // Draws a frame's plotly figure in the present theme.
 
-import { FONT } from "./geometry.js";
-import { mix } from "./theme.js";
+import { FONT } from "../drawing/geometry.js";
+import { mix } from "../theme.js";
 
 /** Replaces palette names such as "green" or "orange/0.5" wherever a figure gives a colour. */
 function coloured(value, colours, isColour = false) {
@@ -59,11 +59,26 @@ export function figureTable(figure) {
   return { title: `Chart: ${figureTitle(figure)}`, columns: ["Item", "Values"], rows };
 }
 
+let warm;
+
+/** Loading plotly.js and drawing with it for the first time take seconds, which are best spent while someone reads. */
+async function warmUp(loadPlotly) {
+  await loadPlotly();
+  const unseen = document.createElement("div");
+  await Plotly.newPlot(unseen, [{ type: "bar", y: [1], text: ["1"] }], { width: 200, height: 200 });
+  Plotly.purge(unseen);
+}
+
 export class Chart {
   constructor(box, loadPlotly) {
     Object.assign(this, { box, loadPlotly });
     this.resizing = new ResizeObserver(() => this.schedule());
     this.resizing.observe(box);
+  }
+
+  /** Gets ready for the first chart, once the picture is on screen. A failure is told when a chart is due. */
+  prepare() {
+    warm ??= new Promise((resume) => setTimeout(resume, 200)).then(() => warmUp(this.loadPlotly)).catch(() => {});
   }
 
   show(figure, colours, size) {

@@ -1,6 +1,6 @@
 // Predict mode: one question, answered in the side panel or by clicking the graph.
 
-import { button, element } from "./dom.js";
+import { button, element } from "../dom.js";
 
 const TOLERANCE = 1e-3;
 

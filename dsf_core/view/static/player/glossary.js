@@ -1,6 +1,6 @@
 // Symbols explain themselves on hover, tap or focus.
 
-import { element } from "./dom.js";
+import { element } from "../dom.js";
 
 const EXPONENT = /\^(\([^()]*\)|\|U\||[\p{L}\d])/u;
 

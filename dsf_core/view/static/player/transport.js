@@ -1,23 +1,10 @@
 // The buttons, the speed and the scrubber. They only ask the player to move.
 
-import { element, icon, iconButton } from "./dom.js";
-import { preference, setPreference } from "./theme.js";
+import { element, icon, iconButton } from "../dom.js";
+import { preference, setPreference } from "../theme.js";
+import { actionFor } from "./keys.js";
 
 const SPEEDS = [0.5, 1, 2, 4];
-const KEYS = {
-  ArrowRight: "next",
-  PageDown: "next",
-  ArrowLeft: "back",
-  PageUp: "back",
-  Home: "first",
-  End: "last",
-  " ": "togglePlay",
-};
-const TAKES_KEYS =
-  "input:not([type=checkbox], .dsf-scrubber input), select, textarea, [contenteditable], [role=slider]," +
-  " [role=radiogroup], [role=combobox], [role=listbox], [role=menu], [role=tab], [role=dialog], [role=grid]," +
-  " [data-testid=stDataFrame]";
-const TAKES_SPACE = "button, a, summary, input[type=checkbox]";
 
 export class Transport {
   constructor(player) {
@@ -92,12 +79,15 @@ export class Transport {
     if (this.player.playing) this.player.play();
   }
 
-  /** Keys work anywhere on the page, except where the focused control has its own use for them. */
+  /** A key that is held down stops at either end; only a new press goes on to what lies beyond. */
   handleKey(event) {
-    const action = KEYS[event.key];
-    if (!action || event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
-    if (event.target.closest?.(TAKES_KEYS) || (event.key === " " && event.target.closest?.(TAKES_SPACE))) return;
+    const action = actionFor(event);
+    if (!action) return;
     event.preventDefault();
-    this.player[action]();
+    event.stopPropagation();
+    const { index, prediction } = this.player;
+    const beyond = { next: index === this.frames.length - 1 && !prediction && 1, back: index === 0 && -1 }[action];
+    if (!beyond) this.player[action]();
+    else if (!event.repeat) this.player.onLeave(beyond);
   }
 }

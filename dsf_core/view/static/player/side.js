@@ -1,8 +1,8 @@
 // Beside the graph: the pseudocode, and below it the chart, table and formal statement of the step.
 
 import { Chart, figureTable, figureTitle } from "./chart.js";
-import { element, revealWithin, table } from "./dom.js";
-import { pictureTables } from "./legend.js";
+import { element, revealWithin, table } from "../dom.js";
+import { pictureTables } from "../drawing/legend.js";
 
 const TABS = { chart: "Chart", table: "Table", statement: "Formally", picture: "Picture as text" };
 

@@ -1,9 +1,9 @@
 // The graph on screen: a vis-network that lives on while pictures, and even scenes, come and go.
 
-import { Illustrator, WHOLE_GRAPH } from "./drawing.js";
+import { Illustrator, WHOLE_GRAPH } from "./illustrator.js";
 import { FONT, distance } from "./geometry.js";
 import { glowShapes, labelShapes, nodeShapes } from "./shapes.js";
-import { prefersStillness } from "./theme.js";
+import { prefersStillness } from "../theme.js";
 import { syncNetwork } from "./vis_sync.js";
 
 const MARGIN = { x: 76, y: 46 };

@@ -1,8 +1,8 @@
 // What the marks on screen mean, and the same picture as tables for those who cannot see it.
 
-import { element, svgElement, table } from "./dom.js";
+import { element, svgElement, table } from "../dom.js";
 import { halfRing, outline } from "./geometry.js";
-import { mix, roleColour } from "./theme.js";
+import { mix, roleColour } from "../theme.js";
 
 /** A legend entry's sample, as shapes around (0, 0), about 30 wide and 18 high. */
 export function sampleShapes({ role, kind }, colours) {

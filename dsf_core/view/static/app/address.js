@@ -1,0 +1,124 @@
+// The browser's end of the address bar; pages/widgets/arrival.py is the server's.
+// The server says which graph and settings are on show, and the player which step. Stepping adds no history.
+
+import { actionFor } from "../player/keys.js";
+
+// Browsers refuse a page that rewrites its address much more often.
+const WRITE_INTERVAL = 120;
+const BUSY = "[data-test-script-state=running], [data-test-script-state=rerunRequested], [aria-busy=true]";
+
+const markInAddress = () => new URLSearchParams(location.search).get("arrival");
+const pageInPath = () =>
+  location.pathname
+    .split("/")
+    .at(-1)
+    .replace(/^(home)?$/, "start");
+
+/** Streamlit follows an address only for Back and Forward, so this poses as one of them. */
+const followAddress = () => dispatchEvent(new PopStateEvent("popstate"));
+
+/** Runs before Streamlit's own listener, which then sends the marked address to the server. */
+function markAddress() {
+  const url = new URL(location.href);
+  url.searchParams.set("arrival", crypto.getRandomValues(new Uint32Array(1))[0].toString(36));
+  history.replaceState(history.state, "", url);
+}
+
+class Address {
+  /** { owner, page, step } */
+  place = {};
+
+  /** While the server has not yet followed the address, nothing may overwrite it. */
+  get arriving() {
+    return !this.told?.query || ![null, this.told.mark].includes(markInAddress());
+  }
+
+  receive(data) {
+    const before = this.told;
+    this.told = data;
+    if (before?.query && before.visitor !== data.visitor && !markInAddress()) {
+      // The server has forgotten this visitor, and is told where they were.
+      history.replaceState(null, "", this.search(before.query));
+      return followAddress();
+    }
+    if (data.arrival && data.arrival.id !== this.followed && data.query) {
+      this.followed = data.arrival.id;
+      if (data.arrival.step) this.place = { ...this.place, page: data.page, step: data.arrival.step };
+    }
+    this.write();
+    if (data.departure && data.departure.id !== this.departed) {
+      this.departed = data.departure.id;
+      this.go(data.departure.address, "1");
+    }
+  }
+
+  showStep(owner, page, step) {
+    this.place = { owner, page, step };
+    this.write();
+  }
+
+  dropStep(owner) {
+    if (this.place.owner !== owner) return;
+    this.place = {};
+    this.write();
+  }
+
+  search(query) {
+    const step = this.place.page === this.told.page && this.place.step;
+    return `?${query}${step ? `&step=${encodeURIComponent(step)}` : ""}`;
+  }
+
+  write() {
+    if (this.resting || this.arriving || pageInPath() !== this.told.page) return;
+    const search = this.search(this.told.query);
+    if (search === location.search) return;
+    history.replaceState(history.state, "", search);
+    this.resting = setTimeout(() => {
+      this.resting = undefined;
+      this.write();
+    }, WRITE_INTERVAL);
+  }
+
+  go(path, step) {
+    this.resting = undefined;
+    this.write();
+    const url = new URL(path, location.href);
+    url.searchParams.set("step", step);
+    history.pushState(null, "", url);
+    followAddress();
+  }
+
+  /** On to the next page or chapter (1), or back to the end of the one before (-1). */
+  turn(direction) {
+    const path = direction > 0 ? this.told?.after : this.told?.before;
+    if (path && !this.arriving) this.go(path, direction > 0 ? "1" : "last");
+  }
+
+  /** On a page with no steps, a clicker scrolls to its end and then goes on. */
+  handleKey(event) {
+    const direction = { next: 1, back: -1 }[actionFor(event)];
+    if (!direction || document.querySelector(".dsf-transport:not(.dsf-still *), .dsf-editor")) return;
+    event.preventDefault();
+    event.stopPropagation();
+    const page = document.querySelector("[data-testid=stMain]");
+    const before = page?.scrollTop;
+    page?.scrollBy({ top: direction * page.clientHeight * 0.8, behavior: "instant" });
+    const scrolled = Math.abs(page?.scrollTop - before) > 20;
+    if (!scrolled && !event.repeat && !document.querySelector(BUSY)) this.turn(direction);
+  }
+}
+
+export const address = new Address();
+
+addEventListener("popstate", markAddress, true);
+addEventListener("keydown", (event) => address.handleKey(event), true);
+// After a restart Streamlit reconnects in silence, and would lose the visitor's next click.
+new MutationObserver(([{ target }]) => target.dataset.testConnectionState === "CONNECTED" && followAddress()).observe(
+  document.body,
+  { subtree: true, attributeFilter: ["data-test-connection-state"] },
+);
+
+export function mount(_parent, data) {
+  address.receive(data);
+  return { update: (next) => address.receive(next), destroy() {} };
+}

@@ -1,0 +1,90 @@
+"""The server's end of the address bar; view/static/app/address.js is the browser's.
+
+The browser writes the address, and the server reads it only on arrival: at a session's first run, and whenever the
+browser has marked it with a new `arrival`, as it does for Back. At other times it may lag behind the workspace.
+"""
+
+import uuid
+from dataclasses import dataclass, field
+from typing import Any
+
+import streamlit as st
+
+from dsf_core.errors import InputError
+from pages.widgets.address import read_query, write_query
+from pages.widgets.component import mount
+from pages.widgets.graph.sync import sync
+from pages.widgets.route import Stop, neighbours
+from pages.widgets.safe_text import escape_markdown
+from pages.widgets.state import workspace
+
+NO_DRAWING = (
+    "This address names a drawing that this browser does not keep, so another graph is shown. Drawings stay in the "
+    "browser that made them; to pass one on, use Share."
+)
+
+
+@dataclass
+class Arrival:
+    """`query` is kept only until it has been read, which may take a drawing from the browser."""
+
+    mark: str
+    page: str
+    query: dict[str, str] | None
+    id: str = field(default_factory=lambda: uuid.uuid4().hex)
+    step: str | None = None
+    problem: str = ""
+    edition: int = 0
+
+
+def arrive(page: str) -> bool:
+    """Follow the address, if it is a new one. Returns False while its drawing is on the way."""
+    mark = st.query_params.get("arrival", "")
+    arrival: Arrival | None = st.session_state.get("arrival")
+    if arrival is None or mark not in ("", arrival.mark):
+        arrival = st.session_state["arrival"] = Arrival(mark, page, st.query_params.to_dict())
+        drawing = st.query_params.get("graph")
+        sync().wanted = drawing if drawing != sync().own_id else None
+    if arrival.query is not None and not sync().wanted:
+        _read(arrival, arrival.query)
+    notice = st.empty()
+    if arrival.problem and (arrival.page, arrival.edition) == (page, workspace().edition):
+        notice.error(escape_markdown(arrival.problem))
+    _tell_browser(arrival, page)
+    return arrival.query is None
+
+
+def arrival_step(page: str) -> dict[str, Any] | None:
+    """For the page's player, which goes to that step once for each `id`."""
+    arrival: Arrival = st.session_state["arrival"]
+    return {"id": arrival.id, "step": arrival.step} if arrival.page == page else None
+
+
+def go_to(stop: Stop) -> None:
+    """For a button's callback. `st.switch_page` would leave an entry without the query in the browser's history."""
+    st.session_state["departure"] = {"id": uuid.uuid4().hex, "address": stop.address}
+
+
+def _read(arrival: Arrival, query: dict[str, str]) -> None:
+    try:
+        if query.get("graph", sync().own_id) != sync().own_id:
+            raise InputError(NO_DRAWING)
+        arrival.step = read_query(workspace(), query)
+    except InputError as error:
+        arrival.problem = str(error)
+    arrival.query, arrival.edition = None, workspace().edition
+
+
+def _tell_browser(arrival: Arrival, page: str) -> None:
+    before, after = neighbours(workspace(), page)
+    data = {
+        "page": page,
+        "query": write_query(workspace(), sync().own_id) if arrival.query is None else None,
+        "visitor": sync().visitor,
+        "mark": arrival.mark,
+        "arrival": arrival_step(page),
+        "before": before and before.address,
+        "after": after and after.address,
+        "departure": st.session_state.get("departure"),
+    }
+    mount("app/address.js", [], data, "address")
