@@ -3,6 +3,7 @@
 import errno
 import ipaddress
 import os
+import signal
 import socket
 import sys
 import threading
@@ -38,7 +39,9 @@ def serve(host: str | None, port: int | None, open_browser: bool) -> None:
     # Headless means no e-mail prompt and no updates in the background. The other settings are in the
     # .streamlit/config.toml beside the script, which Streamlit reads whatever the working directory.
     flags = [f"--server.address={address}", f"--server.port={port}", "--server.headless=true"]
-    with suppress(click.Abort):  # The server raises Ctrl-C again once it has stopped.
+    # The server raises Ctrl-C again once it has stopped, which must then be a quiet end.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    with suppress(click.Abort):
         cli.main(["run", str(app_directory() / "app.py"), *flags], standalone_mode=False)
 
 

@@ -8,6 +8,7 @@ from dsf_core.options import JUNCTION_METHODS, PRICING_METHODS, VARIANTS
 from dsf_core.samples import samples
 from dsf_core.sublinear.steps import Parameters
 from dsf_core.view.texts import meaning
+from pages.widgets.navigation import current_page
 from pages.widgets.runs import ALGORITHM_TITLES
 from pages.widgets.state import bound, bound_option, workspace
 
@@ -126,7 +127,11 @@ def _customise(**moved: float) -> None:
 
 
 def settings_menu() -> None:
-    with st.popover("Settings", icon=":material/tune:"):
+    """A closed menu has no widgets: the browser would keep their old values unseen, and send them back as changes."""
+    menu = st.popover("Settings", icon=":material/tune:", key=f"settings_{current_page()}", on_change="rerun")
+    if not menu.open:
+        return
+    with menu:
         st.caption("These settings shape the run on every page.")
         with st.container(horizontal=True):
             k_input("_menu")

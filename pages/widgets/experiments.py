@@ -105,5 +105,5 @@ def _plot(results: DeltaGenerator, experiment: Experiment) -> None:
     with results.container():
         for column, figure in zip(st.columns([3, 2]), (gap_figure(trials), time_figure(trials)), strict=True):
             key = f"{figure.layout.title.text} {len(trials)} {bool(experiment.ended_early)}"
-            column.plotly_chart(figure, height=410, key=key, config={"displayModeBar": False})
+            column.plotly_chart(figure, height=330, key=key, config={"displayModeBar": False})
         st.markdown(escape_markdown(findings(trials)))

@@ -1,10 +1,11 @@
 import os
+import shutil
 from contextlib import ExitStack
 
 import pytest
-from playwright.sync_api import expect
+from playwright.sync_api import expect, sync_playwright
 
-from tests.browser.harness import NoChromiumError, new_visitor, running_browser, running_server
+from tests.browser.harness import NoChromiumError, launch_chromium, launch_firefox, new_visitor, running_server
 
 # A test's page is closed before optimising its code would pay off.
 SHORT_VISITS = "--js-flags=--no-opt --no-maglev"
@@ -12,14 +13,30 @@ SHORT_VISITS = "--js-flags=--no-opt --no-maglev"
 expect.set_options(timeout=30_000)
 
 
+def missing(reason):
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+
+
 @pytest.fixture(scope="session")
-def browser():
-    with ExitStack() as stack:
-        try:
-            chromium = stack.enter_context(running_browser(SHORT_VISITS))
-        except NoChromiumError as error:
-            (pytest.fail if os.environ.get("CI") else pytest.skip)(str(error))
-        yield chromium
+def playwright():
+    with sync_playwright() as running:
+        yield running
+
+
+@pytest.fixture(scope="session")
+def browser(playwright):
+    try:
+        with launch_chromium(playwright, SHORT_VISITS) as chromium:
+            yield chromium
+    except NoChromiumError as error:
+        missing(str(error))
+
+
+@pytest.fixture
+def firefox(playwright):
+    path = shutil.which("firefox-esr") or shutil.which("firefox") or missing("no Firefox on PATH")
+    with launch_firefox(playwright, path) as running:
+        yield running
 
 
 @pytest.fixture(scope="session")
@@ -41,7 +58,7 @@ def new_page(browser):
     """`new_page(**context_options)` opens another visitor's tab, under the same watch as `page`."""
     visitors = []
 
-    def open_page(**context_options):
+    def open_page(browser=browser, **context_options):
         visitors.append(new_visitor(browser, **context_options))
         return visitors[-1].page
 

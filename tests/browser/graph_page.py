@@ -12,12 +12,14 @@ PLAYER = "document.querySelector('.dsf-player').player"
 
 
 class GraphPage:
-    def __init__(self, page, server, query=""):
+    def __init__(self, page, server=None, query=""):
+        """Without a `server`, the tab is on the page already."""
         self.page = page
         self.hint = page.locator(".dsf-hint")
         self.verdict = page.locator(".dsf-reach")
         self.dialog = page.get_by_role("dialog")
-        page.goto(f"{server.url}/graph{query}")
+        if server:
+            page.goto(f"{server.url}/graph{query}")
         self.ready()
 
     def ready(self):
@@ -123,7 +125,8 @@ class GraphPage:
             player.first();
             for (const _ of player.frames) {{
                 said.push(`${{player.title.textContent}}. ${{player.caption.textContent}}`);
-                player.root.dispatchEvent(new KeyboardEvent("keydown", {{ key: "ArrowRight", bubbles: true }}));
+                const held = {{ key: "ArrowRight", repeat: true, bubbles: true }};
+                player.root.dispatchEvent(new KeyboardEvent("keydown", held));
             }}
             return said;
         }}""")

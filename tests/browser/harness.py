@@ -39,6 +39,8 @@ BROWSER_FLAGS = (
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1",
 )
 PROJECTOR = {"width": 1366, "height": 768}
+# What a browser's own bars leave of the projector.
+WINDOW = {"width": 1366, "height": 650}
 PATIENCE_SECONDS = 60
 WATCH_SCRIPT = Path(__file__).with_name("watch_exceptions.js")
 
@@ -65,10 +67,10 @@ def free_port() -> int:
 
 @contextmanager
 def running_server(
-    *arguments: str, env: Mapping[str, str] | None = None, command: Sequence[str] = DSF_APP
+    *arguments: str, env: Mapping[str, str] | None = None, command: Sequence[str] = DSF_APP, port: int | None = None
 ) -> Iterator[Server]:
     """Run `dsf app` on a free loopback port, from an empty directory."""
-    port = free_port()
+    port = port or free_port()
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         output, job_log = Path(folder, "server.log"), Path(folder, "jobs.jsonl")
         job_log.touch()
@@ -98,13 +100,12 @@ def running_server(
 
 
 def running_script(script: Path, env: Mapping[str, str] | None = None) -> AbstractContextManager[Server]:
-    """Run another Streamlit script than the app."""
+    """Run a script with `streamlit run`."""
     # `running_server` appends "--port P", which Streamlit spells differently.
     launcher = "import sys; from streamlit.web.cli import main; sys.argv[-2] = '--server.port'; main()"
     flags = [
         "server.headless=true",
         "server.address=127.0.0.1",
-        "server.fileWatcherType=none",
         "browser.gatherUsageStats=false",
     ]
     command = [sys.executable, "-c", launcher, "run", str(script), *(f"--{flag}" for flag in flags)]
@@ -133,12 +134,18 @@ def find_chromium(playwright: Playwright) -> str:
 @contextmanager
 def running_browser(*flags: str) -> Iterator[Browser]:
     """Playwright allows only one of these at a time in a thread."""
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=find_chromium(playwright), args=[*BROWSER_FLAGS, *flags])
-        try:
-            yield browser
-        finally:
-            browser.close()
+    with sync_playwright() as playwright, launch_chromium(playwright, *flags) as browser:
+        yield browser
+
+
+def launch_chromium(playwright: Playwright, *flags: str) -> Browser:
+    return playwright.chromium.launch(executable_path=find_chromium(playwright), args=[*BROWSER_FLAGS, *flags])
+
+
+def launch_firefox(playwright: Playwright, path: str) -> Browser:
+    """A stock Firefox, driven through WebDriver BiDi. Every name resolves to this machine."""
+    preferences: dict[str, Any] = {"network.dns.forceResolve": "127.0.0.1", "network.proxy.type": 0}
+    return playwright.firefox.launch(channel="moz-firefox", executable_path=path, firefox_user_prefs=preferences)
 
 
 @dataclass

@@ -176,6 +176,8 @@ def test_a_sample_keeps_its_nature_and_spares_the_drawing(page, server):
     expect(graph.dialog).to_be_hidden()
     page.evaluate("localStorage.setItem('dsf-drawing:damaged', '{')")
     graph.reload()
+    expect(graph.cell("Name")).to_have_value(samples()["ring_road"].instance.name)
+    graph = GraphPage(page, server)
     assert graph.drawn() == (["a", "b"], {("a", "b"): 1})
 
     load_many = "for (let n = 0; n < 25; n++) session.open({ ...session.graph, id: `${n}`, name: 'x', edited: false })"

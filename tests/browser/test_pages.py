@@ -46,7 +46,7 @@ def test_the_first_sample_from_start_to_end(page, server):
     page.get_by_role("button", name="Begin").click()
     said = []
     for slug in ("reductions", "pairs", "junction_set", "lp", "star_trees"):
-        expect(page).to_have_url(f"{server.url}/{slug}")
+        expect(page).to_have_url(f"{server.url}/{slug}?sample=harbour_town&step=1")
         expect(title(page)).to_contain_text(FIRST_WORDS[slug])
         onward = page.get_by_role("button", name="Next: ")
         while True:
@@ -63,7 +63,7 @@ def test_the_first_sample_from_start_to_end(page, server):
     ):
         assert words in story
 
-    expect(page).to_have_url(f"{server.url}/greedy")
+    expect(page).to_have_url(f"{server.url}/greedy?sample=harbour_town&step=1")
     expect(title(page)).to_have_text("The problem")
     page.keyboard.press("End")
     expect(title(page)).to_have_text("The answer costs 100")

@@ -81,7 +81,8 @@ def test_stepping_needs_no_server_and_keeps_zoom_and_positions(page, server):
     expect(counter).to_have_text("2 / 8")
 
     press(page, "Full screen")
-    page.wait_for_function("document.fullscreenElement?.matches('.dsf-player')")
+    page.wait_for_function("document.fullscreenElement")
+    assert page.evaluate("document.elementFromPoint(5, 5).matches('.dsf-player')")
 
 
 def test_a_scan_opens_and_symbols_and_statements_explain_themselves(page, lessons):

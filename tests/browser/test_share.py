@@ -83,7 +83,7 @@ def test_a_sample_comes_back_with_its_views_and_prints_from_the_app(server, page
     expect(page.locator(".dsf-player")).to_have_attribute("data-step", "2")
     expect(page.get_by_role("combobox", name="Graph")).to_have_value(chosen.instance.name)
     expect(page.get_by_role("radio", name="Purchases only")).to_be_checked()
-    expect(page).to_have_url(f"{server.url}/greedy")
+    expect(page).to_have_url(f"{server.url}/greedy?sample=shared_bridge&view.detail=Purchases+only&step=2")
     open_menu(page)
     assert shared_in(page.get_by_label("Link to this step").input_value()).settings == views
     page.keyboard.press("Escape")

@@ -53,7 +53,7 @@ def test_the_proof_and_figure_2(page, server):
     expect(player).to_contain_text("density 6 / 5 = 1.2")
     assert len(drawn_as(page, "tree, out of the root")) == 10
     page.get_by_text("The proof", exact=True).click()
-    expect(player).to_contain_text("c(H) = 90")
+    expect(player).to_contain_text("The star-tree at Weir has density 10.5")
 
 
 def test_the_lemmas_and_the_ratios(page, server):

@@ -20,7 +20,7 @@ from dsf_core.share import MAX_LINK_CHARACTERS
 from tests.browser.harness import running_server
 from tests.support import ROOT
 
-WATCHED_APP = [sys.executable, str(Path(__file__).with_name("watched_dsf.py")), "app"]
+WATCHED = [sys.executable, str(Path(__file__).with_name("watched_dsf.py"))]
 
 
 def status(server, path, headers):
@@ -41,9 +41,12 @@ def slow_request(server, path):
 
 
 @pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals")
-@pytest.mark.parametrize(("arguments", "limits"), [([], JobLimits()), (["--host", "127.0.0.1"], room_limits())])
-def test_the_server_keeps_to_itself_and_stops_cleanly(arguments, limits):
-    with running_server(*arguments, command=WATCHED_APP, env={"DSF_WORKERS": "1"}) as server:
+@pytest.mark.parametrize(
+    ("start", "limits"),
+    [(["app"], JobLimits()), (["app", "--host", "127.0.0.1"], room_limits()), (["streamlit"], room_limits())],
+)
+def test_the_server_keeps_to_itself_and_stops_cleanly(start, limits):
+    with running_server(command=[*WATCHED, *start], env={"DSF_WORKERS": "1"}) as server:
         process = psutil.Process(server.process.pid)
         assert {link.laddr.ip for link in process.net_connections() if link.status == "LISTEN"} == {"127.0.0.1"}
         # A page of another origin is what makes Streamlit look up the machine's addresses.
@@ -63,7 +66,8 @@ def test_the_server_keeps_to_itself_and_stops_cleanly(arguments, limits):
     assert "Traceback" not in output
     assert "Outside:" not in output
     port = urlsplit(server.url).port
-    assert f"Browser: http://{'127.0.0.1' if arguments else 'localhost'}:{port}" in output
+    assert f"Browser: http://{'localhost' if start == ['app'] else '127.0.0.1'}:{port}" in output
+    assert ("Each run is limited to 30 s" in output) == (limits == room_limits())
 
     settings = json.loads(output.splitlines()[-1])
     assert settings["solver_seconds"] == limits.solver_seconds

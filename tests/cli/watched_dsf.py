@@ -1,13 +1,17 @@
-"""`dsf`, with any use of the network beyond loopback blocked and reported, and its settings printed at the end."""
+"""`dsf` or `streamlit run app.py`, with the network beyond loopback blocked and reported, and the settings printed."""
 
 import json
 import sys
 import webbrowser
+from contextlib import suppress
 
+import click
 from streamlit import config
+from streamlit.web import cli
 
 from dsf_core.cli import main
 from dsf_core.jobs import solver_time_limit
+from dsf_core.samples import app_directory
 
 SETTINGS = ("browser.gatherUsageStats", "server.fileWatcherType", "server.maxUploadSize", "theme.primaryColor")
 
@@ -26,7 +30,12 @@ def block_outside(event, arguments):
 
 sys.addaudithook(block_outside)
 webbrowser.open = lambda url: print("Browser:", url, flush=True)
-main(standalone_mode=False)
+if sys.argv[1] == "streamlit":
+    flags = [f"--server.port={sys.argv[-1]}", "--server.address=127.0.0.1", "--server.headless=false"]
+    with suppress(click.Abort):
+        cli.main(["run", str(app_directory() / "app.py"), *flags], standalone_mode=False)
+else:
+    main(standalone_mode=False)
 settings = {name: config.get_option(name) for name in SETTINGS}
 settings |= {"config_files": config.get_config_files("config.toml"), "solver_seconds": solver_time_limit()}
 print(json.dumps(settings))

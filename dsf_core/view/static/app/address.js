@@ -14,18 +14,16 @@ const pageInPath = () =>
     .at(-1)
     .replace(/^(home)?$/, "start");
 
-/** Streamlit follows an address only for Back and Forward, so this poses as one of them. */
-const followAddress = () => dispatchEvent(new PopStateEvent("popstate"));
-
-/** Runs before Streamlit's own listener, which then sends the marked address to the server. */
-function markAddress() {
+/** Marks the address as one to follow. Streamlit sends it on only for Back and Forward, so this poses as those. */
+function followAddress() {
   const url = new URL(location.href);
   url.searchParams.set("arrival", crypto.getRandomValues(new Uint32Array(1))[0].toString(36));
   history.replaceState(history.state, "", url);
+  dispatchEvent(new PopStateEvent("popstate"));
 }
 
 class Address {
-  /** { owner, page, step } */
+  /** { page, step } */
   place = {};
 
   /** While the server has not yet followed the address, nothing may overwrite it. */
@@ -43,7 +41,7 @@ class Address {
     }
     if (data.arrival && data.arrival.id !== this.followed && data.query) {
       this.followed = data.arrival.id;
-      if (data.arrival.step) this.place = { ...this.place, page: data.page, step: data.arrival.step };
+      if (data.arrival.step) this.place = { page: data.page, step: data.arrival.step };
     }
     this.write();
     if (data.departure && data.departure.id !== this.departed) {
@@ -52,14 +50,8 @@ class Address {
     }
   }
 
-  showStep(owner, page, step) {
-    this.place = { owner, page, step };
-    this.write();
-  }
-
-  dropStep(owner) {
-    if (this.place.owner !== owner) return;
-    this.place = {};
+  showStep(page, step) {
+    this.place = { page, step };
     this.write();
   }
 
@@ -110,7 +102,7 @@ class Address {
 
 export const address = new Address();
 
-addEventListener("popstate", markAddress, true);
+addEventListener("popstate", (event) => event.isTrusted && followAddress());
 addEventListener("keydown", (event) => address.handleKey(event), true);
 // After a restart Streamlit reconnects in silence, and would lose the visitor's next click.
 new MutationObserver(([{ target }]) => target.dataset.testConnectionState === "CONNECTED" && followAddress()).observe(

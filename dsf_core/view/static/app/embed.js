@@ -39,7 +39,7 @@ export function mount(parent, data, { loadPlotly, address }) {
     onStep(step) {
       lastSteps.delete(shown.visit);
       lastSteps.set(shown.visit, step);
-      if (!shown.deck.still) address.showStep(parent, shown.page, step);
+      if (!shown.deck.still) address.showStep(shown.page, step);
     },
   });
   return {
@@ -53,9 +53,6 @@ export function mount(parent, data, { loadPlotly, address }) {
       // After a choice made with the mouse, the arrow keys should step, not change that choice again.
       if (changed && usingPointer && document.activeElement.matches(CHOICE)) player.root.focus({ preventScroll: true });
     },
-    destroy() {
-      address.dropStep(parent);
-      player.destroy();
-    },
+    destroy: () => player.destroy(),
   };
 }

@@ -1,0 +1,82 @@
+from dataclasses import replace
+from urllib.parse import parse_qsl
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from dsf_core import InputError
+from dsf_core.options import Options
+from dsf_core.samples import sample, samples
+from pages.widgets.address import read_query, write_query
+from pages.widgets.route import TITLES, Stop, neighbours
+from pages.widgets.state import Workspace
+
+NUMBERS = st.floats(0.001, 1)
+SETTINGS = st.builds(
+    Options,
+    algorithm=st.sampled_from(["star-tree", "sublinear"]),
+    k=st.none() | st.integers(1, 2),
+    level=st.integers(1, 4),
+    variant=st.sampled_from(["nodes", "edges"]),
+    ell=st.none() | NUMBERS,
+    classroom=st.booleans(),
+)
+NAMES = st.text() | st.sampled_from(["7", "007", "null", "true", "NaN", '"a"', "[1]", "a&step=2", "1e999"])
+VIEWS = st.dictionaries(st.sampled_from(["root", "tau", "chapter"]), NAMES | st.integers(0, 9) | NUMBERS)
+
+
+def opened(slug="harbour_town"):
+    return Workspace(sample(slug).instance, sample(slug).options, slug)
+
+
+def as_query(text):
+    return dict(parse_qsl(text, keep_blank_values=True))
+
+
+@given(st.sampled_from(list(samples())), SETTINGS, VIEWS)
+def test_an_address_restores_a_sample_with_its_settings_and_views(slug, options, views):
+    before, after = replace(opened(slug), options=options, views=views), opened("ring_road")
+    after.views = {"chapter": 5, "count": 2}
+    assert read_query(after, as_query(write_query(before, None) + "&step=3.1")) == "3.1"
+    assert (after.sample, after.options, after.views) == (slug, options, views)
+
+
+@pytest.mark.parametrize("k", [1, 3, None])
+def test_a_drawing_comes_back_with_the_k_of_its_address_whatever_k_it_has_since(k):
+    space, drawing = opened(), sample("choose_three").instance
+    space.open_own(drawing)
+    space.choose_k(k)
+    query = as_query(write_query(space, "id"))
+    space.open_own(replace(drawing, k=2))
+    read_query(space, query)
+    assert space.k == (k or len(drawing.demands))
+
+
+@pytest.mark.parametrize(
+    ("query", "cause"),
+    [
+        ("sample=nowhere", "no sample 'nowhere'"),
+        ("sample=ring_road&level=two", "level must be"),
+        ("p=NaN", "p must be"),
+    ],
+)
+def test_a_bad_address_names_the_cause_and_changes_nothing(query, cause):
+    space = opened()
+    with pytest.raises(InputError, match=cause):
+        read_query(space, as_query(query))
+    assert space == opened()
+
+
+@pytest.mark.parametrize(
+    ("first", "left_out"), [("start", {"lesson", "graph"}), ("lesson", set(TITLES) - {"lesson", "beat"})]
+)
+def test_going_on_reaches_every_stop_and_going_back_undoes_it(first, left_out):
+    space, stops = opened(), [Stop.at(first)]
+    while after := neighbours(space, stops[-1].page)[1]:
+        assert after not in stops
+        read_query(space, as_query(after.address.partition("?")[2]))
+        if after.page != "beat":
+            assert neighbours(space, after.page)[0] == stops[-1]
+        stops.append(after)
+    assert {stop.page for stop in stops} == set(TITLES) - left_out
