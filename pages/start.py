@@ -1,6 +1,7 @@
 import streamlit as st
 
 from dsf_core.samples import samples
+from dsf_core.view.formulas import mathml
 from dsf_core.view.overview import overview_deck
 from dsf_core.view.texts import meaning
 from pages.widgets.arrival import go_to
@@ -23,9 +24,10 @@ with words:
         "Each pair wants a path from its source to its target, and an edge is paid once however many pairs use it. "
         "Which edges should you buy? That is NP-hard; Feldman, Kortsarz and Nutov give two ways to come close.\n\n"
         "**The sublinear algorithm** routes pairs with many cheap paths through a random sample, and serves the rest "
-        "by a linear program or a junction tree. Its ratio is O(*n*<sup>4/5+ε</sup>) for *n* nodes.\n\n"
+        "by a linear program or a junction tree. Its ratio is "
+        f"{mathml('O(n^(4/5+ε))')} for *n* nodes.\n\n"
         "**The star-tree algorithm** keeps buying the hub with the lowest price per pair. Its ratio is "
-        "O(*k*<sup>1/2+ε</sup>) for *k* pairs.",
+        f"{mathml('O(k^(1/2+ε))')} for *k* pairs.",
         unsafe_allow_html=True,
         help=f"The ratio is the most that the answer can cost, as a multiple of the optimum. {meaning('epsilon')}",
     )

@@ -6,11 +6,11 @@ from typing import Any
 from dsf_core.comparison import Entry, Yardstick
 from dsf_core.instance import Instance, demand_ends
 from dsf_core.run import Progress
-from dsf_core.text import pair_text
 from dsf_core.view.compare import NAMES
 from dsf_core.view.deck import look
 from dsf_core.view.overview import overview_picture
 from dsf_core.view.scene import Scene, Stage
+from dsf_core.view.words import Words, pair_text
 
 RIVALS = ("star-tree", "sublinear", "exact")
 
@@ -24,8 +24,8 @@ def challenge_data(
     named = [(NAMES[entry.algorithm], entry) for entry in entries if entry.algorithm != "exact" and not entry.refusal]
     named.append(("The optimum" if yardstick.proved else "Best known", yardstick.cheapest))
     pairs = [
-        {"text": pair_text(demand), "ends": [list(map(scene.node, side)) for side in demand_ends(demand)]}
-        for demand in instance.demands
+        {"text": text, "spans": text.spans, "ends": [list(map(scene.node, side)) for side in demand_ends(demand)]}
+        for demand, text in ((demand, Words.of(pair_text(demand))) for demand in instance.demands)
     ]
     return {
         "look": look(),

@@ -1,4 +1,7 @@
-"""Plotly figures for the player, as plain JSON. Colours are names from the palette, resolved by theme."""
+"""Plotly figures for the player, as plain JSON. Colours are names from the palette, resolved by theme.
+
+`layout.meta` has the title and the labels as words, from which the player makes ticks and points at the graph.
+"""
 
 import math
 from collections.abc import Sequence
@@ -7,11 +10,10 @@ from typing import Any, NamedTuple
 
 from dsf_core.text import number
 from dsf_core.view.frames import Figure
+from dsf_core.view.words import Words
 
 _MOST_BARS = 30
 _MOST_BARS_WITH_VALUES = 12
-_MOST_BARS_WITH_WRAPPED_TICKS = 6
-_LONGEST_TICK = 22
 
 
 class Bar(NamedTuple):
@@ -43,13 +45,21 @@ def plain(text: str) -> str:
     return escape(text, quote=False)
 
 
-def bar_chart(title: str, bars: Sequence[Bar], *, current: int | None = None, rule: Rule | None = None) -> Figure:
-    """Bars in the order given, with the `current` one outlined. A long row is cut to the part around it."""
+def bar_chart(
+    title: str, bars: Sequence[Bar], *, current: int | None = None, rule: Rule | None = None
+) -> Figure | None:
+    """Bars in the order given, with the `current` one outlined. A long row is cut to the part around it.
+
+    There is no chart of a single bar, which would compare nothing.
+    """
     first = max(0, min((current or 0) - _MOST_BARS // 2, len(bars) - _MOST_BARS))
     shown = bars[first : first + _MOST_BARS]
     if len(shown) < len(bars):
         title += f" ({len(shown)} of {len(bars):,})"
     values = [_finite(bar.value) for bar in shown]
+    if sum(value is not None for value in values) < 2:
+        return None
+    labels = [Words.of(bar.label) for bar in shown]
     texts = ["" if value is None else number(value, 3) for value in values]
     trace = {
         "type": "bar",
@@ -57,7 +67,8 @@ def bar_chart(title: str, bars: Sequence[Bar], *, current: int | None = None, ru
         "text": texts if len(shown) <= _MOST_BARS_WITH_VALUES else [],
         "textposition": "outside",
         "cliponaxis": False,
-        "hovertext": [f"{plain(bar.label)}: {text}" for bar, text in zip(shown, texts, strict=True)],
+        "constraintext": "none",
+        "hovertext": [f"{plain(label)}: {text}" for label, text in zip(labels, texts, strict=True)],
         "hoverinfo": "text",
         "marker": {
             "color": [bar.colour for bar in shown],
@@ -66,12 +77,9 @@ def bar_chart(title: str, bars: Sequence[Bar], *, current: int | None = None, ru
         },
     }
     top = max([value for value in values if value] + ([rule.value] if rule else []), default=0) or 1
-    ticks = [plain(_shortened(bar.label)) for bar in shown]
-    if len(shown) <= _MOST_BARS_WITH_WRAPPED_TICKS:
-        ticks = [tick.replace(", ", ",<br>").replace(" → ", " →<br>").replace(". ", ".<br>") for tick in ticks]
     margin = max(0.6, (4 - len(shown)) / 2)
-    x_axis = {"tickvals": list(range(len(shown))), "ticktext": ticks, "range": [-margin, len(shown) - 1 + margin]}
-    return _figure(title, [trace], x_axis, {"range": [0, top * 1.18]}, rule)
+    x_axis = {"tickvals": list(range(len(shown))), "range": [-margin, len(shown) - 1 + margin]}
+    return _figure(title, [trace], x_axis, {"range": [0, top * 1.18]}, rule, labels)
 
 
 def line_chart(title: str, x_title: str, series: Sequence[Series], *, rule: Rule | None = None) -> Figure:
@@ -112,15 +120,20 @@ def heatmap(title: str, x_title: str, labels: Sequence[str], rows: Sequence[Sequ
         "xgap": 2,
         "ygap": 2,
     }
-    ticks = [plain(_shortened(label)) for label in labels]
-    y_axis = {"tickvals": list(range(len(rows))), "ticktext": ticks, "autorange": "reversed", "showgrid": False}
-    return _figure(title, [trace], {"title": {"text": x_title}, "dtick": math.ceil(width / 10)}, y_axis, None)
+    y_axis = {"tickvals": list(range(len(rows))), "autorange": "reversed", "showgrid": False}
+    return _figure(title, [trace], {"title": {"text": x_title}, "dtick": math.ceil(width / 10)}, y_axis, None, labels)
 
 
 def _figure(
-    title: str, traces: list[dict[str, Any]], x_axis: dict[str, Any], y_axis: dict[str, Any], rule: Rule | None
+    title: str,
+    traces: list[dict[str, Any]],
+    x_axis: dict[str, Any],
+    y_axis: dict[str, Any],
+    rule: Rule | None,
+    labels: Sequence[str] = (),
 ) -> Figure:
-    layout = {"title": {"text": plain(title)}, "xaxis": x_axis, "yaxis": y_axis, "showlegend": False}
+    meta = {"title": Words.of(title), "labels": [*map(Words.of, labels)]}
+    layout = {"meta": meta, "xaxis": x_axis, "yaxis": y_axis, "showlegend": False}
     if rule:
         across = {"xref": "paper", "x0": 0, "x1": 1, "y0": rule.value, "y1": rule.value}
         layout["shapes"] = [{"type": "line", **across, "line": {"color": "ink", "dash": "dash", "width": 1.5}}]
@@ -132,7 +145,3 @@ def _figure(
 
 def _finite(value: float | None) -> float | None:
     return value if value is not None and math.isfinite(value) else None
-
-
-def _shortened(label: str) -> str:
-    return label if len(label) <= _LONGEST_TICK else label[: _LONGEST_TICK - 1] + "…"

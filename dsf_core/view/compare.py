@@ -8,9 +8,10 @@ from dsf_core.run import Progress
 from dsf_core.text import count, number
 from dsf_core.view.charts import Bar, Rule, bar_chart
 from dsf_core.view.deck import Deck, build_deck
-from dsf_core.view.frames import Frame, Layer, Picture, Table
+from dsf_core.view.frames import Figure, Frame, Layer, Picture, Table
 from dsf_core.view.narrate.story import ends
 from dsf_core.view.scene import Stage
+from dsf_core.view.words import about, maths
 
 NAMES = {
     "shortest-paths": "Shortest paths",
@@ -23,7 +24,7 @@ NAMES = {
 PROMISES = {
     "shortest-paths": "Separate shortest paths can cost k times the optimum.",
     "one-by-one": "Here each pair in turn reuses bought edges for free, which can still cost k times the optimum.",
-    "star-tree": "Its worst case grows only a little faster than √k, given a high enough level.",
+    "star-tree": f"Its worst case grows only a little faster than {maths('√k')}, given a high enough level.",
     "sublinear": "Under the paper's parameters its worst case grows more slowly than the number of nodes.",
     "best": "This local search is beyond the paper; never worse than star-trees, it keeps their guarantee.",
     "exact": "This solver is beyond the paper, and may take exponential time.",
@@ -100,9 +101,10 @@ def _reference_name(yardstick: Yardstick) -> str:
     return "this optimum" if yardstick.proved else "the best answer found"
 
 
-def _chart(entries: Sequence[Entry], yardstick: Yardstick, current: int | None) -> dict[str, object]:
+def _chart(entries: Sequence[Entry], yardstick: Yardstick, current: int | None) -> Figure | None:
     bars = [
-        Bar(NAMES[entry.algorithm], entry.cost, "orange" if yardstick.gap(entry.cost) else "green") for entry in entries
+        Bar(about(NAMES[entry.algorithm], entry.edges), entry.cost, "orange" if yardstick.gap(entry.cost) else "green")
+        for entry in entries
     ]
     return bar_chart("Cost of each answer", bars, current=current, rule=Rule(yardstick.value, yardstick.name))
 
@@ -112,7 +114,7 @@ def _table(entries: Sequence[Entry], yardstick: Yardstick, current: int | None) 
         [NAMES[entry.algorithm], "not run", "", ""]
         if entry.refusal
         else [
-            NAMES[entry.algorithm],
+            about(NAMES[entry.algorithm], entry.edges),
             number(entry.cost, 6),
             gap_text(yardstick.gap(entry.cost)),
             f"{entry.seconds:.2g} s",

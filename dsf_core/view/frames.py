@@ -1,6 +1,6 @@
 """A frame is one moment of a walk-through: a picture, what is said about it, and what goes beside it.
 
-Frames name nodes and edges as steps do. All of their text is plain text, never markup.
+Frames name nodes and edges as steps do. Their texts may be built from the marked pieces of `words`.
 """
 
 from collections.abc import Mapping, Sequence
@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from dsf_core.instance import NodePair
+from dsf_core.view.words import Words
 
 Figure = dict[str, Any]
 
@@ -26,7 +27,8 @@ class Layer:
 
     `edges` are input edges and `arcs` belong to the reduced graph. `values` marks arcs with an amount
     from 0 to 1, shown as width and label, and `texts` marks arcs with words for a label.
-    `label` rewords the role in the legend.
+    `label` rewords the role in the legend. A `context` layer is not what the step is about, and may lie out of view.
+    A copy s_v or t_v is "hidden" behind its original, "marked" on it, or "drawn" as a node of its own.
     """
 
     role: str
@@ -37,16 +39,52 @@ class Layer:
     values: Mapping[NodePair, float] = field(default_factory=dict)
     texts: Mapping[NodePair, str] = field(default_factory=dict)
     label: str = ""
+    context: bool = False
+    copies: Literal["hidden", "marked", "drawn"] = "hidden"
+
+
+class Branch(NamedTuple):
+    """An edge of a diagram. With no `role` it only gives its ends their places. A `real` one is paid once."""
+
+    source: str
+    target: str
+    cost: float | None
+    role: str
+    label: str = ""
+    real: bool = False
+
+
+class Trip(NamedTuple):
+    """A pair's ends in a tree, and the edge t → t′ behind its target."""
+
+    source: str
+    target: str
+    gadget: Branch | None = None
+
+
+@dataclass(frozen=True)
+class RootedTree:
+    """With `swaps`, each gadget edge is seen to move to its source's way in."""
+
+    root: str
+    inward: Sequence[Branch]
+    outward: Sequence[Branch]
+    trips: Sequence[Trip]
+    swaps: bool = False
 
 
 @dataclass(frozen=True)
 class Picture:
-    """With `fade`, what no layer marks recedes. `satellites` maps each gadget node to the node that it sits by."""
+    """With `fade`, what no layer marks recedes. `satellites` maps each gadget node to the node that it sits by.
+
+    `trees` are what the step is about once more, for a diagram beside the map.
+    """
 
     layers: Sequence[Layer] = ()
     notes: Mapping[str, str] = field(default_factory=dict)
     satellites: Mapping[str, str] = field(default_factory=dict)
     fade: bool = True
+    trees: Sequence[RootedTree] = ()
 
 
 @dataclass(frozen=True)
@@ -55,6 +93,10 @@ class Table:
     columns: Sequence[str]
     rows: Sequence[Sequence[str]]
     current: int | None = None
+
+    def __post_init__(self) -> None:
+        _make_words(self, "title")
+        object.__setattr__(self, "rows", [[*map(Words.of, row)] for row in self.rows])
 
 
 @dataclass(frozen=True)
@@ -65,6 +107,9 @@ class Option:
     right: bool
     node: str | None = None
     arc: NodePair | None = None
+
+    def __post_init__(self) -> None:
+        _make_words(self, "text")
 
 
 @dataclass(frozen=True)
@@ -80,6 +125,9 @@ class Question:
     feedback: str
     options: Sequence[Option] = ()
     value: float | None = None
+
+    def __post_init__(self) -> None:
+        _make_words(self, "prompt", "feedback")
 
 
 @dataclass(frozen=True)
@@ -104,3 +152,11 @@ class Frame:
     inside_label: str = ""
     kind: str = ""
     iteration: int = 0
+
+    def __post_init__(self) -> None:
+        _make_words(self, "title", "caption", "note")
+
+
+def _make_words(owner: object, *texts: str) -> None:
+    for text in texts:
+        object.__setattr__(owner, text, Words.of(getattr(owner, text)))

@@ -6,7 +6,7 @@ from dsf_core.text import count
 from dsf_core.view.deck import Deck, build_deck
 from dsf_core.view.frames import Frame, Layer, Picture
 from dsf_core.view.narrate.story import ends, wishes
-from dsf_core.view.scene import Stage
+from dsf_core.view.scene import MOST_STREETS, Stage
 
 
 def overview_picture(instance: Instance) -> Picture:
@@ -21,7 +21,7 @@ def overview_deck(instance: Instance, progress: Progress | None = None) -> Deck:
         count(len(instance.demands), "pair"),
     )
     stage, picture = Stage.of(instance), overview_picture(instance)
-    if stage.too_large:
+    if len(instance.edges) > MOST_STREETS:
         picture = Picture([Layer("shown", edges=[edge[:2] for edge in instance.edges]), *picture.layers], fade=False)
     title = f"{instance.name or 'Your graph'}: {', '.join(sizes)}"
     hint = (

@@ -7,10 +7,11 @@ from dsf_core.star_tree.steps import MetricCompletion
 from dsf_core.sublinear.explore import sample_junction_sets
 from dsf_core.sublinear.steps import Classify, JunctionSet, Parameters
 from dsf_core.text import number
-from dsf_core.view.charts import Bar, Rule, bar_chart
+from dsf_core.view.charts import Bar, bar_chart
 from dsf_core.view.frames import Frame, Table
 from dsf_core.view.narrate import story_after, tell
 from dsf_core.view.walkthrough import Walkthrough, unfolded
+from dsf_core.view.words import maths
 
 DRAWS = 1000
 _MOST_SIZE_BARS = 24
@@ -70,9 +71,10 @@ def _many_draws(walk: Walkthrough, drawn: Frame) -> list[Frame]:
             common,
             title="Was that luck? Missing a good pair",
             caption=f"Of {DRAWS:,} further draws with p = {number(parameters.p, 3)}, {missing} missed a good pair. "
-            f"Adding up (1 − p)^|U| over the good pairs bounds the expected number by {number(bound, 3)}.",
+            f"Adding up {maths('(1 − p)^|U|')} over the good pairs bounds the expected number by {number(bound, 3)}.",
             chart=bar_chart(
-                f"Draws that missed a pair, of {DRAWS:,}", [Bar("missed", missing, "purple")], rule=Rule(bound, "bound")
+                f"Draws that missed a pair, of {DRAWS:,}",
+                [Bar("missed", missing, "purple"), Bar("bound", bound, hatched=True)],
             ),
             table=Table(f"Of {DRAWS:,} draws", ["How many", "Draws"], rows),
         ),
@@ -85,5 +87,6 @@ def _many_draws(walk: Walkthrough, drawn: Frame) -> list[Frame]:
                 f"and {sum(draws.accepted):,} would have been kept."
             ),
             chart=bar_chart("Number of draws with each size of R", bars),
+            table=Table(f"Of {DRAWS:,} draws", ["How many", "Draws"], rows),
         ),
     ]

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any, Literal
 
@@ -11,18 +11,21 @@ from pyvis.network import Network
 from dsf_core.instance import Instance, NodePair, Point
 from dsf_core.steps import NewNode
 from dsf_core.text import number
-from dsf_core.view.frames import Layer, Picture
-from dsf_core.view.layout import Surroundings, arrange
+from dsf_core.view.copies import Originals
+from dsf_core.view.frames import Layer, Link, Picture
+from dsf_core.view.layout import arrange
 from dsf_core.view.palette import ROLES
+from dsf_core.view.words import Words
 
 MOST_NODES_DRAWN = 300
 MOST_EDGES_DRAWN = 900
-_MOST_COPIES_PLACED_AHEAD = 120
+MOST_STREETS = 30_000
 
 EdgeKind = Literal["input", "arc", "copy", "link"]
 
 
 def too_large_to_draw(instance: Instance) -> bool:
+    """Too large to edit or click on. The player still shows it, as a map of streets."""
     return len(instance.nodes) > MOST_NODES_DRAWN or len(instance.edges) > MOST_EDGES_DRAWN
 
 
@@ -44,24 +47,21 @@ class Stage:
 
 
 class Scene:
-    """Collects what pictures mention. A graph that is too large contributes only that, and others everything.
+    """Collects what pictures mention. The rest of a graph that is too large goes along as compact `streets`.
 
-    Ids are numbers, so no name is ever read as anything but a label. Nodes and edges flagged `extra` appear
-    only in the pictures that mark them.
+    Ids are numbers, so no name is ever read as anything but a label. Nodes and edges flagged `extra` appear only in
+    the pictures that mark them. A node with `anchors` has no place of its own: the canvas finds one beside those.
     """
 
     def __init__(self, stage: Stage) -> None:
+        self.originals = Originals(stage.instance, stage.copies)
+        self.directed = stage.instance.directed
         self._stage = stage
         self._costs = {edge[:2]: edge.cost for edge in stage.instance.edges}
-        self._copies = {copy.name: copy for copy in stage.copies}
-        self._room = Surroundings(stage.positions, () if stage.too_large else self._costs)
         self._network = Network(directed=True)
         self._node_ids: dict[str, int] = {}
         self._edge_ids: dict[tuple[EdgeKind, str, str, str], int] = {}
         self._satellites: dict[str, str] = {}
-        for copy in stage.copies[:_MOST_COPIES_PLACED_AHEAD]:
-            self._place(copy.name)
-        self._always_framed = list(self._room.positions.values())
         if not stage.too_large:
             for name in stage.instance.nodes:
                 self.node(name)
@@ -70,19 +70,18 @@ class Scene:
 
     def node(self, name: str) -> int:
         if name not in self._node_ids:
-            self._place(name)
-            x, y = self._room.positions[name]
-            generated = name not in self._stage.positions
+            new = self.originals.new_nodes.get(name)
+            if name in self._stage.positions:
+                place: dict[str, Any] = dict(zip("xy", self._stage.positions[name], strict=True))
+            else:
+                anchors = new.originals if new else [self.originals.of(self._satellites[name])]
+                place = {"anchors": [*map(self.node, anchors)], "extra": True, "generated": True}
+                place |= {"leftwards": bool(new and new.side == "source")}
+                place |= {"subscript": bool(new or anchors[0] in self.originals.new_nodes)}
             self._node_ids[name] = len(self._node_ids)
-            extra = generated or self._stage.too_large
-            self._network.add_node(self._node_ids[name], label=name, x=x, y=y, extra=extra, generated=generated)
-            if generated:
-                anchor = self._copies[name].originals[0] if name in self._copies else self._satellites[name]
-                self._network.get_node(self._node_ids[name])["anchor"] = self.node(anchor)
-            if name in self._copies:
-                for original in self._copies[name].originals:
-                    ends = (name, original) if self._copies[name].side == "source" else (original, name)
-                    self._edge("copy", ends, "0")
+            self._network.add_node(self._node_ids[name], label=name, **place)
+            for original in new.originals if new else ():
+                self._edge("copy", (name, original) if place["leftwards"] else (original, name), "0")
         return self._node_ids[name]
 
     def edge(self, ends: NodePair) -> int:
@@ -92,28 +91,29 @@ class Scene:
 
     def arc(self, ends: NodePair) -> int:
         """An arc of the reduced graph. One half of an undirected edge is drawn in that edge's place."""
-        if ends[0] in self._copies or ends[1] in self._copies:
+        if not self.originals.new_nodes.keys().isdisjoint(ends):
             return self._edge("copy", ends, "0")
         edge = self.edge(ends)
-        if self._stage.instance.directed:
-            return edge
-        return self._edge("arc", ends, self._network.edges[edge]["label"], covers=edge)
+        return edge if self.directed else self._edge("arc", ends, self._network.edges[edge]["label"], covers=edge)
 
-    def encode(self, picture: Picture) -> dict[str, Any]:
+    def encode(self, picture: Picture, named: Iterable[str] = ()) -> dict[str, Any]:
+        """`named` are the nodes that the words beside the picture speak of, which keep their labels in a crowd."""
         self._satellites.update(picture.satellites)
-        marked = sum(map(_size, picture.layers))
+        plain = [self._without_copies(layer) for layer in picture.layers]
         room = MOST_EDGES_DRAWN if self._stage.too_large else 4 * MOST_EDGES_DRAWN
         layers = []
         # Later layers are what the step is about, so they get the room first.
-        for layer in reversed(picture.layers):
+        for layer in reversed(plain):
             if _size(layer) and room > 0:
                 layers.append(self._encode_layer(layer, room))
                 room -= len(layers[-1]["nodes"]) + len(layers[-1]["edges"])
+        notes = {name: text for name, text in picture.notes.items() if not self.originals.is_copy(name)}
         return {
-            "layers": layers[::-1],
-            "notes": [[self._node_ids[name], text] for name, text in picture.notes.items() if name in self._node_ids],
+            "layers": [*layers[::-1], *filter(None, map(self._badges, picture.layers))],
+            "notes": [[self.node(name), Words.of(text)] for name, text in notes.items()],
+            "named": [self.node(name) for name in named if name in self._stage.positions],
             "fade": picture.fade,
-            "omitted": marked - sum(len(layer["nodes"]) + len(layer["edges"]) for layer in layers),
+            "omitted": sum(map(_size, plain)) - sum(len(layer["nodes"]) + len(layer["edges"]) for layer in layers),
         }
 
     def to_json(self) -> dict[str, Any]:
@@ -121,15 +121,49 @@ class Scene:
         instance = self._stage.instance
         nodes, edges, *_ = self._network.get_network_data()
         identity = repr((instance.directed, instance.edges, instance.demands, list(self._stage.positions.items())))
-        framed = self._always_framed or [(0.0, 0.0)]
         return {
             "key": hashlib.sha256(identity.encode("utf-8", "replace")).hexdigest()[:16],
             "partial": self._stage.too_large,
             "size": [len(instance.nodes), len(instance.edges)],
-            "bounds": [pick(axis) for pick in (min, max) for axis in zip(*framed, strict=True)],
-            "nodes": nodes,
+            "nodes": [{key: value for key, value in node.items() if key not in ("color", "shape")} for node in nodes],
             "edges": edges,
+            "streets": self._streets() if self._stage.too_large and len(instance.edges) <= MOST_STREETS else None,
         }
+
+    def _streets(self) -> dict[str, Any]:
+        instance = self._stage.instance
+        index = {name: place for place, name in enumerate(instance.nodes)}
+        return {
+            "directed": instance.directed,
+            "nodes": [[name, *self._stage.positions[name]] for name in instance.nodes],
+            "edges": [[index[source], index[target], number(cost)] for source, target, cost in instance.edges],
+        }
+
+    def _without_copies(self, layer: Layer) -> Layer:
+        if layer.copies == "drawn":
+            return layer
+        original, is_copy = self.originals.of, self.originals.is_copy
+        nodes = layer.nodes if layer.copies == "hidden" else [node for node in layer.nodes if not is_copy(node)]
+        links = (Link(original(source), original(target), label) for source, target, label in layer.links)
+        return replace(
+            layer,
+            nodes=list(dict.fromkeys(map(original, nodes))),
+            arcs=[arc for arc in layer.arcs if not is_copy(arc)],
+            links=[link for link in links if link.source != link.target],
+            values={arc: value for arc, value in layer.values.items() if not is_copy(arc)},
+            texts={arc: text for arc, text in layer.texts.items() if not is_copy(arc)},
+        )
+
+    def _badges(self, layer: Layer) -> dict[str, Any] | None:
+        """The copies in a layer, as small marks on their originals: a source copy on the left (-1), else right."""
+        nodes = [*layer.nodes, *(end for arc in layer.arcs for end in arc)] if layer.copies == "marked" else []
+        copies = [self.originals.new_nodes[node] for node in nodes if self.originals.is_copy(node)][:MOST_EDGES_DRAWN]
+        if not copies:
+            return None
+        what = "its copy" if layer.nodes else "its copy's edge"
+        badges = [[self.node(copy.originals[0]), -1 if copy.side == "source" else 1] for copy in copies]
+        label = f"{what}: {layer.label or ROLES[layer.role].label}"
+        return {"role": layer.role, "label": label, "nodes": [], "edges": [], "badges": badges}
 
     def _encode_layer(self, layer: Layer, room: int) -> dict[str, Any]:
         def marked_edges() -> Iterable[int]:
@@ -142,13 +176,9 @@ class Scene:
         edges = list(islice(marked_edges(), room - len(nodes)))
         widths = [*layer.values.values(), *(None for _ in layer.texts)]
         texts = [f"{number(value, 3)} × {number(self._arc_cost(arc))}" for arc, value in layer.values.items()]
-        return {
-            "role": layer.role,
-            "label": layer.label or ROLES[layer.role].label,
-            "nodes": nodes,
-            "edges": edges,
-            "values": list(zip(widths, [*texts, *layer.texts.values()], strict=True))[: len(edges)],
-        }
+        values = list(zip(widths, [*texts, *layer.texts.values()], strict=True))[: len(edges)]
+        encoded = {"role": layer.role, "label": layer.label or ROLES[layer.role].label, "nodes": nodes, "edges": edges}
+        return encoded | ({"values": values} if values else {}) | ({"context": True} if layer.context else {})
 
     def _arc_cost(self, ends: NodePair) -> float:
         return self._costs.get(ends, self._costs.get((ends[1], ends[0]), 0.0))
@@ -158,22 +188,10 @@ class Scene:
         key = (kind, *ends, label)
         if key not in self._edge_ids:
             self._edge_ids[key] = len(self._edge_ids)
-            arrows = "to" if kind != "input" or self._stage.instance.directed else ""
-            extra = kind != "input" or self._stage.too_large
-            self._network.add_edge(
-                source, target, id=self._edge_ids[key], label=label, arrows=arrows, kind=kind, extra=extra, **options
-            )
+            options |= {"arrows": "to" if kind != "input" or self.directed else ""}
+            options |= {} if kind == "input" else {"extra": True}
+            self._network.add_edge(source, target, id=self._edge_ids[key], label=label, kind=kind, **options)
         return self._edge_ids[key]
-
-    def _place(self, name: str) -> None:
-        if name in self._room.positions:
-            return
-        if name in self._copies:
-            copy = self._copies[name]
-            self._room.place(name, copy.originals, leftwards=copy.side == "source")
-        else:
-            self._place(self._satellites[name])
-            self._room.place(name, [self._satellites[name]])
 
 
 def _size(layer: Layer) -> int:

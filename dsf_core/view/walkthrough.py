@@ -9,7 +9,8 @@ from dsf_core.options import Options
 from dsf_core.run import Progress
 from dsf_core.solution import Solution
 from dsf_core.solver import solve_with
-from dsf_core.steps import Copies, GroupReduction, Step
+from dsf_core.steps import Step
+from dsf_core.view.copies import new_nodes_in
 from dsf_core.view.deck import Deck, build_deck
 from dsf_core.view.frames import Frame
 from dsf_core.view.narrate import narrate
@@ -27,8 +28,7 @@ class Walkthrough:
     @classmethod
     def of(cls, solution: Solution) -> "Walkthrough":
         """`solution` must have been traced."""
-        copies = [node for step in solution.steps if isinstance(step, Copies | GroupReduction) for node in step.nodes]
-        return cls(solution, Stage.of(solution.instance, copies), narrate(solution))
+        return cls(solution, Stage.of(solution.instance, new_nodes_in(solution.steps)), narrate(solution))
 
     def steps(self, step_type: type[AnyStep]) -> list[AnyStep]:
         return [step for step in self.solution.steps if isinstance(step, step_type)]

@@ -16,6 +16,7 @@ from dsf_core.view.narrate import story_after, tell
 from dsf_core.view.narrate.preparation import metric_edge_frame
 from dsf_core.view.narrate.story import Story
 from dsf_core.view.walkthrough import Walkthrough
+from dsf_core.view.words import Words, name
 
 
 def guesses_to_try(walk: Walkthrough) -> list[float]:
@@ -63,10 +64,10 @@ def other_root(
     frames = tell(steps, story)
     if len(steps) == 1 and story.last(Gadget).edges:
         asked = f"fewer than {count(wanted, 't′ node')}" if wanted and wanted > 1 else "none of the t′ nodes"
-        caption = f"There is no such star-tree: {root} reaches {asked}."
+        caption = f"There is no such star-tree: {name(root)} reaches {asked}."
         frames = [replace(frames[0], caption=caption)]
     note = (
-        f"The run itself takes {actual.root} and k′ = {actual.count}, at density {number(actual.density)}."
+        f"The run itself takes {name(actual.root)} and k′ = {actual.count}, at density {number(actual.density)}."
         if actual
         else ""
     )
@@ -74,7 +75,9 @@ def other_root(
 
 
 def _marked(frames: Iterable[Frame], lead: str, note: str) -> list[Frame]:
-    return [replace(frame, phase="What if", title=f"{lead} {frame.title}", note=note) for frame in frames]
+    return [
+        replace(frame, phase="What if", title=f"{lead} {Words.of(frame.title).marked}", note=note) for frame in frames
+    ]
 
 
 def _iteration_start(solution: Solution, iteration: int) -> int:

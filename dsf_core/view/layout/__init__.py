@@ -1,6 +1,5 @@
-"""Where each node is drawn, in pixels at full zoom, with y growing downwards."""
+"""Where each node lies in relation to the others, with y growing downwards. The canvas scales that to its box."""
 
 from dsf_core.view.layout.arrange import arrange, automatic_layout
-from dsf_core.view.layout.satellites import Surroundings
 
-__all__ = ["Surroundings", "arrange", "automatic_layout"]
+__all__ = ["arrange", "automatic_layout"]

@@ -11,7 +11,7 @@ from dsf_core.view.layout.spacing import node_width
 
 _MOST_NODES_FOR_SPRINGS = 500
 _PIVOTS = 30
-_SCREEN_ASPECT = 1.9
+_SCREEN_ASPECT = 2.4
 
 
 def force_layout(instance: Instance) -> Floats:

@@ -8,7 +8,7 @@ from scipy.spatial import KDTree
 from dsf_core.digraph import Floats
 
 NODE_HEIGHT = 32.0
-_LONGEST_LABEL = 40
+_LONGEST_LABEL = 16
 _ROUNDS = 80
 
 

@@ -4,16 +4,18 @@ from dataclasses import replace
 
 from dsf_core.digraph import at_most
 from dsf_core.solver import solve
-from dsf_core.star_tree.steps import DstTree, Expansion
+from dsf_core.star_tree.steps import DstTree, Expansion, StarTree
 from dsf_core.steps import Buy
-from dsf_core.text import count, number, pair_text
+from dsf_core.text import count, number
 from dsf_core.view.charts import Bar, bar_chart
 from dsf_core.view.compare import difference_layers
 from dsf_core.view.frames import Frame, Layer, Option, Picture, Question, Table
 from dsf_core.view.narrate import story_after
+from dsf_core.view.narrate.star_trees import expanded_tree
 from dsf_core.view.narrate.story import density_text, ends
 from dsf_core.view.overview import overview_picture
 from dsf_core.view.walkthrough import Walkthrough
+from dsf_core.view.words import authored, maths, pair_text
 
 
 def why_shortest_paths_fail(walk: Walkthrough) -> list[Frame]:
@@ -85,11 +87,14 @@ def density(walk: Walkthrough) -> list[Frame]:
         )
     ]
     for sharers in (1, 2, winner.count):
-        _, tree, _, paths = story_after(solution, ()).explore(winner.root, sharers)
-        assert isinstance(tree, DstTree) and isinstance(paths, Expansion)
+        story = story_after(solution, ())
+        *_, tree, paths = story.explore(winner.root, sharers)
+        assert isinstance(tree, StarTree) and isinstance(paths, Expansion)
         better = bool(at_most(paths.cost / sharers, private.cost))
         sum_text = density_text(paths.cost, sharers)
-        picture = Picture([Layer("candidate", edges=paths.edges), *ends(tree.pairs)])
+        picture = Picture(
+            [Layer("candidate", edges=paths.edges), *ends(tree.pairs)], trees=[expanded_tree(tree, story)]
+        )
         bars = [*bars, Bar(f"bridge, {sharers}", paths.cost / sharers, "orange")]
         prompt = (
             f"With {count(sharers, 'pair')} on the bridge, "
@@ -130,15 +135,17 @@ def guarantees(walk: Walkthrough) -> list[Frame]:
     )
     ratios = [
         ["Shortest paths", "k"],
-        ["Star-trees", "O(k^(1/2+ε))"],
-        ["Sublinear, nodes", "O(n^(4/5+ε))"],
-        ["Sublinear, edges", "O(m^(2/3+ε))"],
+        ["Star-trees", maths("O(k^(1/2+ε))")],
+        ["Sublinear, nodes", maths("O(n^(4/5+ε))")],
+        ["Sublinear, edges", maths("O(m^(2/3+ε))")],
     ]
     promise = replace(
         comparison,
         title="What is guaranteed",
-        caption="With k pairs, shortest paths can cost k times the optimum, and star-trees only about √k times. "
-        "The sublinear algorithm's ratio is about n^(4/5) for n nodes, however many pairs there are.",
+        caption=authored(
+            "With k pairs, shortest paths can cost k times the optimum, and star-trees only about $√k$ times. "
+            "The sublinear algorithm's ratio is about $n^(4/5)$ for n nodes, however many pairs there are."
+        ),
         statement="theorem-1-2",
         note=(
             "ε shrinks as the level grows, and the time grows fast with it. At level 2, used here, "

@@ -5,10 +5,12 @@ from dataclasses import replace
 from dsf_core.sublinear.steps import Classify
 from dsf_core.view.frames import Frame
 from dsf_core.view.walkthrough import Walkthrough
+from dsf_core.view.words import authored
 
 
 def _opening(frame: Frame, title: str, caption: str, line: str, statement: str) -> Frame:
-    return replace(frame, title=title, caption=caption, line=line, statement=statement, note="", question=None)
+    words = authored(caption)
+    return replace(frame, title=title, caption=words, line=line, statement=statement, note="", question=None)
 
 
 def star_trees(walk: Walkthrough) -> list[Frame]:
@@ -27,7 +29,7 @@ def good_and_bad_pairs(walk: Walkthrough) -> list[Frame]:
     opening = _opening(
         walk.frames[0],
         "The second algorithm: sort the pairs",
-        "With very many pairs, even √k is too much to lose. The sublinear algorithm treats a pair with many cheap "
+        "With very many pairs, even $√k$ is too much to lose. The sublinear algorithm treats a pair with many cheap "
         "routes differently from one with few.",
         "sublinear.input",
         "theorem-1-1",

@@ -3,15 +3,16 @@
 from collections.abc import Iterator, Sequence
 
 from dsf_core.sublinear.steps import Classify, Parameters
-from dsf_core.text import count, number, pair_text, pairs_text
+from dsf_core.text import count, number
 from dsf_core.view.charts import Bar, Rule, bar_chart
 from dsf_core.view.frames import Figure, Frame, Layer, Option, Picture, Question, Table
 from dsf_core.view.narrate.story import MOST_IN_A_SCAN, Story, elements_layer, ends, scan_label, tells, verb
 from dsf_core.view.scene import too_large_to_draw
+from dsf_core.view.words import maths, pair_text, pairs_text
 
 PHASE = "Good and bad pairs"
 _MOST_PAIRS_UNFOLDED = 8
-_FORMULAS = {"nodes": ("n^(2/5)", "τ / α²"), "edges": ("m^(2/3)", "τ / α")}
+_FORMULAS = {"nodes": (maths("n^(2/5)"), maths("τ/α²")), "edges": (maths("m^(2/3)"), maths("τ/α"))}
 _MODE_NOTES = {
     "paper": "",
     "classroom": (
@@ -36,7 +37,11 @@ def _parameters(steps: Sequence[Parameters], story: Story) -> Iterator[Frame]:
         ["τ", "the guess", number(step.tau)],
         ["α", alpha_formula, number(step.alpha)],
         ["ℓ", ell_formula, number(step.ell)],
-        ["p", "custom" if story.solution.options.p is not None else "2 ln k / α, at most 1", number(step.p, 3)],
+        [
+            "p",
+            "custom" if story.solution.options.p is not None else f"{maths('(2 ln k)/α')}, at most 1",
+            number(step.p, 3),
+        ],
     ]
     yield Frame(
         PHASE,
@@ -69,17 +74,17 @@ def _classify(steps: Sequence[Classify], story: Story) -> Iterator[Frame]:
 
 def _pair_frame(steps: Sequence[Classify], place: int, story: Story, known: Sequence[int]) -> Frame:
     step, parameters = steps[place], story.last(Parameters)
-    name, ell, alpha = pair_text(step.pair), number(parameters.ell), number(parameters.alpha)
+    pair, ell, alpha = pair_text(step.pair), number(parameters.ell), number(parameters.alpha)
     lie = f"{count(step.size, element_noun(parameters))} {verb(step.size, 'lies', 'lie')}"
     if parameters.variant == "nodes":
         rule, finding = f"nodes within ℓ = {ell} of both ends", f"{lie} within ℓ = {ell} of both ends"
     else:
         rule, finding = f"edges on paths of cost at most ℓ = {ell}", f"{lie} on its paths of cost at most ℓ = {ell}"
     if step.good:
-        reason = f"{name} is good: {finding}, and α is {alpha}."
+        reason = f"{pair} is good: {finding}, and α is {alpha}."
         consequence = f"A random sample is likely to hit one of those {element_noun(parameters)}s."
     else:
-        reason = f"{name} is bad: {finding}, fewer than α = {alpha}."
+        reason = f"{pair} is bad: {finding}, fewer than α = {alpha}."
         consequence = "Its cheap routes are few, which is what rounding will need."
     if step.distance > parameters.ell:
         consequence = f"Its shortest path costs {number(step.distance)}, so it has no short path"
@@ -90,16 +95,17 @@ def _pair_frame(steps: Sequence[Classify], place: int, story: Story, known: Sequ
         Layer("near-source", nodes=[node for node in step.near_source if node in drawn]),
         Layer("near-target", nodes=[node for node in step.near_target if node in drawn]),
     ]
+    copies = [member for member in step.members if story.originals.is_copy(member)]
     question = Question(
         "one",
-        f"Is {name} good or bad? Count the {rule}, and compare with α = {alpha}.",
-        Picture([*balls, *ends([step.pair])], fade=False),
+        f"Is {pair} good or bad? Count the {rule}, and compare with α = {alpha}.",
+        Picture([*balls, elements_layer("member", copies, "it counts too"), *ends([step.pair])], fade=False),
         f"|U| = {step.size}, and α = {alpha}.",
         [Option("Good", step.good), Option("Bad", not step.good)],
     )
     return Frame(
         PHASE,
-        f"Is {name} good?",
+        f"Is {pair} good?",
         f"{reason} {consequence}",
         Picture([_edges_within(step, story), elements_layer("member", step.members), *balls, *ends([step.pair])]),
         line=story.line("classify"),
@@ -175,7 +181,7 @@ def _largest(steps: Sequence[Classify], parameters: Parameters) -> str:
 
 def _sizes_chart(
     steps: Sequence[Classify], parameters: Parameters, known: Sequence[int], current: int | None = None
-) -> Figure:
+) -> Figure | None:
     bars = [
         Bar(pair_text(step.pair), step.size if place in known else None, "yellow", hatched=not step.good)
         for place, step in enumerate(steps)

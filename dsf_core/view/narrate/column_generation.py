@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from dsf_core.sublinear.steps import LpRound, PricedPath
-from dsf_core.text import count, number, pair_text
+from dsf_core.text import count, number
 from dsf_core.view.charts import Series, line_chart
 from dsf_core.view.frames import Figure, Frame, Layer, Picture, Table
 from dsf_core.view.narrate.linear_program import PHASE, x_layer, y_chart
@@ -11,11 +11,13 @@ from dsf_core.view.narrate.story import (
     Story,
     ends,
     path_arcs,
-    path_text,
     scan_label,
     tells,
     verb,
 )
+from dsf_core.view.words import maths, pair_text
+
+_EXACT = f"Pricing is exact: the least {maths('Σ z')} over all paths within ℓ."
 
 
 @tells(LpRound)
@@ -56,7 +58,7 @@ def _restricted_lp(steps: Sequence[LpRound], story: Story) -> Frame:
         before = number(steps[-2].value) if len(steps) > 1 else ""
         change = f"stays at {before}" if before == number(step.value) else f"falls to {number(step.value)}"
         caption = f"With {count(len(step.paths), 'new path')}, {step.columns:,} in all, the LP's value {change}."
-    rows = [[pair_text(path.pair), path_text(path.path), number(path.length)] for path in step.paths]
+    rows = [[pair_text(path.pair), story.originals.path_text(path.path), number(path.length)] for path in step.paths]
     return Frame(
         PHASE,
         f"Round {step.number}: solve over the known paths",
@@ -82,18 +84,18 @@ def _pricing(step: LpRound, story: Story) -> Frame:
     return Frame(
         PHASE,
         f"Round {step.number}: price the other paths",
-        _pricing_caption(shown, len(entering)),
-        Picture(_tolls(shown) if shown else story.backdrop()),
+        _pricing_caption(shown, len(entering), story),
+        _tolls(shown, story) if shown else Picture(story.backdrop()),
         line=story.line("lp"),
         statement="pricing",
-        note=approximate if step.pricing == "fptas" else "Pricing is exact: the least Σ z over all paths within ℓ.",
+        note=approximate if step.pricing == "fptas" else _EXACT,
         table=Table(
-            title, ["Pair", "Worth w", "Least Σ z", "New path"], rows, step.priced.index(shown) if shown else None
+            title, ["Pair", "Worth w", "Least toll", "New path"], rows, step.priced.index(shown) if shown else None
         ),
     )
 
 
-def _pricing_caption(path: PricedPath | None, entering: int) -> str:
+def _pricing_caption(path: PricedPath | None, entering: int, story: Story) -> str:
     if path is None:
         return "The dual values no pair's flow above 0, so no further path could lower the cost. LP1 is solved."
     worth = f"The dual values the flow of {pair_text(path.pair)} at w = {number(path.worth)}, and charges tolls z."
@@ -103,14 +105,21 @@ def _pricing_caption(path: PricedPath | None, entering: int) -> str:
             "nor has any pair one, so LP1 is solved."
         )
     others = f", as {verb(entering - 1, 'does', 'do')} {entering - 1} more" if entering > 1 else ""
-    return f"{worth} {path_text(path.path)} pays only {number(path.price)}, so it enters the LP{others}."
+    return (
+        f"{worth} {story.originals.path_text(path.path)} pays only {number(path.price)}, so it enters the LP{others}."
+    )
 
 
-def _tolls(path: PricedPath) -> list[Layer]:
+def _tolls(path: PricedPath, story: Story) -> Picture:
     tolls = {toll.arc: f"z = {number(toll.value, 3)}" for toll in path.tolls}
     on_path = {arc: tolls.get(arc, "z = 0" if path.listed else "") for arc in path_arcs(path.path)}
-    return [
+    layers = [
         Layer("lp", texts=tolls, label="this pair's toll z"),
         Layer("path", texts=on_path, label="its short path of least toll"),
         *ends([path.pair]),
     ]
+    originals = story.originals
+    notes = {
+        originals.of(arc[0]): f"{toll} on its copy's edge" for arc, toll in tolls.items() if originals.is_copy(arc)
+    }
+    return Picture(layers, notes)

@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 
 from dsf_core.reference.steps import Improve, LowerBound, Milp, Prune, Starts
-from dsf_core.text import count, number, pairs_text
+from dsf_core.text import count, number
 from dsf_core.view.charts import Bar, Series, bar_chart, line_chart
 from dsf_core.view.frames import Frame, Layer, Picture
 from dsf_core.view.narrate.story import Story, tells, verb
+from dsf_core.view.words import about, pairs_text
 
 _BEYOND = "Beyond the paper."
 _START_NAMES = {"routing": "one by one", "dual-ascent": "dual ascent"}
@@ -21,7 +22,9 @@ def _answer_so_far(story: Story) -> Layer:
 def _starts(steps: Sequence[Starts], story: Story) -> Iterator[Frame]:
     (step,) = steps
     names = [_START_NAMES.get(start.name, start.name) for start in step.answers]
-    bars = [Bar(name, start.cost, "orange") for name, start in zip(names, step.answers, strict=True)]
+    bars = [
+        Bar(about(title, start.edges), start.cost, "orange") for title, start in zip(names, step.answers, strict=True)
+    ]
 
     def frame(place: int, caption: str, inside: Sequence[Frame] = ()) -> Frame:
         return Frame(

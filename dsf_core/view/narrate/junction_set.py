@@ -4,14 +4,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from dsf_core.sublinear.steps import Classify, Derandomize, JunctionSet, Legs, Parameters
-from dsf_core.text import count, number, pair_text, pairs_text
+from dsf_core.text import count, number
 from dsf_core.view.charts import Bar, Rule, Series, bar_chart, line_chart
-from dsf_core.view.frames import Figure, Frame, Layer, Picture, Table
+from dsf_core.view.frames import Frame, Layer, Picture, Table
 from dsf_core.view.narrate.classification import element_noun
-from dsf_core.view.narrate.story import MOST_IN_A_SCAN, Story, element_text, elements_layer, ends, scan_label, tells
+from dsf_core.view.narrate.story import MOST_IN_A_SCAN, Story, elements_layer, ends, scan_label, tells
+from dsf_core.view.words import about, maths, pair_text, pairs_text
 
 PHASE = "Junction set"
 _MOST_DRAWS_UNFOLDED = 4
+_HITS = "Members of R in each good pair's U"
 
 
 def _good_pairs(story: Story) -> list[Classify]:
@@ -29,6 +31,8 @@ def _derandomize(steps: Sequence[Derandomize], story: Story) -> Iterator[Frame]:
     parameters, surroundings = story.last(Parameters), _surroundings(_good_pairs(story))
     noun = element_noun(parameters)
     risks = [step.start, *(choice.if_taken if choice.taken else choice.if_left for choice in step.decisions)]
+
+    element_text = story.originals.element_text
 
     def frame(decided: int, title: str, caption: str) -> Frame:
         choices = step.decisions[:decided]
@@ -96,7 +100,10 @@ def _draw(step: JunctionSet, good: Sequence[Classify], story: Story) -> Frame:
     if step.method == "derandomized" and not story.solution.options.derandomize:
         note = "Every random draw allowed had failed, so R was chosen by the derandomised method."
     elif parameters.p >= 1:
-        note = f"On a graph this small 2 ln k / α is 1 or more, so p = 1 and every {noun} is drawn."
+        note = f"On a graph this small {maths('(2 ln k)/α')} is 1 or more, so p = 1 and every {noun} is drawn."
+        note = note if story.solution.options.p is None else f"With p set to 1, every {noun} is drawn."
+    members = set(step.members)
+    hits = [(pair_text(pair.pair), len(members.intersection(pair.members))) for pair in good if pair.listed]
     return Frame(
         PHASE,
         f"{title}: {'kept' if step.used else 'rejected'}",
@@ -105,16 +112,9 @@ def _draw(step: JunctionSet, good: Sequence[Classify], story: Story) -> Frame:
         line=story.line("draw"),
         statement=f"junction-set-{parameters.variant}",
         note=note,
-        chart=_hits_chart(step, good),
+        chart=bar_chart(_HITS, [Bar(pair, met, "purple") for pair, met in hits], rule=Rule(1, "needed")),
+        table=Table(_HITS, ["Pair", "Members"], [[pair, str(met)] for pair, met in hits]),
     )
-
-
-def _hits_chart(step: JunctionSet, good: Sequence[Classify]) -> Figure:
-    members = set(step.members)
-    bars = [
-        Bar(pair_text(pair.pair), len(members.intersection(pair.members)), "purple") for pair in good if pair.listed
-    ]
-    return bar_chart("Members of R in each good pair's U", bars, rule=Rule(1, "needed"))
 
 
 @tells(Legs)
@@ -133,13 +133,18 @@ def _legs(steps: Sequence[Legs], story: Story) -> Iterator[Frame]:
         *ends(route.pair for route in step.routes),
         elements_layer("junction", [route.via for route in step.routes], "the member of R used"),
     ]
-    bars = [Bar("these routes", cost, "orange"), Bar("the lemma's paths", step.lemma_cost, hatched=True)]
-    rows = [[pair_text(route.pair), element_text(route.via), number(route.cost)] for route in step.routes]
+    bars = [
+        Bar(about("these routes", arcs), cost, "orange"),
+        Bar(about("the lemma's paths", step.lemma_arcs), step.lemma_cost, hatched=True),
+    ]
+    rows = [
+        [pair_text(route.pair), story.originals.element_text(route.via), number(route.cost)] for route in step.routes
+    ]
     yield Frame(
         PHASE,
         "Route the good pairs through R",
-        f"{pair_text(first.pair)} goes through {element_text(first.via)}, the cheapest member of R in its U, for "
-        f"{number(first.cost)}. "
+        f"{pair_text(first.pair)} goes through {story.originals.element_text(first.via)}, the cheapest member of R in "
+        f"its U, for {number(first.cost)}. "
         + (f"So do {count(others, 'more good pair')}, each through its own. " if others > 1 else "")
         + "Each leg costs at most ℓ, which is why good pairs are cheap.",
         Picture(layers),

@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 
 from dsf_core.sublinear.steps import JunctionLp, JunctionTree
-from dsf_core.text import count, number, pair_text, pairs_text
+from dsf_core.text import count, number
 from dsf_core.view.charts import Bar, bar_chart
-from dsf_core.view.frames import Frame, Layer, Picture, Table
+from dsf_core.view.frames import Frame, Layer, Picture, RootedTree, Table
 from dsf_core.view.narrate.story import Story, density_text, tells
+from dsf_core.view.words import name, pair_text, pairs_text
 
 PHASE = "Junction tree"
 _MOST_ROOTS_CHARTED = 10
@@ -21,7 +22,9 @@ _METHOD_NOTES = {
 def _junction_lp(steps: Sequence[JunctionLp], story: Story) -> Iterator[Frame]:
     (step,) = steps
     roots = sorted(step.roots, key=lambda root: (root.root != step.root, root.value))[:_MOST_ROOTS_CHARTED]
-    bars = [Bar(root.root, root.value, "purple" if root.solved else "grey", hatched=not root.solved) for root in roots]
+    bars = [
+        Bar(name(root.root), root.value, "purple" if root.solved else "grey", hatched=not root.solved) for root in roots
+    ]
     bounds = "; hatched bars are lower bounds" if any(not root.solved for root in roots) else ""
     rows = [[pair_text(y.pair), number(y.value, 3), "yes" if y.pair in step.bucket else ""] for y in step.y]
     notes = {root.root: f"{'' if root.solved else '≥ '}{number(root.value, 3)}" for root in roots}
@@ -29,14 +32,14 @@ def _junction_lp(steps: Sequence[JunctionLp], story: Story) -> Iterator[Frame]:
         PHASE,
         "Look for a junction",
         f"A junction tree leads pairs through one root. An LP of its own estimates the density at each root, and "
-        f"{step.root} is chosen with {number(step.value)}; its heaviest group of similar shares has "
+        f"{name(step.root)} is chosen with {number(step.value)}; its heaviest group of similar shares has "
         f"{count(len(step.bucket), 'pair')}.",
         Picture([*story.backdrop(), Layer("junction", nodes=[step.root])], notes=notes, fade=False),
         line=story.line("junction"),
         statement="junction-tree",
         note=f"Numbers by the nodes are the LP's estimates, for trees of height {step.level}.",
         chart=bar_chart(f"Estimated density at the best roots{bounds}", bars, current=0),
-        table=Table(f"Shares at {step.root}", ["Pair", "Share", "In the group"], rows),
+        table=Table(f"Shares at {name(step.root)}", ["Pair", "Share", "In the group"], rows),
     )
 
 
@@ -52,13 +55,22 @@ def _junction_tree(steps: Sequence[JunctionTree], story: Story) -> Iterator[Fram
     ]
     yield Frame(
         PHASE,
-        f"A {'star-tree' if step.method == 'star-tree' else 'junction tree'} at {step.root}",
-        f"{origin} into and out of {step.root}. They cost {number(step.cost)} and connect "
+        f"A {'star-tree' if step.method == 'star-tree' else 'junction tree'} at {name(step.root)}",
+        f"{origin} into and out of {name(step.root)}. They cost {number(step.cost)} and connect "
         f"{pairs_text(step.connects, 2) if len(step.connects) <= 2 else count(len(step.connects), 'pair')}: "
         f"{density_text(step.cost, counted)}.",
-        Picture(layers),
+        Picture(layers, trees=[offered_tree(step, story)]),
         line=story.line("junction"),
         statement="junction-tree",
         note=step.substitute or _METHOD_NOTES[step.method],
         table=Table("Pairs that it connects", ["Pair"], [[pair_text(pair)] for pair in step.connects]),
     )
+
+
+def offered_tree(step: JunctionTree, story: Story, role: str = "candidate", label: str = "junction tree") -> RootedTree:
+    """Its edges may also connect a pair that does not pass the root, which a diagram cannot show."""
+    sources, targets = ({step.root, *(end for arc in arcs for end in arc)} for arcs in (step.in_arcs, step.out_arcs))
+    through = [
+        pair for pair in step.connects if (ends := story.reduced_ends(pair))[0] in sources and ends[1] in targets
+    ]
+    return story.tree(step.root, (step.in_arcs, step.out_arcs), through, role, label)

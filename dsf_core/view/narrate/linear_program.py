@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from dsf_core.instance import Demand, NodePair
 from dsf_core.sublinear.steps import ArcValue, Lp, PairValue, Parameters, Round
-from dsf_core.text import count, edge_text, number, pair_text
+from dsf_core.text import count, number
 from dsf_core.view.charts import Bar, Rule, bar_chart
 from dsf_core.view.frames import Figure, Frame, Layer, Option, Picture, Question, Table
 from dsf_core.view.narrate.story import (
@@ -17,10 +17,10 @@ from dsf_core.view.narrate.story import (
     density_text,
     ends,
     path_arcs,
-    path_text,
     tells,
     verb,
 )
+from dsf_core.view.words import maths, pair_text
 
 PHASE = "LP"
 _WHOLE = 1 - 1e-6
@@ -30,7 +30,12 @@ def x_layer(x: Sequence[ArcValue]) -> Layer:
     return Layer("lp", values={entry.arc: entry.value for entry in x})
 
 
-def y_chart(y: Sequence[PairValue], current: Demand | None = None) -> Figure:
+def _shown(x: Sequence[ArcValue], story: Story) -> tuple[ArcValue, ...]:
+    """A copy's free edge is neither drawn nor counted."""
+    return tuple(entry for entry in x if not story.originals.is_copy(entry.arc))
+
+
+def y_chart(y: Sequence[PairValue], current: Demand | None = None) -> Figure | None:
     bars = [Bar(pair_text(entry.pair), entry.value, "sky") for entry in y]
     place = next((place for place, entry in enumerate(y) if entry.pair == current), None)
     return bar_chart(f"Each pair's flow y; together k′ = {number(len(y) / 2)}", bars, current=place)
@@ -42,11 +47,12 @@ def _solution(steps: Sequence[Lp], story: Story) -> Iterator[Frame]:
     if not step.feasible:
         yield _infeasible(step, story)
         return
-    fractional = sum(entry.value < _WHOLE for entry in step.x)
+    x = _shown(step.x, story)
+    fractional = sum(entry.value < _WHOLE for entry in x)
     shape = f"It buys {count(fractional, 'edge')} only in part." if fractional else "Here it buys whole edges only."
     flowing = [entry.pair for entry in step.y if entry.value > 0]
     inside = [flow_frame(step, pair, story) for pair in flowing[:MOST_IN_A_SCAN]]
-    rows = [[edge_text(*entry.arc), number(entry.value, 3)] for entry in step.x]
+    rows = [[story.originals.path_text(entry.arc), number(entry.value, 3)] for entry in x]
     yield Frame(
         PHASE,
         f"LP1 costs {number(step.value or 0)}",
@@ -69,7 +75,7 @@ def flow_frame(step: Lp, pair: Demand, story: Story) -> Frame:
         for arc in path_arcs(path.path):
             through[arc] += path.flow
     flow = Layer("path", texts={arc: f"flow {number(value, 3)}" for arc, value in through.items()}, label="its flow")
-    rows = [[path_text(path.path), number(path.length), number(path.flow, 3)] for path in paths]
+    rows = [[story.originals.path_text(path.path), number(path.length), number(path.flow, 3)] for path in paths]
     sent = number(math.fsum(path.flow for path in paths), 3)
     return Frame(
         PHASE,
@@ -99,6 +105,7 @@ def _infeasible(step: Lp, story: Story) -> Frame:
         line=story.line("lp"),
         statement="choice",
         chart=bar_chart("Shortest path of each open pair", bars, rule=Rule(ell, f"ℓ = {number(ell, 3)}")),
+        table=Table("Open pairs", ["Pair", "Shortest path"], [[bar.label, number(bar.value or 0)] for bar in bars]),
     )
 
 
@@ -106,7 +113,8 @@ def _infeasible(step: Lp, story: Story) -> Frame:
 def _rounding(steps: Sequence[Round], story: Story) -> Iterator[Frame]:
     (step,) = steps
     lp, variant = story.last(Lp), story.last(Parameters).variant
-    kept = set(step.arcs)
+    lp = replace(lp, x=_shown(lp.x, story))
+    kept = {x.arc for x in lp.x}.intersection(step.arcs)
     threshold = number(step.threshold, 3)
     counted = min(len(step.connects), story.need)
     outcome = "They connect no pair, so rounding has nothing to offer."
@@ -115,7 +123,10 @@ def _rounding(steps: Sequence[Round], story: Story) -> Iterator[Frame]:
             f"They cost {number(step.cost)} and connect {count(counted, 'pair')}: {density_text(step.cost, counted)}."
         )
     ordered = sorted(lp.x, key=lambda entry: -entry.value)
-    bars = [Bar(edge_text(*x.arc), x.value, "orange" if x.arc in kept else "grey", x.arc not in kept) for x in ordered]
+    bars = [
+        Bar(story.originals.path_text(x.arc), x.value, "orange" if x.arc in kept else "grey", x.arc not in kept)
+        for x in ordered
+    ]
     layers = [
         *story.backdrop(),
         Layer("unused", values={x.arc: x.value for x in lp.x if x.arc not in kept}, label="below the threshold"),
@@ -130,7 +141,7 @@ def _rounding(steps: Sequence[Round], story: Story) -> Iterator[Frame]:
         line=story.line("round"),
         statement=f"rounding-{variant}",
         note=(
-            f"The threshold is {'4β/α²' if variant == 'nodes' else 'β/α'}, "
+            f"The threshold is {maths('4β/α²' if variant == 'nodes' else 'β/α')}, "
             "low enough to connect every bad pair with y ≥ β."
         ),
         chart=bar_chart("Fraction bought of each edge", bars, rule=Rule(step.threshold, threshold)),
@@ -139,7 +150,7 @@ def _rounding(steps: Sequence[Round], story: Story) -> Iterator[Frame]:
 
 
 def _survivors_question(lp: Lp, step: Round, story: Story) -> Question:
-    kept = set(step.arcs)
+    kept = {x.arc for x in lp.x}.intersection(step.arcs)
     threshold = number(step.threshold, 3)
     sides = [
         (min((x.value for x in lp.x if x.arc in kept), default=None), "The least x kept is"),
@@ -151,5 +162,5 @@ def _survivors_question(lp: Lp, step: Round, story: Story) -> Question:
         f"Which edges survive the threshold x ≥ {threshold}? Each label reads x × cost.",
         Picture([*ends(story.open_pairs), x_layer(lp.x)]),
         f"{len(kept)} of {len(lp.x)} reach {threshold}. {facts}",
-        [Option(f"{edge_text(*x.arc)} ({number(x.value, 3)})", x.arc in kept, arc=x.arc) for x in lp.x],
+        [Option(f"{story.originals.path_text(x.arc)} ({number(x.value, 3)})", x.arc in kept, arc=x.arc) for x in lp.x],
     )

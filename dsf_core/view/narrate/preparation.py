@@ -5,14 +5,16 @@ from collections.abc import Iterator, Sequence
 from dsf_core.star_tree.steps import MetricCompletion
 from dsf_core.steps import Copies, GroupReduction, NewNode, Prepare
 from dsf_core.sublinear.steps import TauGuesses
-from dsf_core.text import count, listing, number, pair_text, pairs_text
+from dsf_core.text import count, listing, number
 from dsf_core.view.charts import Bar, bar_chart
 from dsf_core.view.frames import Frame, Layer, Link, Picture, Table
-from dsf_core.view.narrate.story import MOST_IN_A_SCAN, Story, ends, path_text, scan_label, tells, wishes
-from dsf_core.view.scene import too_large_to_draw
+from dsf_core.view.narrate.story import MOST_IN_A_SCAN, Story, ends, scan_label, tells, wishes
+from dsf_core.view.words import arrows, name, names_text, new_name, pair_text, pairs_text
 
 PHASE = "Reductions"
 _MOST_DISTANCES_LISTED = 200
+_MOST_COPIES_DRAWN = 12
+_STEPPING_BACK = "From here on, each original stands for its copies."
 _PAPER_ALGORITHMS = ("star-tree", "sublinear")
 
 
@@ -32,18 +34,12 @@ def _problem(steps: Sequence[Prepare], story: Story) -> Iterator[Frame]:
         pair: number(story.problem.distance(index)) for index, pair in enumerate(step.pairs[:_MOST_DISTANCES_LISTED])
     }
     distances |= dict.fromkeys(step.trivial, "0") | dict.fromkeys(step.unreachable, "no path")
-    layers = ends(demands)
-    if too_large_to_draw(story.solution.instance):
-        paths = (story.shortest_path(*story.reduced_ends(pair)) for pair in step.pairs[:MOST_IN_A_SCAN])
-        inputs = set(story.solution.instance.nodes)
-        arcs = list(dict.fromkeys(arc for path in paths for arc in path if inputs.issuperset(arc)))
-        layers.insert(0, Layer("shown", edges=arcs, label="the pairs' shortest paths"))
     yield Frame(
         "Problem",
         "The problem",
         f"Buy edges, as cheaply as possible, so that {wanted} a path from source to target. "
         "An edge is paid once, however many pairs use it.",
-        Picture(layers, wishes(demands), fade=False),
+        Picture(ends(demands), wishes(demands), fade=False),
         line=story.line("input"),
         statement="problem",
         note=" ".join(filter(None, notes)),
@@ -72,13 +68,14 @@ def _group_reduction(steps: Sequence[GroupReduction], story: Story) -> Iterator[
     yield Frame(
         PHASE,
         "A new source and target for each pair",
-        f"{source.name} leads to {listing(source.originals)} for free, and {target.name} is reached from "
-        f"{listing(target.originals)} for free. A path from {source.name} to {target.name} therefore connects "
-        f"{pair_text(story.open_pairs[0])}, at the same cost.",
-        Picture([*ends(story.open_pairs), _new_nodes_layer(step.nodes)], fade=False),
+        f"{new_name(source.name)} leads to {names_text(source.originals)} for free, and {new_name(target.name)} is "
+        f"reached from {names_text(target.originals)} for free. A path from {new_name(source.name)} to "
+        f"{new_name(target.name)} therefore connects {pair_text(story.open_pairs[0])}, at the same cost.",
+        _new_nodes_picture(step.nodes, story),
         line=story.line("copy"),
         statement="corollary-1-1",
-        note="Nothing enters a new source or leaves a new target, so Reduction 2 is done as well.",
+        note="Nothing enters a new source or leaves a new target, so Reduction 2 is done as well."
+        + ("" if instance.setpairs else f" {_STEPPING_BACK}"),
         table=_new_nodes_table(step.nodes),
     )
 
@@ -94,32 +91,38 @@ def _copies(steps: Sequence[Copies], story: Story) -> Iterator[Frame]:
         copy = step.nodes[0]
         fault = "enters the source" if copy.side == "source" else "leaves the target"
         caption = (
-            f"An edge {fault} {copy.originals[0]}, which the proofs do not allow, so a copy {copy.name} takes over "
-            f"that role, joined at cost 0. With {count(len(step.nodes), 'copy', 'copies')} the graph has {size}."
+            f"An edge {fault} {name(copy.originals[0])}, which the proofs do not allow, so a copy "
+            f"{new_name(copy.name)} takes over that role, joined at cost 0. "
+            f"With {count(len(step.nodes), 'copy', 'copies')} the graph has {size}."
         )
     yield Frame(
         PHASE,
         "Reduction 2: clean sources and targets",
         caption,
-        Picture([*ends(story.open_pairs), _new_nodes_layer(step.nodes)], fade=False),
+        _new_nodes_picture(step.nodes, story),
         line=story.line("copy"),
         statement="reduction-2",
-        note="The paper copies every node; we copy only where needed, and draw a copy only when a step uses it.",
+        note=f"The paper copies every node; we copy only where needed. {_STEPPING_BACK if step.nodes else ''}".strip(),
         table=_new_nodes_table(step.nodes) if step.nodes else None,
     )
 
 
-def _new_nodes_layer(nodes: Sequence[NewNode]) -> Layer:
+def _new_nodes_picture(nodes: Sequence[NewNode], story: Story) -> Picture:
+    drawn = nodes if story.solution.instance.setpairs else nodes[:_MOST_COPIES_DRAWN]
     arcs = [
         (node.name, original) if node.side == "source" else (original, node.name)
-        for node in nodes
+        for node in drawn
         for original in node.originals
     ]
-    return Layer("generated", nodes=[node.name for node in nodes], arcs=arcs)
+    layers = [
+        Layer("generated", nodes=[node.name for node in nodes[len(drawn) :]], label="drawn small", copies="marked"),
+        Layer("generated", nodes=[node.name for node in drawn], arcs=arcs, copies="drawn"),
+    ]
+    return Picture([*ends(story.open_pairs), *layers], fade=False)
 
 
 def _new_nodes_table(nodes: Sequence[NewNode]) -> Table:
-    rows = [[node.name, node.side, listing(node.originals)] for node in nodes]
+    rows = [[new_name(node.name), node.side, names_text(node.originals)] for node in nodes]
     return Table("New nodes", ["Node", "Role", "Stands for"], rows)
 
 
@@ -166,10 +169,10 @@ def metric_edge_frame(
     story: Story, source: str, target: str, inside: Sequence[Frame] = (), inside_label: str = ""
 ) -> Frame:
     """One edge of the metric completion, with the path behind it; or the reason that there is none."""
-    graph = story.problem.graph
+    graph, start, end = story.problem.graph, story.originals.name(source), story.originals.name(target)
     distance = float(graph.tree_from(graph.node_index[source]).distance[graph.node_index[target]])
     layers = [Layer("source", nodes=[source], label="from"), Layer("target", nodes=[target], label="to")]
-    caption = f"No path leads from {source} to {target}, so the metric completion has no edge {source} → {target}."
+    caption = f"No path leads from {start} to {end}, so the metric completion has no edge {arrows([start, end])}."
     if distance < float("inf"):
         arcs = story.shortest_path(source, target)
         layers += [
@@ -177,8 +180,8 @@ def metric_edge_frame(
             Layer("metric", links=[Link(source, target, number(distance))]),
         ]
         caption = (
-            f"Any shortest path may now be used as a single metric edge. {source} → {target} costs "
-            f"{number(distance)}, and stands for {path_text([source, *(head for _, head in arcs)])}."
+            f"Any shortest path may now be used as a single metric edge. {arrows([start, end])} costs "
+            f"{number(distance)}, and stands for {story.originals.path_text([source, *(head for _, head in arcs)])}."
         )
     return Frame(
         PHASE,

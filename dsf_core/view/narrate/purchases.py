@@ -4,12 +4,16 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
 from dsf_core.digraph import at_most
+from dsf_core.star_tree.steps import StarTree
 from dsf_core.steps import Answer, Buy, Choose, Fallback, Iteration, Offer
-from dsf_core.text import count, number, pair_text, pairs_text
+from dsf_core.sublinear.steps import JunctionTree
+from dsf_core.text import count, number
 from dsf_core.view.charts import Bar, Series, bar_chart, line_chart
-from dsf_core.view.frames import Figure, Frame, Layer, Option, Picture, Question, Table
-from dsf_core.view.narrate.star_trees import phase_of
+from dsf_core.view.frames import Figure, Frame, Layer, Option, Picture, Question, RootedTree, Table
+from dsf_core.view.narrate.junction_tree import offered_tree
+from dsf_core.view.narrate.star_trees import expanded_tree, phase_of
 from dsf_core.view.narrate.story import Story, density_text, ends, tells, verb, wishes
+from dsf_core.view.words import about, pair_text, pairs_text
 
 _SOURCES = {
     "good-pairs": "good pairs' routes",
@@ -69,9 +73,10 @@ def _choice(steps: Sequence[Choose], story: Story) -> Iterator[Frame]:
     picture = Picture([*story.backdrop(), *offers])
     tie = at_most(rival.density, winner.density)
     numbers = f"The {summed(winner)}, and the {summed(rival)}."
-    bars = [Bar(_SOURCES[o.source], o.density, "sky" if o.source == "lp" else "orange") for o in step.offers]
+    labelled = [(offer, about(_SOURCES[offer.source], offer.edges)) for offer in step.offers]
+    bars = [Bar(label, o.density, "sky" if o.source == "lp" else "orange") for o, label in labelled]
     options = [Option(f"The {_SOURCES[o.source]}", bool(at_most(o.density, winner.density))) for o in step.offers]
-    rows = [[_SOURCES[o.source], number(o.cost), str(counted(o)), number(o.density)] for o in step.offers]
+    rows = [[label, number(o.cost), str(counted(o)), number(o.density)] for o, label in labelled]
     yield Frame(
         "Buy",
         f"A tie: the {_SOURCES[winner.source]} is taken" if tie else f"The {_SOURCES[winner.source]} wins",
@@ -96,25 +101,34 @@ def _purchase(steps: Sequence[Buy], story: Story) -> Iterator[Frame]:
     reuse = f" Only {number(step.paid)} of that is new." if not at_most(step.cost, step.paid) else ""
     left = f"{count(step.remaining, 'pair')} to go" if step.remaining else "no more pairs needed"
     layers = [
-        Layer("earlier", edges=tuple(story.bought)),
+        Layer("earlier", edges=tuple(story.bought), context=True),
         Layer("bought", edges=step.edges, label="bought now"),
         *ends(step.connects),
     ]
     surplus = (
         f"Only {count(step.counted, 'pair')} of these {verb(step.counted, 'was', 'were')} still needed and counted."
     )
-    bars = [Bar(f"{at}. {_SOURCES[buy.source]}", buy.density, "green") for at, buy in enumerate(purchases, start=1)]
+    bars = [
+        Bar(about(f"{at}. {_SOURCES[buy.source]}", buy.edges), buy.density, "green")
+        for at, buy in enumerate(purchases, start=1)
+    ]
     yield Frame(
         "Junction set" if step.source == "good-pairs" else _phase(story, "Buy"),
         f"Buy the {_SOURCES[step.source]}",
         f"This connects {what}{density}.{reuse} The total is {number(step.total)}, with {left}.",
-        Picture(layers),
+        Picture(layers, trees=_bought_trees(step, story)),
         line=story.line("legs" if step.source == "good-pairs" else "buy"),
         statement="theorem-2-1" if story.solution.algorithm in _GUARANTEES else "",
         note=surplus if step.counted < len(step.connects) else "",
         chart=bar_chart("Density of each purchase so far", bars, current=len(bars) - 1),
         table=_ledger(purchases, len(purchases) - 1),
     )
+
+
+def _bought_trees(step: Buy, story: Story) -> list[RootedTree]:
+    if step.source == "junction-tree":
+        return [offered_tree(story.last(JunctionTree), story, "bought", "bought now")]
+    return [expanded_tree(story.last(StarTree), story, "bought", "bought now")] if step.source == "star-tree" else []
 
 
 @tells(Fallback)
@@ -158,7 +172,13 @@ def _spending_chart(purchases: Sequence[Buy]) -> Figure:
 
 def _ledger(purchases: Sequence[Buy], current: int | None = None) -> Table:
     rows = [
-        [_SOURCES[buy.source], str(buy.counted), number(buy.density), number(buy.total), str(buy.remaining)]
+        [
+            about(_SOURCES[buy.source], buy.edges),
+            str(buy.counted),
+            number(buy.density),
+            number(buy.total),
+            str(buy.remaining),
+        ]
         for buy in purchases
     ]
     return Table("Purchases", ["Bought", "Pairs", "Density", "Total", "Left"], rows, current)

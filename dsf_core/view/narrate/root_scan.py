@@ -8,11 +8,12 @@ from dsf_core.star_tree.steps import (
     Expansion,
     RootScan,
     RootScore,
+    StarTree,
 )
 from dsf_core.text import count, number
 from dsf_core.view.charts import Bar, bar_chart, heatmap
-from dsf_core.view.frames import Frame, Layer, Option, Picture, Question, Table
-from dsf_core.view.narrate.star_trees import count_chart, phase_of
+from dsf_core.view.frames import Figure, Frame, Layer, Option, Picture, Question, Table
+from dsf_core.view.narrate.star_trees import count_chart, expanded_tree, phase_of
 from dsf_core.view.narrate.story import (
     MOST_IN_A_SCAN,
     MOST_OPTIONS,
@@ -20,6 +21,7 @@ from dsf_core.view.narrate.story import (
     scan_label,
     tells,
 )
+from dsf_core.view.words import name
 
 _MOST_ROOTS_CHARTED = 8
 # Drawing every root's own tree means searching again, so it is kept to small scans.
@@ -35,19 +37,21 @@ def _root_scan(steps: Sequence[RootScan], story: Story) -> Iterator[Frame]:
     top = scores[:_MOST_ROOTS_CHARTED]
     if best.by_count:
         title = "Density by root and k′; stronger colour is better"
-        chart = heatmap(title, "k′", [score.root for score in top], [score.by_count for score in top])
+        chart: Figure | None = heatmap(
+            title, "k′", [name(score.root) for score in top], [score.by_count for score in top]
+        )
     else:
-        chart = bar_chart("Density at the best roots", [Bar(s.root, s.density, "orange") for s in top], current=0)
+        chart = bar_chart("Density at the best roots", [Bar(name(s.root), s.density, "orange") for s in top], current=0)
     input_nodes = set(story.solution.instance.nodes)
     notes = {score.root: number(score.density, 3) for score in scores[:MOST_IN_A_SCAN] if score.root in input_nodes}
     inside = [_scanned_root(score, best, step, story) for score in scores[:MOST_IN_A_SCAN]]
-    rows = [[score.root, number(score.density), str(score.count)] for score in scores]
+    rows = [[name(score.root), number(score.density), str(score.count)] for score in scores]
     ties = f", tied with {count(len(tied) - 1, 'other')}" if len(tied) > 1 else ""
     frame = Frame(
         phase_of(story),
         "Try every root",
-        f"Each of {count(step.total, 'node')} is tried as the root that pairs travel through. {step.winner} is best"
-        f"{ties}: density {number(best.density)}, for {count(best.count, 'pair')}. The next steps show why.",
+        f"Each of {count(step.total, 'node')} is tried as the root that pairs travel through. {name(step.winner)} is "
+        f"best{ties}: density {number(best.density)}, for {count(best.count, 'pair')}. The next steps show why.",
         Picture([*story.backdrop(), Layer("junction", nodes=[step.winner])], notes=notes, fade=False),
         line=story.line("roots"),
         statement="star-tree",
@@ -57,7 +61,7 @@ def _root_scan(steps: Sequence[RootScan], story: Story) -> Iterator[Frame]:
         inside=inside,
         inside_label=scan_label(len(inside), step.total, "root"),
     )
-    options = [Option(s.root, s.root in tied, node=s.root) for s in step.scores if s.root in input_nodes]
+    options = [Option(name(s.root), s.root in tied, node=s.root) for s in step.scores if s.root in input_nodes]
     if len(scores) == step.total and len(options) <= MOST_OPTIONS and len({option.right for option in options}) == 2:
         question = Question(
             "one",
@@ -67,7 +71,7 @@ def _root_scan(steps: Sequence[RootScan], story: Story) -> Iterator[Frame]:
             ),
             Picture(story.backdrop(), fade=False),
             (
-                f"{step.winner} reaches density {number(best.density)}{ties}; "
+                f"{name(step.winner)} reaches density {number(best.density)}{ties}; "
                 f"the next best is {number(scores[len(tied)].density)}."
             ),
             options,
@@ -77,20 +81,23 @@ def _root_scan(steps: Sequence[RootScan], story: Story) -> Iterator[Frame]:
 
 
 def _scanned_root(score: RootScore, best: RootScore, scan: RootScan, story: Story) -> Frame:
-    layers = story.backdrop()
+    layers, trees = story.backdrop(), []
     if scan.level <= 2 and scan.total * story.iteration <= _MOST_WORK_FOR_SCANNED_TREES:
-        for step in story.explore(score.root, score.count):
-            if isinstance(step, Expansion):
-                layers.append(Layer("candidate", edges=step.edges, label="this root's star-tree"))
+        *_, tree, paths = story.explore(score.root, score.count)
+        assert isinstance(tree, StarTree) and isinstance(paths, Expansion)
+        layers.append(Layer("candidate", edges=paths.edges, label="this root's star-tree"))
+        trees.append(expanded_tree(tree, story, label="this root's star-tree"))
     rank = (
-        "No root does better." if at_most(score.density, best.density) else f"{best.root} gets {number(best.density)}."
+        "No root does better."
+        if at_most(score.density, best.density)
+        else f"{name(best.root)} gets {number(best.density)}."
     )
     return Frame(
         phase_of(story),
-        f"Root {score.root}",
-        f"From {score.root} the best star-tree found serves {count(score.count, 'pair')}, at density "
+        f"Root {name(score.root)}",
+        f"From {name(score.root)} the best star-tree found serves {count(score.count, 'pair')}, at density "
         f"{number(score.density)}. {rank}",
-        Picture([*layers, Layer("junction", nodes=[score.root])]),
+        Picture([*layers, Layer("junction", nodes=[score.root])], trees=trees),
         line=story.line("roots"),
         statement="star-tree",
         chart=count_chart(score.root, score.by_count, score.count),

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from dsf_core.digraph import at_most
+from dsf_core.instance import Demand
 from dsf_core.star_tree.steps import (
     DstTree,
     Expansion,
@@ -12,37 +13,60 @@ from dsf_core.star_tree.steps import (
     MetricEdge,
     StarTree,
 )
-from dsf_core.text import count, edge_text, number, pair_text, pairs_text
+from dsf_core.text import count, number
 from dsf_core.view.charts import Bar, bar_chart
-from dsf_core.view.frames import Figure, Frame, Layer, Link, Picture, Question, Table
+from dsf_core.view.diagram import MOST_PAIRS
+from dsf_core.view.frames import Branch, Figure, Frame, Layer, Link, Picture, Question, RootedTree, Table, Trip
 from dsf_core.view.narrate.story import (
     Story,
     density_text,
     ends,
     path_arcs,
-    path_text,
     tells,
     verb,
 )
+from dsf_core.view.words import about, arrows, name, new_name, pair_text, pairs_text
 
-_MOST_TERMINALS_DRAWN = 10
-_TERMINALS_DRAWN_OF_MANY = 5
+_GADGET = "gadget t → t′"
 
 
 def phase_of(story: Story) -> str:
     return f"Star-tree {story.iteration}"
 
 
-def _metric_layer(edges: Sequence[MetricEdge], role: str = "metric", label: str = "") -> Layer:
+def _metric_layer(edges: Sequence[MetricEdge], story: Story, role: str = "metric", label: str = "") -> Layer:
     """A metric edge that is a single real edge is drawn on it, and any other as a curve of its own."""
-    arcs = [(edge.source, edge.target) for edge in edges if len(edge.path) == 2]
-    links = [Link(edge.source, edge.target, number(edge.cost)) for edge in edges if len(edge.path) > 2]
-    return Layer(role, arcs=arcs, links=links, label=label)
+    behind = {edge: story.originals.arcs(edge.path) for edge in edges}
+    links = [Link(edge.source, edge.target, number(edge.cost)) for edge, arcs in behind.items() if len(arcs) > 1]
+    return Layer(role, arcs=[arcs[0] for arcs in behind.values() if len(arcs) == 1], links=links, label=label)
 
 
-def _gadget_layer(edges: Sequence[GadgetEdge], label: str = "gadget t → t′", hide_costs: bool = False) -> Layer:
+def _metric_branches(edges: Sequence[MetricEdge], role: str = "metric", label: str = "") -> list[Branch]:
+    return [Branch(edge.source, edge.target, edge.cost, role, label) for edge in edges]
+
+
+def _trips(edges: Sequence[GadgetEdge], role: str = "generated", label: str = _GADGET) -> list[Trip]:
+    return [Trip(e.source, e.target, Branch(e.target, e.terminal, e.cost, role, label)) for e in edges]
+
+
+def _gadget_edges(pairs: Sequence[Demand], story: Story) -> list[GadgetEdge]:
+    served = set(pairs)
+    return [edge for edge in story.last(Gadget).edges if edge.pair in served]
+
+
+def _gadget_text(edge: GadgetEdge, story: Story) -> str:
+    terminal = new_name if story.solution.instance.setpairs else name
+    return arrows([story.originals.name(edge.target), terminal(edge.terminal)])
+
+
+def expanded_tree(tree: StarTree, story: Story, role: str = "candidate", label: str = "") -> RootedTree:
+    ways = [[arc for edge in side for arc in path_arcs(edge.path)] for side in (tree.star, tree.tree)]
+    return story.tree(tree.root, ways, tree.pairs, role, label)
+
+
+def _gadget_layer(edges: Sequence[GadgetEdge], hide_costs: bool = False) -> Layer:
     links = [Link(edge.target, edge.terminal, "?" if hide_costs else number(edge.cost)) for edge in edges]
-    return Layer("generated", nodes=[edge.terminal for edge in edges], links=links, label=label)
+    return Layer("generated", nodes=[edge.terminal for edge in edges], links=links, label=_GADGET)
 
 
 def _satellites(edges: Sequence[GadgetEdge]) -> dict[str, str]:
@@ -51,7 +75,7 @@ def _satellites(edges: Sequence[GadgetEdge]) -> dict[str, str]:
 
 def count_chart(root: str, by_count: Sequence[float], chosen: int) -> Figure | None:
     bars = [Bar(f"k′ = {place}", density, "orange") for place, density in enumerate(by_count, start=1)]
-    return bar_chart(f"Density from {root} for each k′", bars, current=chosen - 1) if bars else None
+    return bar_chart(f"Density from {name(root)} for each k′", bars, current=chosen - 1)
 
 
 @tells(Gadget)
@@ -59,13 +83,13 @@ def _gadget(steps: Sequence[Gadget], story: Story) -> Iterator[Frame]:
     (step,) = steps
     root = Layer("junction", nodes=[step.root])
     skipped = (
-        f"{pairs_text(step.skipped, 2)} cannot reach {step.root}, "
+        f"{pairs_text(step.skipped, 2)} cannot reach {name(step.root)}, "
         f"so {verb(len(step.skipped), 'it gets', 'they get')} no t′."
     )
     frame = Frame(
         phase_of(story),
-        f"The gadget for root {step.root}",
-        f"No open pair's source can reach {step.root}, so it cannot be a root.",
+        f"The gadget for root {name(step.root)}",
+        f"No open pair's source can reach {name(step.root)}, so it cannot be a root.",
         Picture([*story.backdrop(), root]),
         line=story.line("gadget"),
         statement="gadget",
@@ -75,33 +99,35 @@ def _gadget(steps: Sequence[Gadget], story: Story) -> Iterator[Frame]:
         return
     drawn = sorted(step.edges, key=lambda edge: edge.cost)
     example = next((edge for edge in drawn if edge.cost > 0), drawn[0])
-    if len(drawn) > _MOST_TERMINALS_DRAWN:
-        drawn = list(dict.fromkeys([example, *drawn]))[:_TERMINALS_DRAWN_OF_MANY]
+    drawn = list(dict.fromkeys([example, *drawn]))[:MOST_PAIRS]
+    source, gadget = story.originals.name(example.source), _gadget_text(example, story)
     way_in = Layer("path", arcs=story.shortest_path(example.source, step.root), label="the way in that it prices")
     question = Question(
         "number",
-        f"The root is {step.root}. What does the gadget edge {edge_text(example.target, example.terminal)} of the pair "
+        f"The root is {name(step.root)}. What does the gadget edge {gadget} of the pair "
         f"{pair_text(example.pair)} cost?",
         Picture(
             [*ends([example.pair]), _gadget_layer([example], hide_costs=True), root], {}, _satellites([example]), False
         ),
-        f"It costs dist({example.source}, {step.root}) = {number(example.cost)}.",
+        f"It costs dist({source}, {name(step.root)}) = {number(example.cost)}.",
         value=example.cost,
     )
     hidden = len(step.edges) + step.omitted - len(drawn)
     notes = [skipped if step.skipped else "", f"{hidden:,} more gadget edges are not drawn." if hidden else ""]
-    rows = [[pair_text(edge.pair), edge_text(edge.target, edge.terminal), number(edge.cost)] for edge in step.edges]
+    rows = [[pair_text(edge.pair), _gadget_text(edge, story), number(edge.cost)] for edge in step.edges]
+    tree = RootedTree(
+        step.root,
+        [Branch(edge.source, step.root, edge.cost, "path", "the way in that it prices") for edge in drawn],
+        [Branch(step.root, edge.target, None, "") for edge in drawn],
+        _trips(drawn),
+    )
+    layers = [*ends(edge.pair for edge in drawn), way_in, _gadget_layer(drawn), root]
     yield replace(
         frame,
-        caption=f"{example.source} pays {number(example.cost)} to reach {step.root}, "
-        "so that price is put on a new edge "
-        f"behind its target, {edge_text(example.target, example.terminal)}. "
-        ""
-        "Reaching a pair's t′ from the root now "
-        "pays for its way in and its way out.",
-        picture=Picture(
-            [*ends(edge.pair for edge in drawn), way_in, _gadget_layer(drawn), root], {}, _satellites(drawn)
-        ),
+        caption=f"The pair {pair_text(example.pair)} pays {number(example.cost)} to get from {source} to the root, so "
+        f"that price is put on a new edge behind its target, {gadget}. Reaching a pair's t′ from the root now pays "
+        "for its way in and its way out.",
+        picture=Picture(layers, satellites=_satellites(drawn), trees=[tree]),
         note=" ".join(filter(None, notes)),
         table=Table("Gadget edges", ["Pair", "Edge", "Cost"], rows, step.edges.index(example)),
         question=question,
@@ -111,23 +137,25 @@ def _gadget(steps: Sequence[Gadget], story: Story) -> Iterator[Frame]:
 @tells(DstTree)
 def _dst(steps: Sequence[DstTree], story: Story) -> Iterator[Frame]:
     (step,) = steps
-    served = set(step.pairs)
-    used = [edge for edge in story.last(Gadget).edges if edge.pair in served]
+    used = _gadget_edges(step.pairs, story)
     gadget_cost = sum(edge.cost for edge in used)
-    layers = [*ends(step.pairs), _metric_layer(step.tree), _gadget_layer(used), Layer("junction", nodes=[step.root])]
+    root = Layer("junction", nodes=[step.root])
+    layers = [*ends(step.pairs), _metric_layer(step.tree, story), _gadget_layer(used), root]
+    ways_in = [Branch(edge.source, step.root, None, "unused", "way in, left to t → t′") for edge in used]
+    tree = RootedTree(step.root, ways_in, _metric_branches(step.tree), _trips(used))
     repeated = f"The recursion pays for an edge each time that it uses it, which adds {number(step.repeated)} here."
     yield Frame(
         phase_of(story),
-        f"A tree from {step.root} to k′ = {step.count} of the t′",
+        f"A tree from {name(step.root)} to k′ = {step.count} of the t′",
         f"Only one root is left to think about: a DST problem. The level-{step.level} greedy pays "
         f"{number(max(0.0, step.cost - gadget_cost))} for metric edges and {number(gadget_cost)} for gadget edges: "
         f"{density_text(step.cost, step.count)}.",
-        Picture(layers, satellites=_satellites(used)),
+        Picture(layers, satellites=_satellites(used), trees=[tree]),
         line=story.line("dst"),
         statement="dst",
         note=repeated if step.repeated else "",
         chart=count_chart(step.root, step.by_count, step.count),
-        table=_paths_table(step.tree) if step.tree else None,
+        table=_paths_table(step.tree, story) if step.tree else None,
     )
 
 
@@ -143,20 +171,22 @@ def _swap(steps: Sequence[StarTree], story: Story) -> Iterator[Frame]:
         )
     layers = [
         *ends(step.pairs),
-        _metric_layer(step.tree, label="tree, out of the root"),
-        _metric_layer(step.star, "star"),
+        _metric_layer(step.tree, story, label="tree, out of the root"),
+        _metric_layer(step.star, story, "star"),
         Layer("junction", nodes=[step.root]),
     ]
+    inward, outward = _metric_branches(step.star, "star"), _metric_branches(step.tree, label="tree, out of the root")
+    trips = _trips(_gadget_edges(step.pairs, story), "unused", "traded in")
     bars = [Bar("priced by the gadget", step.priced_density, "grey", hatched=True), Bar("true", step.density, "orange")]
     yield Frame(
         phase_of(story),
         "Swap back to a star-tree",
-        f"Each t′ is traded for the edge from its source into {step.root}, which makes a star-tree. {effect}",
-        Picture(layers),
+        f"Each t′ is traded for the edge from its source into {name(step.root)}, which makes a star-tree. {effect}",
+        Picture(layers, trees=[RootedTree(step.root, inward, outward, trips, swaps=True)]),
         line=story.line("swap"),
         statement="gadget",
         chart=bar_chart("Density of the star-tree", bars, current=1),
-        table=_paths_table([*step.star, *step.tree]),
+        table=_paths_table([*step.star, *step.tree], story),
     )
 
 
@@ -180,13 +210,21 @@ def _expansion(steps: Sequence[Expansion], story: Story) -> Iterator[Frame]:
             "Each metric edge becomes the shortest path that it stood for: "
             f"{count(len(step.edges), 'real edge')}. {effect}"
         ),
-        Picture([*story.backdrop(tree.pairs), Layer("candidate", arcs=arcs), Layer("junction", nodes=[step.root])]),
+        Picture(
+            [*story.backdrop(tree.pairs), Layer("candidate", arcs=arcs), Layer("junction", nodes=[step.root])],
+            trees=[expanded_tree(tree, story)],
+        ),
         line=story.line("expand"),
         statement="reduction-3",
-        table=_paths_table(metric_edges),
+        table=_paths_table(metric_edges, story),
     )
 
 
-def _paths_table(edges: Sequence[MetricEdge]) -> Table:
-    rows = [[edge_text(edge.source, edge.target), number(edge.cost), path_text(edge.path)] for edge in edges]
+def _paths_table(edges: Sequence[MetricEdge], story: Story) -> Table:
+    text, arcs = story.originals.path_text, story.originals.arcs
+    rows = [
+        [text((edge.source, edge.target)), number(edge.cost), about(text(edge.path), arcs(edge.path))]
+        for edge in edges
+        if arcs(edge.path)
+    ]
     return Table("Metric edges", ["Edge", "Cost", "Path behind it"], rows)

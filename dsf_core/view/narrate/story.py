@@ -1,7 +1,8 @@
 """What is known at a point of a run, and the parts of pictures and sentences that many frames share."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import pairwise
 from typing import Any, TypeVar
 
@@ -10,8 +11,9 @@ from dsf_core.problem import Problem
 from dsf_core.solution import Solution
 from dsf_core.star_tree.explore import explore_root
 from dsf_core.steps import Buy, Step
-from dsf_core.text import count, edge_text, listing, number
-from dsf_core.view.frames import Frame, Layer
+from dsf_core.text import count, listing, number
+from dsf_core.view.copies import Originals, new_nodes_in
+from dsf_core.view.frames import Branch, Frame, Layer, RootedTree, Trip
 
 AnyStep = TypeVar("AnyStep", bound=Step)
 # A scan of more items than this is cut short, even when opened.
@@ -34,6 +36,10 @@ class Story:
     purchases: list[Buy] = field(default_factory=list)
     latest: dict[type, Any] = field(default_factory=dict)
 
+    @cached_property
+    def originals(self) -> Originals:
+        return Originals(self.problem.instance, new_nodes_in(self.problem.steps))
+
     def last(self, step_type: type[AnyStep]) -> AnyStep:
         return self.latest[step_type]
 
@@ -42,11 +48,19 @@ class Story:
 
     def backdrop(self, pairs: Iterable[Demand] | None = None) -> list[Layer]:
         """What has been bought, and the ends of `pairs`; by default, of the open ones."""
-        return [Layer("earlier", edges=tuple(self.bought)), *ends(self.open_pairs if pairs is None else pairs)]
+        context = [replace(layer, context=True) for layer in ends(self.open_pairs)]
+        return [Layer("earlier", edges=tuple(self.bought), context=True), *(context if pairs is None else ends(pairs))]
 
     def reduced_ends(self, pair: Demand) -> tuple[str, str]:
         source, target, _ = self.problem.pairs[self.problem.pair_index[pair]]
         return self.problem.graph.names[source], self.problem.graph.names[target]
+
+    def tree(
+        self, root: str, ways: Sequence[Sequence[NodePair]], pairs: Iterable[Demand], role: str, label: str = ""
+    ) -> RootedTree:
+        """`ways` are the arcs into `root`, and those out of it."""
+        inward, outward = (real_branches(self.problem, arcs, role, label) for arcs in ways)
+        return RootedTree(root, inward, outward, [Trip(*self.reduced_ends(pair)) for pair in pairs])
 
     def explore(self, root: str, wanted: int | None) -> tuple[Step, ...]:
         """The steps of a star-tree search at `root` for k′ = `wanted`, among the pairs open now."""
@@ -100,17 +114,17 @@ def path_arcs(path: Sequence[str]) -> list[NodePair]:
     return list(pairwise(path))
 
 
-def path_text(path: Sequence[str], limit: int = 6) -> str:
-    return " → ".join(path if len(path) <= limit else [*path[: limit - 3], "…", *path[-2:]])
-
-
-def element_text(element: str | NodePair) -> str:
-    return element if isinstance(element, str) else edge_text(*element)
+def real_branches(problem: Problem, arcs: Iterable[NodePair], role: str, label: str = "") -> list[Branch]:
+    graph = problem.graph
+    costs = {arc: graph.costs[graph.arc_index[graph.node_index[arc[0]], graph.node_index[arc[1]]]] for arc in arcs}
+    return [Branch(*arc, float(cost), role, label, real=True) for arc, cost in costs.items()]
 
 
 def elements_layer(role: str, elements: Sequence[str | NodePair], label: str = "") -> Layer:
+    """For members of U or R, among which a copy counts."""
     nodes = [element for element in elements if isinstance(element, str)]
-    return Layer(role, nodes=nodes, arcs=[element for element in elements if isinstance(element, tuple)], label=label)
+    arcs = [element for element in elements if isinstance(element, tuple)]
+    return Layer(role, nodes=nodes, arcs=arcs, label=label, copies="marked")
 
 
 def density_text(cost: float, pairs: int) -> str:

@@ -17,7 +17,7 @@ def programs() -> dict[str, Any]:
 
 
 def statements() -> dict[str, Any]:
-    """Formal statements by key: a `title` and a `text`."""
+    """Formal statements by key: a `title`, a `text` with $formulas$, and perhaps the rows of a `displayed` program."""
     return _read("statements") | _read("proof").get("statements", {})
 
 

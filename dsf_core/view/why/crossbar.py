@@ -5,13 +5,15 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from dsf_core.guarantees.tightness import MOST_Q, Crossbar, solve_crossbar
+from dsf_core.instance import demand_ends
 from dsf_core.run import Progress
 from dsf_core.text import number
 from dsf_core.view.charts import Bar, Series, bar_chart, line_chart
 from dsf_core.view.deck import Deck, build_deck
-from dsf_core.view.frames import Figure, Frame, Layer, Picture, Table
+from dsf_core.view.frames import Branch, Figure, Frame, Layer, Picture, RootedTree, Table, Trip
 from dsf_core.view.narrate.story import density_text, ends
 from dsf_core.view.scene import Stage
+from dsf_core.view.words import maths, name
 
 
 def crossbar_deck(q: int, progress: Progress | None = None) -> Deck:
@@ -33,6 +35,10 @@ def crossbar_frames(shown: Crossbar, family: Sequence[Crossbar]) -> list[Frame]:
         Layer("star", arcs=into_root),
         Layer("junction", nodes=[shown.root]),
     ]
+    costs = {edge[:2]: edge.cost for edge in instance.edges}
+    inward = [Branch(*arc, costs[arc], "star") for arc in into_root]
+    outward = [Branch(*arc, costs[arc], "candidate", tree[-3].label) for arc in shown.arcs if arc not in into_root]
+    trips = [Trip(source, target) for (source,), (target,) in map(demand_ends, shown.pairs)]
     rows = [
         [str(one.q), str(one.k), number(one.tree_density), number(one.optimum_density), number(one.ratio)]
         for one in family
@@ -61,15 +67,16 @@ def crossbar_frames(shown: Crossbar, family: Sequence[Crossbar]) -> list[Frame]:
             picture=Picture([Layer("bought", edges=bought, label="the optimum"), *ends(instance.demands)]),
             line="tightness.optimum",
             note="Proved optimal by the exact solver.",
-            chart=bar_chart("Density", [bars[0], bars[1]._replace(value=None)], current=0),
+            chart=None,
         ),
         replace(
             start,
             phase="Star-tree",
             title="The best star-tree",
             caption=f"Any root is reached by only one source, or reaches only one target. The best, such as "
-            f"{shown.root}, serves {len(shown.pairs)} pairs at {density_text(shown.tree_cost, len(shown.pairs))}.",
-            picture=Picture(tree),
+            f"{name(shown.root)}, serves {len(shown.pairs)} pairs at "
+            f"{density_text(shown.tree_cost, len(shown.pairs))}.",
+            picture=Picture(tree, trees=[RootedTree(shown.root, inward, outward, trips)]),
             line="tightness.tree",
             note="Found exactly, over every root and every set of pairs that can pass through it.",
             chart=bar_chart("Density", bars, current=1),
@@ -77,10 +84,10 @@ def crossbar_frames(shown: Crossbar, family: Sequence[Crossbar]) -> list[Frame]:
         replace(
             start,
             phase="Ratio",
-            title="The gap grows like √k",
-            caption=f"The best star-tree pays {number(shown.ratio)} times the optimum's density, where √k = {q} and "
-            f"Lemma 4.3 allows √(8k) = {number(shown.ratio_bound)}. All three grow in step with q, so only the lemma's "
-            "constant could be improved.",
+            title=f"The gap grows like {maths('√k')}",
+            caption=f"The best star-tree pays {number(shown.ratio)} times the optimum's density, where "
+            f"{maths('√k')} = {q} and Lemma 4.3 allows {maths('√(8k)')} = {number(shown.ratio_bound)}. All three grow "
+            "in step with q, so only the lemma's constant could be improved.",
             picture=Picture([Layer("earlier", edges=bought, label="the optimum"), *ends(instance.demands), *tree]),
             line="tightness.ratio",
             note="The gap is in the density of one purchase, not in the cost of the whole answer.",

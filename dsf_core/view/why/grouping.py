@@ -1,15 +1,16 @@
 """Frames for the first half of the proof: truncation, collisions, and the partition of Lemma 4.1."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from dsf_core.star_tree.theorem_steps import ChosenPath, Collisions, Part, Truncation
-from dsf_core.text import count, edge_text, listing, number
+from dsf_core.text import count, listing, number
 from dsf_core.view.charts import Bar, Rule, bar_chart
 from dsf_core.view.frames import Frame, Layer, Table
-from dsf_core.view.narrate.story import path_text, verb
-from dsf_core.view.why.proof_story import MOST_SHOWN, ProofStory, folded, indexed
+from dsf_core.view.narrate.story import verb
+from dsf_core.view.why.proof_story import LIMIT, MOST_SHOWN, ProofStory, folded, indexed
+from dsf_core.view.words import maths
 
 
 def grouping_frames(story: ProofStory) -> list[Frame]:
@@ -40,7 +41,7 @@ def _truncation(story: ProofStory) -> Frame:
     every_path = range(len(step.paths))
     bars = [Bar(story.name(place), path.cost, "ink") for place, path in enumerate(step.paths)]
     rows = [
-        [story.name(place), path.nodes[-1], number(path.cost), number(path.cost + path.next_cost)]
+        [story.name(place), story.originals.name(path.nodes[-1]), number(path.cost), number(path.cost + path.next_cost)]
         for place, path in enumerate(step.paths)
     ]
     table = Table("Truncated paths", ["Pair", "Stops at", "Cost", "With next edge"], rows)
@@ -49,14 +50,15 @@ def _truncation(story: ProofStory) -> Frame:
     def sentence(place: int) -> str:
         path = step.paths[place]
         return (
-            f"{story.name(place)} stops at {path.nodes[-1]}, at cost {number(path.cost)}: the next edge, "
-            f"{edge_text(*path.next_arc)}, would make it {number(path.cost + path.next_cost)}."
+            f"{story.name(place)} stops at {story.originals.name(path.nodes[-1])}, at cost {number(path.cost)}: "
+            "the next edge, "
+            f"{story.originals.path_text(path.next_arc)}, would make it {number(path.cost + path.next_cost)}."
         )
 
     summary = Frame(
         "Truncate",
         "Cut every path short",
-        f"Each path keeps its longest start that costs less than c(H)/g = {number(step.limit)}. {sentence(0)}",
+        f"Each path keeps its longest start that costs less than {LIMIT} = {number(step.limit)}. {sentence(0)}",
         story.picture(_next_edges(story, every_path), _cut_paths(story, every_path)),
         line="proof.truncate",
         statement="truncation",
@@ -79,13 +81,17 @@ def _truncation(story: ProofStory) -> Frame:
 
 def _collisions(story: ProofStory) -> Frame:
     step, cut = story.one(Collisions), story.one(Truncation).paths
-    load = Counter(node for path in cut for node in path.nodes)
+
+    def meeting_text(nodes: Sequence[str], limit: int = 5) -> str:
+        return listing(map(story.originals.name, story.originals.path(nodes)), limit)
+
+    load = Counter(node for path in cut for node in story.originals.path(path.nodes))
     shared = [node for node, paths in load.most_common() if paths > 1]
-    rows = [[story.name(hit.first), story.name(hit.second), listing(hit.nodes, 3)] for hit in step.collisions]
+    rows = [[story.name(hit.first), story.name(hit.second), meeting_text(hit.nodes, 3)] for hit in step.collisions]
     table = Table("Collisions", ["Path", "and path", "meet at"], rows)
     if shared:
         found = f"There {verb(step.total, 'is', 'are')} {count(step.total, 'collision')} here, and the busiest node, "
-        found += f"{shared[0]}, lies on {load[shared[0]]} of the {len(cut)} paths."
+        found += f"{story.originals.name(shared[0])}, lies on {load[shared[0]]} of the {len(cut)} paths."
     else:
         found = "Here no two do, so each path will be a group of its own."
     summary = Frame(
@@ -96,9 +102,10 @@ def _collisions(story: ProofStory) -> Frame:
         line="proof.collide",
         statement="definition-4-2",
         chart=bar_chart(
-            "Truncated paths through each node", [Bar(node, load[node], "yellow") for node in shared or load]
+            "Truncated paths through each node",
+            [Bar(story.originals.name(node), load[node], "yellow") for node in shared or load],
         ),
-        table=table if rows else None,
+        table=table if rows else Table(table.title, ["Found"], [["none"]]),
     )
 
     def one_collision(place: int) -> Frame:
@@ -108,7 +115,7 @@ def _collisions(story: ProofStory) -> Frame:
         return replace(
             summary,
             title=f"Collision {place + 1} of {step.total:,}",
-            caption=f"The truncated paths of {listing(map(story.name, both))} share {listing(hit.nodes)}.",
+            caption=f"The truncated paths of {listing(map(story.name, both))} share {meeting_text(hit.nodes)}.",
             picture=story.picture(_cut_paths(story, both), meeting, paths=both),
             chart=None,
             table=replace(table, current=place),
@@ -132,7 +139,7 @@ def _part(story: ProofStory, part: Part) -> Frame:
         "Partition",
         f"Group {part.number}",
         f"The leader {story.name(part.leader)} {joined}. With its next edge it uses up {number(part.charge)} ≥ "
-        f"c(H)/g = {number(start.limit)} of H, which no other leader can use.",
+        f"{LIMIT} = {number(start.limit)} of H, which no other leader can use.",
         story.picture(*layers, paths=part.members),
         line="proof.partition",
         statement="lemma-4-1",
@@ -151,8 +158,8 @@ def _chosen(story: ProofStory) -> Frame:
         "Partition",
         "The largest group",
         f"H has room for at most g = {number(start.g)} leaders, and there {verb(chosen.parts, 'is', 'are')} "
-        f"{chosen.parts}. So some group has at least k/g = {number(chosen.least_size)} paths: group {chosen.part} has "
-        f"{len(chosen.members)}, led by {path_text(chosen.roots[::-1])}.",
+        f"{chosen.parts}. So some group has at least {maths('k/g')} = {number(chosen.least_size)} paths: "
+        f"group {chosen.part} has {len(chosen.members)}, led by {story.originals.path_text(chosen.roots[::-1])}.",
         replace(picture, notes={root: indexed("r", index) for index, root in enumerate(chosen.roots, start=1)}),
         line="proof.choose",
         statement="lemma-4-1",

@@ -5,6 +5,7 @@ from html import escape
 from dsf_core.guarantees.audit import Audit
 from dsf_core.guarantees.checks import Check, Inequality
 from dsf_core.text import number
+from dsf_core.view.formulas import mathml
 from dsf_core.view.why.markup import explained, table
 
 # In the order shown: the plain words, and the inequality for a row that has no numbers.
@@ -50,9 +51,9 @@ def lemma_table(audit: Audit) -> str:
 def _row(name: str, check: Check) -> str:
     words, general = WORDING[name]
     style, verdict = _VERDICTS[check.verdict]
-    symbols, numbers, why = explained(general), "", check.reason
+    symbols, numbers, why = mathml(general), "", check.reason
     if case := check.tightest:
-        symbols = "<br>".join(explained(f"{one.left} {one.relation} {one.right}") for one in case.inequalities)
+        symbols = "<br>".join(mathml(f"{one.left} {one.relation} {one.right}") for one in case.inequalities)
         numbers = "<br>".join(map(_numbers, case.inequalities))
         among = f", the tightest of {len(check.cases)}" if len(check.cases) > 1 and case.holds else ""
         why = f"{case.where.capitalize()}{among}. {case.remark}" if case.where else case.remark

@@ -1,17 +1,23 @@
-"""Plain text as HTML, with exponents raised and the glossary's symbols explained."""
+"""Plain text as HTML, with formulas typeset and the glossary's symbols explained."""
 
 import re
 from collections.abc import Iterable
 from html import escape
 
+from dsf_core.view.formulas import mathml
 from dsf_core.view.texts import glossary
 
 _EXPONENT = re.compile(r"\^(?:\(([^()]*)\)|(\w))")
 
 
 def raised(text: str) -> str:
-    """Exponents are written n^ε or n^(4/5). Plotly reads the result too."""
+    """For plotly, which reads no MathML. Exponents are written n^ε or n^(4/5)."""
     return _EXPONENT.sub(lambda match: f"<sup>{match[1] or match[2]}</sup>", escape(text, quote=False))
+
+
+def typeset(text: str) -> str:
+    """Our own wording, with formulas between dollar signs."""
+    return "".join(mathml(part) if place % 2 else escape(part) for place, part in enumerate(text.split("$")))
 
 
 def explained(text: str) -> str:

@@ -10,20 +10,18 @@ from dsf_core.reductions import reduce_instance
 from dsf_core.run import Progress
 from dsf_core.star_tree.theorem import prove_theorem
 from dsf_core.star_tree.theorem_steps import Averaging, EasyCase, ProofPaths
-from dsf_core.steps import Copies, GroupReduction
-from dsf_core.text import count, number, pair_text
+from dsf_core.text import count, number
 from dsf_core.view.charts import Bar, Rule, bar_chart
+from dsf_core.view.copies import new_nodes_in
 from dsf_core.view.deck import Deck, build_deck
 from dsf_core.view.frames import Frame, Layer, Picture, Table
-from dsf_core.view.narrate.story import ends, path_arcs, path_text, wishes
+from dsf_core.view.narrate.story import ends, path_arcs, wishes
 from dsf_core.view.overview import overview_picture
 from dsf_core.view.scene import Stage
 from dsf_core.view.why.grouping import grouping_frames
 from dsf_core.view.why.hanging import hanging_frames
-from dsf_core.view.why.proof_story import ProofStory, folded
-
-# Shortcuts arch over the nodes between their ends.
-_ROOM_FOR_SHORTCUTS = 25
+from dsf_core.view.why.proof_story import BOUND, LIMIT, ProofStory, folded
+from dsf_core.view.words import maths, pair_text
 
 
 @dataclass(frozen=True)
@@ -47,24 +45,20 @@ def show_proof(
 ) -> ProofShow:
     """`g` defaults to √(2k)."""
     problem = reduce_instance(instance, k)
-    copies = [node for step in problem.steps if isinstance(step, Copies | GroupReduction) for node in step.nodes]
-    stage = Stage.of(instance, copies)
+    stage = Stage.of(instance, new_nodes_in(problem.steps))
     steps = prove_theorem(problem, optimum.edges, g)
     if not steps:
         caption = "No pair needs connecting, so the optimum is empty and no star-tree is needed."
         frame = Frame("H", "Nothing to prove", caption, overview_picture(instance))
         return ProofShow(build_deck(stage, [frame]), 0, 1.0, True, None)
-    story = ProofStory(steps)
+    story = ProofStory(problem, steps)
     easy = bool(story.all(EasyCase))
     frames = [_solution(story, optimum), _paths(story)]
     if easy:
         frames.append(_easy_case(story, optimum))
     else:
         frames += [*grouping_frames(story), *hanging_frames(story), _conclusion(story, optimum)]
-    deck = build_deck(stage, frames)
-    left, top, right, bottom = deck["scene"]["bounds"]
-    deck["scene"]["bounds"] = [left, top - _ROOM_FOR_SHORTCUTS, right, bottom]
-    return ProofShow(deck, story.start.k, story.start.g, easy, _working_g(story.start))
+    return ProofShow(build_deck(stage, frames), story.start.k, story.start.g, easy, _working_g(story.start))
 
 
 def _working_g(start: ProofPaths) -> float | None:
@@ -74,8 +68,10 @@ def _working_g(start: ProofPaths) -> float | None:
     return float(Context(prec=3, rounding=ROUND_CEILING).plus(Decimal(f"{start.least_g:.12g}")))
 
 
-def _path_table(start: ProofPaths, current: int | None = None) -> Table:
-    rows = [[pair_text(path.pair), path_text(path.nodes), number(path.cost)] for path in start.paths]
+def _path_table(story: ProofStory, current: int | None = None) -> Table:
+    rows = [
+        [pair_text(path.pair), story.originals.path_text(path.nodes), number(path.cost)] for path in story.start.paths
+    ]
     return Table("The paths in H", ["Pair", "Path", "Cost"], rows, current)
 
 
@@ -100,7 +96,7 @@ def _solution(story: ProofStory, optimum: Optimum) -> Frame:
         line="proof.given",
         statement="theorem-4-1",
         note=" ".join(notes),
-        table=_path_table(start),
+        table=_path_table(story),
     )
 
 
@@ -114,13 +110,13 @@ def _paths(story: ProofStory) -> Frame:
     summary = Frame(
         "H",
         "Is every path long?",
-        f"With g = {number(start.g)}, a path is long if it costs at least c(H)/g = {number(start.cost)} / "
+        f"With g = {number(start.g)}, a path is long if it costs at least {LIMIT} = {number(start.cost)} / "
         f"{number(start.g)} = {number(start.limit)}. The cheapest costs {number(least)}, {outcome}.",
         story.picture(Layer("path", arcs=story.arcs_of(path.nodes for path in start.paths), label="the pairs' paths")),
         line="proof.easy",
         statement="lemma-4-3",
         chart=bar_chart("Cost of each pair's path in H", bars, rule=rule),
-        table=_path_table(start),
+        table=_path_table(story),
     )
 
     def one_path(place: int) -> Frame:
@@ -128,10 +124,11 @@ def _paths(story: ProofStory) -> Frame:
         return replace(
             summary,
             title=f"The path of {pair_text(path.pair)}",
-            caption=f"{path_text(path.nodes)} costs {number(path.cost)}, against c(H)/g = {number(start.limit)}.",
+            caption=f"{story.originals.path_text(path.nodes)} costs {number(path.cost)}, against {LIMIT} = "
+            f"{number(start.limit)}.",
             picture=story.picture(Layer("path", arcs=path_arcs(path.nodes)), paths=[place]),
             chart=bar_chart("Cost of each pair's path in H", bars, current=place, rule=rule),
-            table=_path_table(start, place),
+            table=_path_table(story, place),
         )
 
     return folded(summary, one_path, start.k, "path")
@@ -144,7 +141,7 @@ def _easy_case(story: ProofStory, optimum: Optimum) -> Frame:
         onward = "As this path is free, no g makes every path long."
     else:
         onward = f"The rest of the proof runs here for g ≥ {number(working_g)}."
-    against = f"below c(H)/g = {number(easy.limit)}" if easy.reason == "short" else "and none can be lower"
+    against = f"below {LIMIT} = {number(easy.limit)}" if easy.reason == "short" else "and none can be lower"
     layers = (
         Layer("candidate", arcs=path_arcs(path.nodes), label="the star-tree"),
         Layer("junction", nodes=path.nodes[:1]),
@@ -154,7 +151,9 @@ def _easy_case(story: ProofStory, optimum: Optimum) -> Frame:
         "The easy case: one cheap path is enough",
         f"The path of {pair_text(path.pair)} is a star-tree by itself, of density {number(easy.cost)}, {against}. "
         + onward,
-        story.picture(*layers, paths=[easy.path]),
+        story.picture(
+            *layers, paths=[easy.path], trees=[story.tree(path.nodes[0], path_arcs(path.nodes), [easy.path])]
+        ),
         line="proof.easy",
         statement="lemma-4-3",
         note=_bound_note(start, optimum),
@@ -163,7 +162,7 @@ def _easy_case(story: ProofStory, optimum: Optimum) -> Frame:
             [Bar("the path", easy.cost, "orange"), Bar("c(H)/g", easy.limit), Bar("c(H)·(g/k + 2/g)", start.bound)],
             current=0,
         ),
-        table=_path_table(start, easy.path),
+        table=_path_table(story, easy.path),
     )
 
 
@@ -173,16 +172,16 @@ def _conclusion(story: ProofStory, optimum: Optimum) -> Frame:
     chain = [
         ("best", "the best star-tree", end.density),
         ("average", "≤ the average", end.average),
-        ("group's bound", f"≤ c(H)/{end.size} + 2c(H)/g", end.average_bound),
-        ("theorem's", "≤ c(H)·(g/k + 2/g)", end.bound),
+        ("group's bound", maths(f"≤ c(H)/{end.size} + 2c(H)/g"), end.average_bound),
+        ("theorem's", f"≤ {BOUND}", end.bound),
     ]
     bars = [Bar(tick, value, "grey" if place else "orange") for place, (tick, _, value) in enumerate(chain)]
     return Frame(
         "Average",
         "The theorem holds",
-        f"The star-tree at {winner.root} has density {number(end.density)}, within the promised c(H)·(g/k + 2/g) = "
-        f"{number(start.cost)} · ({number(start.g)}/{start.k} + 2/{number(start.g)}) = {number(end.bound)}.",
-        story.picture(*story.star_tree_layers([winner.number]), paths=winner.paths),
+        f"The star-tree at {story.originals.name(winner.root)} has density {number(end.density)}, within the promised "
+        f"{BOUND} = {number(start.cost)} · ({number(start.g)}/{start.k} + 2/{number(start.g)}) = {number(end.bound)}.",
+        story.star_trees([winner.number], winner.paths),
         line="proof.average",
         statement="theorem-4-1",
         note=_bound_note(start, optimum),
@@ -192,9 +191,9 @@ def _conclusion(story: ProofStory, optimum: Optimum) -> Frame:
 
 
 def _bound_note(start: ProofPaths, optimum: Optimum) -> str:
-    name = optimum.name if math.isclose(start.cost, optimum.cost) else "c(H)"
-    least = number(start.cost * math.sqrt(8 / start.k))
+    optimal = optimum.name if math.isclose(start.cost, optimum.cost) else "c(H)"
+    lemma = f"Lemma 4.3's {maths(f'{optimal}·√(8/k)')} = {number(start.cost * math.sqrt(8 / start.k))}"
     best_g = math.sqrt(2 * start.k)
     if math.isclose(start.g, best_g):
-        return f"With g = √(2k), the bound c(H)·(g/k + 2/g) is Lemma 4.3's {name}·√(8/k) = {least}."
-    return f"The bound is least at g = √(2k) = {number(best_g)}, where it is Lemma 4.3's {name}·√(8/k) = {least}."
+        return f"With {maths('g = √(2k)')}, the bound {BOUND} is {lemma}."
+    return f"The bound is least at {maths('g = √(2k)')} = {number(best_g)}, where it is {lemma}."

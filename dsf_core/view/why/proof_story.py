@@ -5,22 +5,29 @@ from dataclasses import replace
 from typing import TypeVar
 
 from dsf_core.instance import NodePair
+from dsf_core.problem import Problem
 from dsf_core.star_tree.theorem_steps import HangingTree, ProofPaths, Shortcuts
 from dsf_core.steps import Step
-from dsf_core.text import number, pair_text
-from dsf_core.view.frames import Frame, Layer, Link, Picture
-from dsf_core.view.narrate.story import MOST_IN_A_SCAN, ends, path_arcs, scan_label
+from dsf_core.text import number
+from dsf_core.view.copies import Originals, new_nodes_in
+from dsf_core.view.frames import Branch, Frame, Layer, Link, Picture, RootedTree, Trip
+from dsf_core.view.narrate.story import MOST_IN_A_SCAN, ends, path_arcs, real_branches, scan_label
+from dsf_core.view.words import maths, pair_text
 
 AnyStep = TypeVar("AnyStep", bound=Step)
 # A stage with more items than this shows the first ones, and then sums up all.
 MOST_SHOWN = 6
+_SHORTCUT = "shortcut to the root"
+LIMIT, TWICE_LIMIT, BOUND = map(maths, ("c(H)/g", "2c(H)/g", "c(H)·(g/k + 2/g)"))
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 class ProofStory:
     """A path is named by its place in `start.paths`."""
 
-    def __init__(self, steps: Sequence[Step]) -> None:
+    def __init__(self, problem: Problem, steps: Sequence[Step]) -> None:
+        self.originals = Originals(problem.instance, new_nodes_in(problem.steps))
+        self._problem = problem
         self._steps = steps
         self.start = self.one(ProofPaths)
 
@@ -33,10 +40,29 @@ class ProofStory:
     def name(self, path: int) -> str:
         return pair_text(self.start.paths[path].pair)
 
-    def picture(self, *layers: Layer, paths: Iterable[int] | None = None) -> Picture:
+    def picture(self, *layers: Layer, paths: Iterable[int] | None = None, trees: Sequence[RootedTree] = ()) -> Picture:
         """`layers` over H and the ends of `paths`; by default, of all."""
         shown = self.start.paths if paths is None else [self.start.paths[path] for path in paths]
-        return Picture([Layer("earlier", arcs=self.start.arcs, label="H"), *ends(p.pair for p in shown), *layers])
+        under = Layer("earlier", arcs=self.start.arcs, label="H", context=True)
+        return Picture([under, *ends(path.pair for path in shown), *layers], trees=trees)
+
+    def tree(self, root: str, arcs: Sequence[NodePair], paths: Sequence[int], joined: bool = False) -> RootedTree:
+        """The tree out of `root`, and the sources of `paths`, which may be `joined` to it by their shortcuts."""
+        trips = [Trip(self.start.paths[path].nodes[0], self.start.paths[path].nodes[-1]) for path in paths]
+        costs = (
+            {edge.source: edge.cost for edge in self.one(Shortcuts).shortcuts if edge.root == root} if joined else {}
+        )
+        role = "star" if joined else ""
+        inward = [Branch(trip.source, root, costs.get(trip.source), role, _SHORTCUT) for trip in trips]
+        return RootedTree(root, inward, real_branches(self._problem, arcs, "candidate", "tree"), trips)
+
+    def trees(self, numbers: Collection[int], joined: bool = False) -> list[RootedTree]:
+        """The trees J_i for these i, unless they serve no pair."""
+        chosen = [tree for tree in self.all(HangingTree) if tree.number in numbers and tree.paths]
+        return [self.tree(tree.root, tree.arcs, tree.paths, joined) for tree in chosen]
+
+    def star_trees(self, numbers: Collection[int], paths: Iterable[int]) -> Picture:
+        return self.picture(*self.star_tree_layers(numbers), paths=paths, trees=self.trees(numbers, joined=True))
 
     def arcs_of(self, paths: Iterable[Sequence[str]]) -> list[NodePair]:
         return list(dict.fromkeys(arc for nodes in paths for arc in path_arcs(nodes)))
@@ -51,7 +77,7 @@ class ProofStory:
         )
         return [
             Layer("candidate", arcs=[arc for tree in trees for arc in tree.arcs], label="tree"),
-            Layer("star", links=list(links), label="shortcut to the root"),
+            Layer("star", links=list(links), label=_SHORTCUT),
             Layer("junction", nodes=[tree.root for tree in trees]),
         ]
 

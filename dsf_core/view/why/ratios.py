@@ -3,9 +3,10 @@
 from typing import Any
 
 from dsf_core.guarantees.ratios import LATER_EXPONENT, REGIONS, Position, Term, earlier_exponents, exponents
+from dsf_core.view.formulas import mathml
 from dsf_core.view.frames import Figure
 from dsf_core.view.palette import THEMES
-from dsf_core.view.why.markup import raised, table
+from dsf_core.view.why.markup import raised, table, typeset
 
 _COLUMNS = (
     "Problem",
@@ -44,7 +45,7 @@ _LABEL_AT: dict[Term, tuple[float, float]] = {"k": (0.66, 1.6), "m": (1.75, 1.1)
 
 def ratio_table() -> str:
     def cell(entry: tuple[str, str] | None) -> str:
-        return f'<td>{raised(entry[0])} <span class="why-working">{entry[1]}</span></td>' if entry else "<td></td>"
+        return f'<td>{mathml(entry[0])} <span class="why-working">{entry[1]}</span></td>' if entry else "<td></td>"
 
     rows = (f'<tr><th scope="row">{name}</th>{"".join(map(cell, cells))}</tr>' for name, cells in _RATIOS.items())
     return table("why-ratios", "Approximation ratios", _COLUMNS, rows) + f'<p class="why-small">{_SOURCES}</p>'
@@ -52,9 +53,9 @@ def ratio_table() -> str:
 
 def position_text(position: Position) -> str:
     """As HTML."""
-    n, m, k, winner = position.n, position.m, position.k, _TERMS[position.winner]
+    n, m, k, winner = position.n, position.m, position.k, f"${_TERMS[position.winner]}$"
     text = f"After the reductions this graph has n = {n:,}, m = {m:,} and k = {k:,}"
-    text += f" ≈ n^({position.a:.2f}). " if 1 <= k <= n * n else ". "
+    text += f" ≈ $n^({position.a:.2f})$. " if 1 <= k <= n * n else ". "
     if position.all_pairs:
         text += f"Of the paper's three terms, {winner} is the least there."
     else:
@@ -62,7 +63,7 @@ def position_text(position: Position) -> str:
     if position.undirected_pairs:
         text += " The graph is undirected, so the ratios for that case are better."
     text += " The plots leave out ε, logarithms and constants: they compare growth, not costs on one graph."
-    return f"<p>{raised(text)}</p>"
+    return f"<p>{typeset(text)}</p>"
 
 
 def region_map(position: Position, theme: str) -> Figure:

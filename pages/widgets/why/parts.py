@@ -68,18 +68,23 @@ def lemmas(bar: Toolbar) -> None:
         bar.offer_classroom()
     bar.show_notes(result.warnings)
     st.html(_STYLE)
-    st.html(lemma_table(result))
+    _show(lemma_table(result))
 
 
 def ratios(bar: Toolbar) -> None:
     st.html(_STYLE)
-    st.html(ratio_table())
+    _show(ratio_table())
     require_solvable()
     position = compute("Measuring the graph", locate, workspace().instance, workspace().options.k) or st.stop()
     theme = st.context.theme.type or "light"
     for column, plot in zip(st.columns(2), (region_map, exponent_plot), strict=True):
         column.plotly_chart(plot(position, theme), height=_PLOT_HEIGHT, config={"displayModeBar": False})
-    st.html(position_text(position))
+    _show(position_text(position))
+
+
+def _show(html: str) -> None:
+    """`st.html` would drop the MathML. Inside one block of HTML, Markdown is not read."""
+    st.markdown(f'<div class="why-block">{" ".join(html.splitlines())}</div>', unsafe_allow_html=True)
 
 
 def _g_slider(usual: ProofShow) -> float | None:

@@ -3,6 +3,7 @@
 import { GraphCanvas } from "../drawing/canvas.js";
 import { button, element, iconButton, table } from "../dom.js";
 import { legendItems } from "../drawing/legend.js";
+import { Words, followPointing, nameElement, pointing } from "../player/words.js";
 import { flood, successorLists } from "../reach.js";
 import { canvasSize, followTheme, preference } from "../theme.js";
 
@@ -42,9 +43,10 @@ class Challenge {
     this.root.challenge = this;
     this.root.classList.toggle("dsf-projector", preference("projector", false));
     parent.append(this.root);
-    this.canvas = new GraphCanvas(surface, data.look.roles);
+    this.canvas = new GraphCanvas(surface, data.look.roles, { editable: true });
+    followPointing(this.root, (points) => this.canvas.light(points));
     this.canvas.size = canvasSize();
-    this.canvas.network.on("click", ({ pointer }) => this.toggle(this.canvas.itemAt(pointer).edge));
+    this.canvas.network.on("click", ({ pointer }) => this.toggle(this.canvas.itemAt(pointer.canvas).edge?.id));
     this.stopTheme = followTheme(this.root, data.look.themes, (colours) => {
       this.canvas.restyle({ colours });
       if (this.data) this.render();
@@ -58,17 +60,22 @@ class Challenge {
     this.data = data;
     if (!attempts.has(data.scene.key)) attempts.set(data.scene.key, new Set());
     this.bought = attempts.get(data.scene.key);
-    if (!sameGraph) this.listEdges();
     this.canvas.setScene(data.scene);
+    this.words = new Words(data, this.canvas.scene);
+    if (!sameGraph) this.listEdges();
     this.render();
   }
 
   listEdges() {
     const { nodes, edges } = this.data.scene;
-    const text = ({ from, to, label }) =>
-      `${nodes[from].label} ${this.data.directed ? "→" : "–"} ${nodes[to].label} (${label})`;
     this.boxes = edges.map(({ id }) => element("input", { type: "checkbox", onchange: () => this.toggle(id) }));
-    this.edgeList.replaceChildren(...edges.map((edge) => element("label", {}, this.boxes[edge.id], text(edge))));
+    const line = ({ id, from, to, label }) => {
+      const ends = [nodes[from].label, nodes[to].label];
+      const [source, target] = ends.map((name) => nameElement(name, this.canvas.scene.shortName(name, 14)));
+      const words = element("span", {}, source, this.data.directed ? " → " : " – ", target, ` (${label})`);
+      return pointing(element("label", {}, this.boxes[id], words), { names: [], arcs: [ends] });
+    };
+    this.edgeList.replaceChildren(...edges.map(line));
   }
 
   toggle(edge) {
@@ -104,7 +111,8 @@ class Challenge {
     this.caption.textContent = rival ? this.verdict(cost, done >= data.k) : this.hint(done);
     this.boxes.forEach((box, edge) => (box.checked = bought.has(edge)));
     const rows = data.pairs.map(({ text }, pair) => [text, connected[pair] ? "✓ connected" : "open"]);
-    this.pairs.replaceChildren(table({ title: "Pairs", columns: ["Pair", "State"], rows }));
+    const spans = Object.fromEntries(data.pairs.map((pair, at) => [`${at}.0`, pair.spans]));
+    this.pairs.replaceChildren(this.words.table({ title: "Pairs", columns: ["Pair", "State"], rows, spans }));
     this.renderResults(cost, done >= data.k);
     this.canvas.show({ ...data.picture, layers: [...this.edgeLayers(rival), ...data.picture.layers] });
     this.legend.replaceChildren(...legendItems(this.canvas.drawing));

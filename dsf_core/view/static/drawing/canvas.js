@@ -1,47 +1,36 @@
 // The graph on screen: a vis-network that lives on while pictures, and even scenes, come and go.
+//
+// A drawing is in pixels of the screen. So the network's own scale is 1, except in the middle of a zoom, after which
+// the picture is drawn afresh.
 
+import { gapToEdge } from "./geometry.js";
 import { Illustrator, WHOLE_GRAPH } from "./illustrator.js";
-import { FONT, distance } from "./geometry.js";
-import { glowShapes, labelShapes, nodeShapes } from "./shapes.js";
-import { prefersStillness } from "../theme.js";
+import { Overlay } from "./overlay.js";
+import { paint } from "./paint.js";
+import { Scene } from "./scene.js";
+import { groundShapes, topShapes } from "./shapes.js";
+import { holds } from "./space.js";
+import { viewBounds } from "./framing.js";
 import { syncNetwork } from "./vis_sync.js";
 
-const MARGIN = { x: 76, y: 46 };
-const LARGEST_FIT = 1.3;
-const LEGIBLE_SCALE = 0.75;
-const MANY_NODES = 60;
-const PHONE_WIDTH = 520;
 const CLICK_RADIUS = 14;
+const LEAST_TARGET = 8;
+const ZOOM_RANGE = [0.3, 300];
+const AFTER_ZOOM = 120;
 
-export function paint(context, shapes) {
-  context.save();
-  Object.assign(context, { textAlign: "center", textBaseline: "middle", lineJoin: "round", lineCap: "butt" });
-  for (const shape of shapes) {
-    context.setLineDash(shape.dash ?? []);
-    if (shape.points) {
-      context.beginPath();
-      shape.points.forEach(([x, y]) => context.lineTo(x, y));
-      if (shape.closed) context.closePath();
-      if (shape.fill) Object.assign(context, { fillStyle: shape.fill }).fill();
-      if (shape.stroke) Object.assign(context, { strokeStyle: shape.stroke, lineWidth: shape.width }).stroke();
-    } else {
-      context.font = `${shape.italic ? "italic " : ""}${shape.bold ? "bold " : ""}${shape.size}px ${FONT}`;
-      Object.assign(context, { strokeStyle: shape.halo, lineWidth: shape.size * 0.5, fillStyle: shape.colour });
-      if (shape.halo) context.strokeText(shape.text, shape.x, shape.y + 1);
-      context.fillText(shape.text, shape.x, shape.y + 1);
-    }
-  }
-  context.restore();
-}
+export const edgeArrow = ({ twoWay, directed }) => (twoWay ? "↔" : directed ? "→" : "–");
+const edgeName = (edge) => `${edge.from.name} ${edgeArrow(edge)} ${edge.to.name}`;
 
 export class GraphCanvas {
   picture = WHOLE_GRAPH;
   size = 1;
+  diagrams = new WeakMap();
   /** Called with each new drawing. */
   onDraw = () => {};
 
-  constructor(container, roles, colours) {
-    Object.assign(this, { container, roles, colours, nodes: new vis.DataSet(), edges: new vis.DataSet() });
+  /** `manner` is for the illustrator. */
+  constructor(container, roles, manner = {}) {
+    Object.assign(this, { container, roles, manner, nodes: new vis.DataSet(), edges: new vis.DataSet() });
     this.network = new vis.Network(
       container,
       { nodes: this.nodes, edges: this.edges },
@@ -50,98 +39,169 @@ export class GraphCanvas {
         autoResize: false,
         layout: { improvedLayout: false, randomSeed: 0 },
         interaction: { selectConnectedEdges: false, keyboard: false, zoomSpeed: 0.6 },
-        nodes: { shape: "custom", chosen: false, ctxRenderer: ({ ctx, id }) => this.nodeRenderer(ctx, id) },
+        nodes: { shape: "custom", chosen: false, ctxRenderer: ({ id }) => this.nodeRenderer(id) },
         edges: { chosen: false, arrowStrikethrough: false },
       },
     );
     container.querySelector(".vis-network").removeAttribute("tabindex");
-    this.network.on("beforeDrawing", (context) => this.drawing && paint(context, glowShapes(this.drawing)));
-    this.network.on("afterDrawing", (context) => this.drawing && this.paintOnTop(context));
-    this.network.on("zoom", () => {
-      this.viewerChoseView = true;
-      clearTimeout(this.afterZoom);
-      if (this.hasManyNodes) this.afterZoom = setTimeout(() => this.restyle({}), 150);
+    this.overlay = new Overlay(container);
+    this.network.on("beforeDrawing", (context) => this.drawing && paint(context, this.shapes.ground));
+    this.network.on("afterDrawing", (context) => {
+      if (this.drawing) paint(context, this.shapes.top);
+      this.overlay.follow(this.network);
     });
-    this.network.on("dragging", ({ nodes }) => this.followDrag(nodes));
-    this.network.on("dragEnd", ({ nodes }) => this.followDrag(nodes));
+    this.network.on("zoom", () => {
+      this.sight.chosen = true;
+      clearTimeout(this.afterZoom);
+      this.afterZoom = setTimeout(() => this.show(), AFTER_ZOOM);
+    });
+    this.network.on("dragging", ({ nodes }) => (nodes.length ? this.followDrag(nodes) : (this.sight.chosen = true)));
+    this.network.on("dragEnd", ({ nodes }) => (nodes.length ? this.followDrag(nodes) : this.show()));
+    for (const type of ["pointermove", "pointerup"]) container.addEventListener(type, (event) => this.hover(event));
+    container.addEventListener("pointerleave", (event) => event.pointerType === "touch" || this.light());
     this.resizing = new ResizeObserver(() => this.resize());
     this.resizing.observe(container);
   }
 
   /** A new scene of the same graph, or any with `keepView`, keeps the zoom. `show` must follow. */
-  setScene(scene, { keepView = false } = {}) {
-    const sameGraph = scene.key !== undefined && scene.key === this.scene?.key;
-    if (!sameGraph) this.moved = new Map();
-    if (!sameGraph && !keepView) this.viewerChoseView = false;
-    this.scene = { ...scene, nodes: scene.nodes.map((node) => ({ ...node, ...this.moved.get(node.label) })) };
-    this.illustrator = new Illustrator(this.scene, this.roles);
+  setScene(data, { keepView = false } = {}) {
+    const sameGraph = data.key !== undefined && data.key === this.map?.scene.key;
+    const { view, chosen } = sameGraph || keepView ? (this.map ?? {}) : {};
+    const moved = sameGraph ? this.map.moved : new Map();
+    this.sight = this.map = { ...this.sightOf(data, moved), view, chosen };
     this.drawing = undefined;
-    this.needsFit = !keepView;
-    this.edges.clear();
-    this.nodes.clear();
   }
 
-  get hasManyNodes() {
-    return this.scene.size?.[0] > MANY_NODES;
+  /** A scene with the way that it is being looked at. A `chosen` view is the viewer's own. */
+  sightOf(data, moved = new Map()) {
+    const scene = new Scene(data);
+    for (const node of scene.nodes) Object.assign(node, moved.get(node.label));
+    return { scene, moved, illustrator: new Illustrator(scene, this.roles, this.manner) };
   }
 
-  /** Where the whole graph cannot be read, the view goes to what each picture is about. */
-  get followsPicture() {
-    return this.scene.partial || (this.picture.fade && this.container.clientWidth < PHONE_WIDTH);
+  /** The sight of a `diagram`'s scene, or without one, of the map. */
+  sightFor(diagram) {
+    if (diagram && !this.diagrams.has(diagram)) this.diagrams.set(diagram, this.sightOf(diagram));
+    return diagram ? this.diagrams.get(diagram) : this.map;
   }
 
-  /** How much to enlarge what is marked, for it to be legible at the present zoom. */
-  get emphasis() {
-    const scale = this.viewerChoseView ? this.network.getScale() : this.fittedScale;
-    return this.hasManyNodes ? Math.max(1, LEGIBLE_SCALE / scale) : 1;
+  get scene() {
+    return this.sight.scene;
   }
 
-  show(picture = this.picture) {
-    const followed = this.followsPicture;
-    this.picture = picture;
-    if (this.needsFit || ((followed || this.followsPicture) && !this.viewerChoseView)) this.frame();
-    this.drawing = this.illustrator.draw(picture, this.colours, { size: this.size, emphasis: this.emphasis });
+  get room() {
+    return { width: this.container.clientWidth || 900, height: this.container.clientHeight || 400, size: this.size };
+  }
+
+  show(picture = this.picture, sight = this.sight) {
+    if (this.sight.chosen && this.sight.view) this.sight.view = this.cameraView();
+    Object.assign(this, { picture, sight });
+    const { room } = this;
+    const { illustrator, chosen, view } = sight;
+    if (view && (chosen || this.manner.drawnOn)) sight.view = { ...view, ...room, roaming: true };
+    else sight.view = { ...illustrator.viewFor(picture, room), roaming: this.manner.drawnOn };
+    this.drawing = illustrator.draw(picture, this.colours, sight.view);
+    this.shapes = { ground: groundShapes(this.drawing), top: topShapes(this.drawing) };
+    this.overlay.clear();
     syncNetwork(this, this.drawing);
-    this.network.redraw();
     this.onDraw(this.drawing);
+  }
+
+  /** Where the viewer has taken the network's camera, as a view of its own. */
+  cameraView() {
+    const { view, illustrator } = this.sight;
+    const [least, most] = ZOOM_RANGE.map((factor) => (factor * illustrator.wholeView(this.room).zoom.y) / view.zoom.y);
+    const scale = this.network.getScale() === 1 ? 1 : Math.max(least, Math.min(this.network.getScale(), most));
+    const times = ({ x, y }) => ({ x: x * scale, y: y * scale });
+    return { ...view, zoom: times(view.zoom), centre: times(this.network.getViewPosition()) };
   }
 
   restyle(changes) {
     Object.assign(this, changes);
-    this.illustrator?.forgetGeometry();
+    this.sight?.illustrator.forgetGeometry();
     if (this.drawing) this.show();
   }
 
-  /** Brings the whole graph into view again, after the viewer has zoomed or panned. */
+  /** Undoes the viewer's zooming and panning. If there was none, a view of one step opens out to the whole graph. */
   fit() {
-    this.viewerChoseView = false;
-    this.frame(!prefersStillness() && !this.followsPicture);
+    const { sight } = this;
+    const whole = sight.illustrator.wholeView(this.room);
+    const opensOut = !sight.chosen && !this.manner.drawnOn && sight.view.zoom.y !== whole.zoom.y;
+    Object.assign(sight, { chosen: opensOut, view: opensOut ? whole : undefined });
+    this.network.moveTo({ position: whole.centre, scale: 1 });
     this.show();
   }
 
-  /** The id of the node, or else of the nearest edge, at a vis-network pointer. Thin edges are easy to hit. */
-  itemAt({ canvas: point }) {
-    const { nodes, edges } = this.drawing;
-    const node = [...nodes.values()].findLast(
-      (other) => Math.abs(other.x - point.x) <= other.width / 2 && Math.abs(other.y - point.y) <= other.height / 2,
-    );
-    if (node) return { node: node.id };
-    let nearest = { gap: CLICK_RADIUS / this.network.getScale() };
-    for (const edge of edges.filter(({ kind }) => kind !== "link")) {
-      const samples = Math.min(400, Math.ceil(distance(edge.from, edge.to) / 3));
-      for (let step = 0; step <= samples; step++) {
-        const gap = distance(edge.at(step / samples), point);
-        if (gap < nearest.gap) nearest = { gap, id: edge.id };
-      }
-    }
-    return { edge: nearest.id };
+  zoomBy(factor) {
+    this.sight.chosen = true;
+    this.network.moveTo({ scale: factor });
+    this.show();
   }
 
-  /** Where a point of the graph, such as a node of the drawing, is in the page's own pixels. */
+  /** The node, or else the nearest edge, at a point of the drawing. Dots and thin edges are easy to hit. */
+  itemAt(point) {
+    const { nodes, edges } = this.drawing;
+    const beyond = (node) =>
+      Math.max(
+        Math.abs(node.x - point.x) - Math.max(node.width / 2, LEAST_TARGET),
+        Math.abs(node.y - point.y) - Math.max(node.height / 2, LEAST_TARGET),
+      );
+    const [node] = [...nodes.values()].filter((other) => beyond(other) <= 0).sort((a, b) => beyond(a) - beyond(b));
+    if (node) return { node };
+    let nearest = { gap: CLICK_RADIUS };
+    for (const edge of edges) {
+      const gap = edge.kind === "link" && !edge.cost ? Infinity : gapToEdge(point, edge) - (edge.marked ? 2 : 0);
+      if (gap < nearest.gap) nearest = { gap, edge };
+    }
+    return { edge: nearest.edge };
+  }
+
+  pointOf({ clientX, clientY }) {
+    const box = this.container.getBoundingClientRect();
+    return this.network.DOMtoCanvas({ x: clientX - box.left, y: clientY - box.top });
+  }
+
+  /** Where a point of the drawing, such as a node, is in the page's own pixels. */
   pointOnPage(point) {
     const box = this.container.getBoundingClientRect();
     const { x, y } = this.network.canvasToDOM(point);
     return { x: box.left + x, y: box.top + y };
+  }
+
+  /** Where a point of the drawing is in the scene's own coordinates. */
+  pointInLayout({ x, y }) {
+    const { zoom } = this.sight.view;
+    return { x: x / zoom.x, y: y / zoom.y };
+  }
+
+  /** Brings back what the picture had no room to say about the node or edge under the pointer. */
+  hover(event) {
+    if (!this.drawing || event.buttons) return;
+    const point = this.pointOf(event);
+    const { node, edge } = this.itemAt(point);
+    const tags = [];
+    if (node && (node.label !== node.name || (node.note && !node.noteAt))) {
+      tags.push([[node.name, node.note].filter(Boolean).join(": "), node]);
+    } else if (edge?.cost && !edge.labelAt) tags.push([`${edgeName(edge)}: ${edge.label || edge.cost}`, point]);
+    this.overlay.shine(this.drawing, { tags, edges: edge && tags.length ? [edge] : [] });
+  }
+
+  /** Lights up the nodes with these `names`, and the edges between the pairs of names in `arcs`. */
+  light({ names = [], arcs = [] } = {}) {
+    if (!this.drawing) return;
+    const wanted = new Set(arcs.map((ends) => JSON.stringify(ends)));
+    const joins = (from, to) => wanted.has(JSON.stringify([from.name, to.name]));
+    const lit = ({ from, to, twoWay, directed }) => joins(from, to) || ((twoWay || !directed) && joins(to, from));
+    const nodes = [...this.drawing.nodes.values()].filter((node) => names.includes(node.name));
+    const bounds = viewBounds(this.drawing.view);
+    const tags = nodes.flatMap((node) =>
+      !holds(bounds, node)
+        ? [[`${node.name}, out of view`, node]]
+        : node.label === node.name
+          ? []
+          : [[node.name, node]],
+    );
+    this.overlay.shine(this.drawing, { nodes, edges: arcs.length ? this.drawing.edges.filter(lit) : [], tags });
   }
 
   destroy() {
@@ -150,80 +210,30 @@ export class GraphCanvas {
     this.network.destroy();
   }
 
-  /** vis-network draws arrowheads last, and those of tiny edges would cover an enlarged node. */
-  paintOnTop(context) {
-    const enlarged = [...this.drawing.nodes.values()].filter((node) => node.enlarged);
-    paint(context, [...enlarged.flatMap(nodeShapes), ...labelShapes(this.drawing)]);
-  }
-
-  nodeRenderer(context, id) {
+  /** Nodes are painted after the arrowheads, which those of tiny edges would otherwise cover. */
+  nodeRenderer(id) {
     const node = this.drawing?.nodes.get(id);
-    return {
-      drawNode: () => node && paint(context, nodeShapes(node)),
-      nodeDimensions: { width: node?.width ?? 1, height: node?.height ?? 1 },
-    };
+    return { drawNode() {}, nodeDimensions: { width: node?.width ?? 1, height: node?.height ?? 1 } };
   }
 
-  /** The nodes to keep in view: all of them, or just those in the picture. */
-  framedPoints() {
-    const { nodes, bounds } = this.scene;
-    if (this.followsPicture) {
-      const shown = [...this.illustrator.nodesOf(this.picture)].map((id) => nodes[id]);
-      if (shown.length) return shown;
-    }
-    return bounds ? [...nodes, { x: bounds[0], y: bounds[1] }, { x: bounds[2], y: bounds[3] }] : nodes;
-  }
-
-  frame(animate = false) {
-    const points = this.framedPoints();
-    const span = (axis) =>
-      points.reduce(
-        ([low, high], point) => [Math.min(low, point[axis]), Math.max(high, point[axis])],
-        [points[0]?.[axis] ?? 0, points[0]?.[axis] ?? 0],
-      );
-    const [[left, right], [top, bottom]] = [span("x"), span("y")];
-    const { clientWidth, clientHeight } = this.container;
-    const longest = this.scene.nodes.reduce((most, node) => Math.max(most, Math.min(40, node.label.length)), 0);
-    const side = Math.max(MARGIN.x, longest * 4.6 + 20) * this.size;
-    // Enlarged nodes, and the copies beside them, reach past the plain ones.
-    const inset = this.hasManyNodes ? Math.min(150, clientHeight / 3) : 0;
-    this.fittedScale = Math.max(
-      1e-4,
-      Math.min(
-        LARGEST_FIT,
-        (clientWidth - inset) / (right - left + 2 * side),
-        (clientHeight - inset) / (bottom - top + 2 * MARGIN.y),
-      ),
-    );
-    this.needsFit = false;
-    if (this.viewerChoseView) return;
-    const position = { x: (left + right) / 2, y: (top + bottom) / 2 };
-    this.network.moveTo({ position, scale: this.fittedScale, animation: animate && { duration: 250 } });
-  }
-
+  /** Draws again if the box has changed since the last drawing. */
   resize() {
-    if (!this.container.clientWidth) return;
-    const view = { position: this.network.getViewPosition(), scale: this.network.getScale() };
-    // Whole pixels: a canvas stretched by a fraction is blurred.
-    this.network.setSize(`${this.container.clientWidth}px`, `${this.container.clientHeight}px`);
-    this.network.moveTo(view);
-    if (!this.drawing) return;
-    this.needsFit = true;
+    const { width, height } = this.room;
+    if (!this.drawing || (width === this.drawing.view.width && height === this.drawing.view.height)) return;
+    if (!this.sight.chosen) this.sight.view = undefined;
     this.show();
   }
 
   followDrag(ids) {
-    if (!ids.length) {
-      this.viewerChoseView = true;
-      return;
-    }
     for (const [id, point] of Object.entries(this.network.getPositions(ids))) {
-      const node = this.scene.nodes.find((other) => String(other.id) === id);
-      const drawn = this.drawing.nodes.get(node.id);
-      const stretch = node.anchor === undefined ? 1 : this.emphasis;
-      Object.assign(node, { x: node.x + (point.x - drawn.x) / stretch, y: node.y + (point.y - drawn.y) / stretch });
-      this.moved.set(node.label, { x: node.x, y: node.y });
+      const node = this.scene.nodes[id];
+      const anchor = node.anchors && this.drawing.nodes.get(node.anchors[0]);
+      const place = anchor ? { offset: { x: point.x - anchor.x, y: point.y - anchor.y } } : this.pointInLayout(point);
+      Object.assign(node, place);
+      this.sight.moved.set(node.label, place);
     }
+    // The view must hold still under the pointer.
+    this.sight.chosen ||= this.sight.view.zoom.y !== this.sight.illustrator.wholeView(this.room).zoom.y;
     this.restyle({});
   }
 }

@@ -1,15 +1,4 @@
-// Outlines of nodes and curves of edges, in the graph's own coordinates.
-
-export const FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif";
-
-const ruler = document.createElement("canvas").getContext("2d");
-ruler.font = `bold 100px ${FONT}`;
-const measured = new Map();
-
-export function textWidth(text, size) {
-  if (!measured.has(text)) measured.set(text, ruler.measureText(text).width / 100);
-  return measured.get(text) * size;
-}
+// Outlines of nodes and curves of edges. Points are { x, y }, and corners of a polyline [x, y].
 
 /** The corners of a node's outline, around (0, 0). */
 export function outline({ shape, width, height }) {
@@ -91,8 +80,11 @@ export function bendFor(from, to, offset) {
   return Math.sign(offset) * Math.min(0.45, Math.abs(offset) / (0.42 * distance(from, to) + 1));
 }
 
-/** Of the `offsets` on offer, the bend of the first that passes through none of `nodes`, or else through fewest. */
-export function clearBend(from, to, offsets, nodes) {
+/**
+ * Of the `offsets` on offer, the bend of the first that passes through none of `nodes`, or else through fewest.
+ * Leaving the `bounds` counts as worse.
+ */
+export function clearBend(from, to, offsets, nodes, bounds) {
   const margin = 130;
   const near = nodes.filter(
     (node) =>
@@ -109,13 +101,53 @@ export function clearBend(from, to, offsets, nodes) {
     const bend = bendFor(from, to, offset);
     const at = curve(from, to, bend);
     const points = Array.from({ length: samples }, (_, step) => at((step + 0.5) / samples));
-    const hits = near.filter((node) =>
-      points.some(
-        ({ x, y }) => Math.abs(x - node.x) < node.width / 2 + 5 && Math.abs(y - node.y) < node.height / 2 + 5,
-      ),
-    ).length;
+    const { x, y } = at(0.5);
+    const strays =
+      offset && (x < bounds.left + 8 || x > bounds.right - 8 || y < bounds.top + 8 || y > bounds.bottom - 8);
+    const hits =
+      (strays ? 2 : 0) +
+      near.filter((node) =>
+        points.some(
+          ({ x, y }) => Math.abs(x - node.x) < node.width / 2 + 5 && Math.abs(y - node.y) < node.height / 2 + 5,
+        ),
+      ).length;
     if (hits < best.hits) best = { hits, bend };
     if (!hits) break;
   }
   return best.bend;
+}
+
+/** The corners of an edge's way, from `start` to `end` of it. */
+export function polyline({ from, to, bend }, start = 0, end = 1) {
+  const [at, steps] = [curve(from, to, bend), bend ? 12 : 1];
+  return Array.from({ length: steps + 1 }, (_, step) => at(start + ((end - start) * step) / steps)).map(({ x, y }) => [
+    x,
+    y,
+  ]);
+}
+
+function gapToSegment({ x, y }, [x1, y1], [x2, y2]) {
+  const [dx, dy] = [x2 - x1, y2 - y1];
+  const share = Math.max(0, Math.min(1, ((x - x1) * dx + (y - y1) * dy) / (dx * dx + dy * dy) || 0));
+  return Math.hypot(x - x1 - share * dx, y - y1 - share * dy);
+}
+
+export function gapToEdge(point, edge) {
+  if (!edge.bend) return gapToSegment(point, [edge.from.x, edge.from.y], [edge.to.x, edge.to.y]);
+  const corners = polyline(edge);
+  return Math.min(...corners.slice(1).map((corner, at) => gapToSegment(point, corners[at], corner)));
+}
+
+/** The ends of the part of a segment that lies within `bounds`, or undefined if none does (Liang and Barsky). */
+export function clipSegment([x1, y1], [x2, y2], { left, top, right, bottom }) {
+  const [dx, dy] = [x2 - x1, y2 - y1];
+  let enter = 0;
+  let leave = 1;
+  const cut = (speed, room) => {
+    if (speed < 0) enter = Math.max(enter, room / speed);
+    else if (speed > 0) leave = Math.min(leave, room / speed);
+    return speed === 0 ? room >= 0 : enter <= leave;
+  };
+  if (!(cut(-dx, x1 - left) && cut(dx, right - x1) && cut(-dy, y1 - top) && cut(dy, bottom - y1))) return undefined;
+  return [enter, leave].map((share) => [x1 + share * dx, y1 + share * dy]);
 }

@@ -1,182 +1,219 @@
-// Turns a picture (roles on ids) into a drawing: the visible nodes and edges with concrete shapes and colours.
+// Turns a picture (roles on ids) and a view into a drawing: nodes and edges with shapes, colours and sizes in pixels.
+//
+// If every node in view has room for its label, the picture is `roomy`. Otherwise it is a map of dots and streets.
 
-import { clearBend, curve, outline, textWidth } from "./geometry.js";
-import { placeLabels } from "./labels.js";
 import { mix, roleColour } from "../theme.js";
+import { FADED, route, styledEdges } from "./edges.js";
+import { extentOf, fitView, viewBounds } from "./framing.js";
+import { outline, polyline } from "./geometry.js";
+import { placeLabels } from "./labels.js";
+import { Marks } from "./marks.js";
+import { Placer } from "./placing.js";
+import { textWidth } from "./ruler.js";
+import { Space, holds } from "./space.js";
 
-const LONGEST_LABEL = 40;
-const MOST_UNMARKED_COSTS = 130;
-const MOST_EMPHASIS_WITH_COSTS = 1.8;
-const FADED = 0.3;
-const OFFSETS = { alone: [0, 30, -30, 52, -52, 80, -80], opposed: [11, 30, 52], link: [34, -34, 56, -56, 84, -84] };
+const FEW_NODES = 60;
+// While the viewer roams a graph of at most this many nodes, those out of view keep their labels too.
+const MOST_LABELLED = 120;
+// The widest that a typical gap between nodes gets, in pixels: in the whole graph, and in a step's own view.
+const WIDEST_GAP = { whole: 210, step: 100 };
+const DIAGRAM_CELL = { x: 230, y: 84 };
+const EDITOR_ZOOM = 1.3;
+const BUSY = { nodes: 22, edges: 50 };
+const EVERYWHERE = { left: -1e6, top: -1e6, right: 1e6, bottom: 1e6 };
+const DOT = { width: 5, height: 5, shape: "round", lineWidth: 0, glows: [], badges: [], meanings: [] };
 
 export const WHOLE_GRAPH = { layers: [], notes: [], fade: false };
 
-/** For each id: its last solid layer, its glows, and the legend labels of all its layers. */
-function marksOf(picture, roles, key) {
-  const marks = new Map();
-  for (const layer of picture.layers) {
-    const role = roles[layer.role];
-    layer[key].forEach((id, place) => {
-      const mark = marks.get(id) ?? { glows: [], meanings: [] };
-      if (role.glow) mark.glows.push(role);
-      else if (layer.role !== "shown" || !mark.role) Object.assign(mark, { role, layer, value: layer.values?.[place] });
-      if (layer.label) mark.meanings.push(layer.label);
-      marks.set(id, mark);
-    });
-  }
-  return marks;
-}
-
-/** Draws the pictures of one scene, keeping bends and label spots steady from one to the next. */
 export class Illustrator {
-  constructor(scene, roles) {
-    this.scene = scene;
-    this.roles = roles;
-    this.edges = new Map(scene.edges.map((edge) => [edge.id, edge]));
+  /** In an `editable` scene every arc can be picked, so twins stay apart. A `drawnOn` one keeps its proportions. */
+  constructor(scene, roles, { editable = false, drawnOn = false } = {}) {
+    Object.assign(this, { scene, roles, editable, drawnOn });
     this.forgetGeometry();
   }
 
   forgetGeometry() {
-    this.bends = new Map();
-    this.labelSpots = new Map();
+    this.plans = new Map();
   }
 
-  /** The ids of the nodes that a picture marks, or touches with a marked edge. */
-  nodesOf(picture) {
-    const ends = (id) => [this.edges.get(id).from, this.edges.get(id).to];
-    return new Set(picture.layers.flatMap((layer) => [...layer.nodes, ...layer.edges.flatMap(ends)]));
+  marksOf(picture) {
+    if (this.marks?.picture !== picture) this.marks = new Marks(picture, this.roles, this.scene.edgeById);
+    return this.marks;
   }
 
-  /** `size` enlarges everything, and `emphasis` what is marked, to keep it legible when zoomed far out. */
-  draw(picture, colours, { size = 1, emphasis = 1 } = {}) {
-    const style = { colours, size, emphasis, fade: picture.fade };
-    const nodeMarks = marksOf(picture, this.roles, "nodes");
-    const edgeMarks = marksOf(picture, this.roles, "edges");
-    const touched = this.nodesOf(picture);
-    const notes = new Map(picture.notes);
-    const nodes = new Map(
-      this.scene.nodes
-        .filter((node) => !node.extra || touched.has(node.id))
-        .map((node) => [node.id, this.styledNode(node, nodeMarks.get(node.id), touched.has(node.id), style)]),
+  legendOf(picture) {
+    const twoWay = { label: "both ways, at one cost", role: this.roles.shown, kind: "edge" };
+    return [...this.marksOf(picture).legend, ...(!this.editable && this.scene.twins.size ? [twoWay] : [])];
+  }
+
+  /** `room` is { width, height, size }, where a `size` above 1 is for a projector. */
+  wholeView(room) {
+    const { extent, gap, placed, diagram, longestName } = this.scene;
+    const few = placed.length <= FEW_NODES;
+    const halfLabel = Math.min(longestName, few ? 14 : 9) * 4 * room.size + 14;
+    const margin = { x: halfLabel + (diagram ? 84 : few ? 44 : 14), y: few && !diagram ? 40 : 24 };
+    const zoom = this.drawnOn ? EDITOR_ZOOM : WIDEST_GAP.whole / gap || 1;
+    const most = diagram ? DIAGRAM_CELL : { x: zoom, y: zoom };
+    const stretch = diagram ? Infinity : this.drawnOn ? 1 : few ? 2.4 : 1.7;
+    return { ...fitView(extent, room, { margin, most, stretch }), size: room.size };
+  }
+
+  /** The whole graph if that can be read, and else what the picture is about. */
+  viewFor(picture, room) {
+    const whole = this.wholeView(room);
+    const { nodes, gap, diagram, isBare } = this.scene;
+    if (diagram || (!isBare && (!picture.fade || this.planFor(whole).spots))) return whole;
+    const own = (id) => nodes[id].anchors?.flatMap(own) ?? [nodes[id]];
+    const { subject, touched } = this.marksOf(picture);
+    const around = (ids) => {
+      const most = Math.max(whole.zoom.y, WIDEST_GAP.step / gap);
+      const options = { margin: { x: 90, y: 36 }, most: { x: Infinity, y: most }, aspect: whole.zoom.x / whole.zoom.y };
+      return { ...fitView(extentOf([...ids].flatMap(own)), room, options), size: room.size };
+    };
+    // What is only context stays in view too, unless that would make the rest much smaller.
+    const [near, far] = [subject.size ? subject : touched, touched].map(around);
+    const view = near.zoom.y > 1.4 * far.zoom.y ? near : far;
+    return touched.size && view.zoom.y > 1.15 * whole.zoom.y ? view : whole;
+  }
+
+  /** Whether a tree is easier to read as a diagram than on this map. */
+  isCrowded(room) {
+    const { placed, size } = this.scene;
+    return placed.length > BUSY.nodes && size[1] > BUSY.edges ? true : !this.planFor(this.wholeView(room)).spots;
+  }
+
+  /** What all pictures in one view share: where the nodes fall and, if it is roomy, their spots and the edges' bends. */
+  planFor(view) {
+    const { zoom, centre, width, height, size, roaming } = view;
+    const key = [zoom.x, zoom.y, centre.x, centre.y, width, height, size, roaming].join();
+    if (!this.plans.has(key)) {
+      if (this.plans.size > 8) this.plans.clear();
+      const { scene } = this;
+      const points = scene.placed.map(({ id, label, x, y }) => ({ id, label, x: x * zoom.x, y: y * zoom.y }));
+      const labelOf = (node, letters) => scene.shortName(node.label, letters);
+      const within = (bounds) => ({ points, placer: new Placer(bounds, size, { labelOf, measure: textWidth }) });
+      let plan = within(viewBounds(view, 4));
+      if (roaming && points.length <= MOST_LABELLED) {
+        const { left, top, right, bottom } = extentOf(points);
+        const unbounded = within(EVERYWHERE);
+        const all = unbounded.placer.labelAll(points, Math.max(width, right - left) * Math.max(height, bottom - top));
+        if (all) plan = { ...unbounded, ...all };
+      }
+      if (!plan.spots && !scene.isBare) {
+        const inView = points.filter((point) => holds(plan.placer.bounds, point));
+        Object.assign(plan, plan.placer.labelAll(inView, scene.diagram ? Infinity : undefined));
+      }
+      this.plans.set(key, { ...plan, bends: plan.spots && new Map() });
+    }
+    return this.plans.get(key);
+  }
+
+  draw(picture, colours, view) {
+    const [marks, plan] = [this.marksOf(picture), this.planFor(view)];
+    const { bounds } = plan.placer;
+    const space = new Space(bounds);
+    const spots = this.spotsFor(marks, plan, space);
+    const roomy = Boolean(plan.spots);
+    const font = Math.max(view.size > 1 ? 16 : 12, ([...spots.values()].find((spot) => spot.font)?.font ?? 0) - 1);
+    const style = { colours, size: view.size, font, roomy, mergesTwins: !this.editable };
+
+    const nodes = new Map();
+    const satellites = [...spots.keys()].filter((id) => this.scene.nodes[id].anchors).map((id) => ({ id }));
+    for (const point of [...plan.points, ...satellites]) {
+      const { id, label: name, x, y } = point;
+      if (spots.has(id)) nodes.set(id, this.styledNode(id, spots.get(id), marks, style));
+      else if (!this.scene.isBare || marks.touched.has(id)) {
+        nodes.set(id, { id, name, x, y, isDot: true, note: marks.notes.get(id), ...DOT });
+      }
+    }
+    const edges = styledEdges(this.scene, marks, nodes, style);
+    const [solidNodes, solidEdges] = [[...spots.keys()].map((id) => nodes.get(id)), edges.filter((e) => !e.street)];
+    const obstacles = solidNodes.filter((node) => node.label && (!node.generated || this.scene.diagram));
+    route(solidEdges, obstacles, bounds, plan.bends);
+    space.lines.clear();
+    for (const edge of solidEdges) space.trace(edge, polyline(edge));
+    placeLabels(space, solidNodes, solidEdges, textWidth);
+
+    return { nodes, edges, solidNodes, solidEdges, colours, legend: this.legendOf(picture), view, roomy, picture };
+  }
+
+  spotsFor(marks, plan, space) {
+    const { nodes, edges } = this.scene;
+    const pointOf = (plan.pointOf ??= new Map(plan.points.map((point) => [point.id, point])));
+    const satellites = [...marks.touched].filter((id) => nodes[id].anchors).sort((a, b) => a - b);
+    const placeSatellites = (spots, fit) => {
+      const at = (id) => spots.get(id) ?? (pointOf.has(id) && { ...pointOf.get(id), ...DOT });
+      for (const { id, from, to, extra } of satellites.length ? edges : []) {
+        const ends = (marks.edges.has(id) || (plan.spots && !extra)) && [at(from), at(to)];
+        if (ends && ends.every(Boolean))
+          space.trace(
+            id,
+            ends.map(({ x, y }) => [x, y]),
+          );
+      }
+      for (const id of satellites) {
+        const anchors = nodes[id].anchors.map(at).filter(Boolean);
+        if (!anchors.length) continue;
+        const spot = plan.placer.satellite(space, nodes[id], anchors, fit);
+        // One that the viewer has dragged stays where they put it.
+        if (nodes[id].offset)
+          Object.assign(spot, { x: anchors[0].x + nodes[id].offset.x, y: anchors[0].y + nodes[id].offset.y });
+        spots.set(id, spot);
+        for (const anchor of anchors)
+          space.trace(
+            id,
+            [anchor, spot].map(({ x, y }) => [x, y]),
+          );
+      }
+    };
+    if (plan.spots) {
+      const spots = new Map(plan.spots);
+      spots.forEach((spot) => space.add(spot));
+      placeSatellites(spots, plan.fit);
+      return spots;
+    }
+    const points = (ids) => [...new Set(ids)].map((id) => pointOf.get(id)).filter(Boolean);
+    const withRole = [...marks.nodes.keys()]
+      .filter((id) => marks.roleOf(id) && marks.nodes.get(id).isSubject)
+      .reverse();
+    const anchors = satellites.flatMap((id) => nodes[id].anchors);
+    const first = [...marks.named, ...(withRole.length <= 24 ? [...withRole, ...anchors] : withRole.slice(0, 1))];
+    const marked = [...marks.nodes.keys(), ...marks.badges.keys()];
+    const wishing = [
+      ...marks.notes.keys(),
+      ...withRole,
+      ...marked.filter((id) => marks.subject.has(id)),
+      ...marks.subject,
+      ...marked,
+    ];
+    return plan.placer.labelSome(
+      space,
+      { first: points(first), marked: points(marked), wishing: points(wishing) },
+      placeSatellites,
     );
-    for (const node of nodes.values()) node.note = notes.get(node.id);
-
-    const covered = new Set([...edgeMarks.keys()].map((id) => this.edges.get(id).covers));
-    const implied = (edge) => !edge.extra || edge.kind === "copy";
-    const visible = this.scene.edges.filter(
-      (edge) =>
-        !covered.has(edge.id) &&
-        (edgeMarks.has(edge.id) || (implied(edge) && nodes.has(edge.from) && nodes.has(edge.to))),
-    );
-    const edges = visible.map((edge) => this.styledEdge(edge, edgeMarks.get(edge.id), nodes, style));
-    if (edges.length > MOST_UNMARKED_COSTS)
-      edges.forEach((edge) => {
-        if (!edge.marked) edge.label = "";
-      });
-    this.route(edges, [...nodes.values()]);
-    placeLabels([...nodes.values()], edges, this.labelSpots);
-    return { nodes, edges, colours, legend: this.legend(picture, nodeMarks, edgeMarks) };
   }
 
-  /** Enlarged nodes need more room, so a copy or a gadget node moves out from its original. */
-  placeOf(node, emphasis) {
-    if (emphasis === 1 || node.anchor === undefined) return { x: node.x, y: node.y };
-    const anchor = this.scene.nodes[node.anchor];
-    const { x, y } = this.placeOf(anchor, emphasis);
-    return { x: x + (node.x - anchor.x) * emphasis, y: y + (node.y - anchor.y) * emphasis };
-  }
-
-  styledNode(node, mark, touched, { colours, size, emphasis, fade }) {
-    const role = mark?.role?.label ? mark.role : undefined;
-    const faded = fade && !touched;
+  styledNode(id, spot, marks, { colours, size, font }) {
+    const { label: name, generated, subscript } = this.scene.nodes[id];
+    const [mark, role, badges] = [marks.nodes.get(id), marks.roleOf(id), marks.badges.get(id) ?? []];
+    const faded = marks.picture.fade && !marks.touched.has(id);
     const dim = (colour) => (faded ? mix(colour, colours.paper, FADED + 0.12) : colour);
-    const scale = size * (role || node.generated ? emphasis : 1);
-    const characters = [...node.label];
-    const label = characters.length > LONGEST_LABEL ? `${characters.slice(0, LONGEST_LABEL).join("")}…` : node.label;
     const colour = colours[role?.colour ?? "grey"];
     const styled = {
-      id: node.id,
-      ...this.placeOf(node, emphasis),
-      name: node.label,
-      label,
-      faded,
-      marked: touched,
-      enlarged: scale > size,
+      ...spot,
+      ...{ id, name, generated, subscript, faded, note: marks.notes.get(id), noteSize: font },
+      marked: Boolean(mark),
+      isSubject: Boolean(mark?.isSubject),
       shape: role?.shape ?? "round",
-      height: 31 * scale,
-      width: Math.max(33, textWidth(label, 15) + 18) * scale,
-      fontSize: 15 * scale,
-      fill: role && role.colour !== "ink" ? mix(colour, colours.paper, 0.2) : colours.paper,
+      fill: role && role.colour !== "ink" ? mix(colour, colours.paper, spot.label ? 0.2 : 0.55) : colours.paper,
       stroke: dim(colour),
       text: dim(colours.ink),
-      lineWidth: (role ? 2.6 : 1.5) * scale * size,
-      dash: node.generated ? [5 * scale, 3 * scale] : [],
+      lineWidth: (role && spot.label ? 2.4 : 1.4) * size,
+      dash: generated ? [5, 3] : [],
       glows: (mark?.glows ?? []).map((glow) => ({ side: glow.glow, colour: roleColour(glow, colours) })),
-      meanings: mark?.meanings ?? [],
+      badges: badges.map(({ side, role }) => ({ side, fill: roleColour(role, colours), stroke: colours.ink })),
+      meanings: [...(mark?.meanings ?? []), ...badges.map(({ label }) => label)],
     };
-    return { ...styled, corners: outline(styled) };
-  }
-
-  styledEdge(edge, mark, nodes, { colours, size, emphasis, fade }) {
-    const role = mark?.role;
-    const faded = fade && !mark;
-    const dim = (colour, share) => (faded ? mix(colour, colours.paper, share) : colour);
-    const width = mark?.value?.[0] ? 1.5 + 7.5 * mark.value[0] : (role?.width ?? 1.6);
-    const scale = size * (mark || edge.kind === "copy" ? emphasis : 1);
-    const legible = edge.kind === "link" || emphasis <= MOST_EMPHASIS_WITH_COSTS;
-    return {
-      id: edge.id,
-      from: nodes.get(edge.from),
-      to: nodes.get(edge.to),
-      kind: edge.kind,
-      faded,
-      marked: Boolean(mark),
-      arrow: Boolean(edge.arrows),
-      colour: dim(colours[role?.colour ?? "grey"], FADED),
-      width: width * scale * size,
-      dash: (role?.dash.length ? role.dash : edge.kind === "copy" && !role ? [6, 5] : []).map((part) => part * scale),
-      glow: mark?.glows.length ? roleColour(mark.glows[0], colours) : undefined,
-      cost: edge.label,
-      label: legible ? (edge.kind !== "copy" && mark?.value?.[1]) || edge.label : "",
-      beside: edge.kind !== "copy" && Boolean(mark?.value),
-      fontSize: 14 * size * (mark ? emphasis : 1),
-      text: dim(colours.ink, FADED + 0.12),
-      meanings: (mark?.meanings ?? []).map((meaning) =>
-        mark.value && meaning === mark.layer.label ? `${meaning}: ${mark.value[1]}` : meaning,
-      ),
-    };
-  }
-
-  route(edges, nodes) {
-    const solid = new Set(edges.filter((edge) => edge.kind !== "link").map((edge) => `${edge.from.id}>${edge.to.id}`));
-    const linksBetween = new Map();
-    const obstacles = this.scene.partial ? [] : nodes.filter((node) => !node.dash.length);
-    for (const edge of edges) {
-      const [forth, back] = [`${edge.from.id}>${edge.to.id}`, `${edge.to.id}>${edge.from.id}`];
-      let offsets = solid.has(back) ? OFFSETS.opposed : OFFSETS.alone;
-      if (edge.kind === "link") {
-        const rank = (linksBetween.get(forth) ?? 0) + (linksBetween.get(back) ?? 0);
-        linksBetween.set(forth, (linksBetween.get(forth) ?? 0) + 1);
-        const toSatellite = edge.to.dash.length && !solid.has(forth) && !rank && edge.cost;
-        offsets = toSatellite ? OFFSETS.alone : OFFSETS.link.map((offset) => offset + Math.sign(offset) * rank * 22);
-      }
-      const key = `${edge.id}:${offsets[0]}`;
-      if (!this.bends.has(key)) this.bends.set(key, clearBend(edge.from, edge.to, offsets, obstacles));
-      edge.bend = this.bends.get(key);
-      edge.at = curve(edge.from, edge.to, edge.bend);
-    }
-  }
-
-  /** One entry for each layer that is really to be seen, not wholly drawn over. */
-  legend(picture, nodeMarks, edgeMarks) {
-    const entries = new Map();
-    for (const layer of picture.layers.filter(({ label }) => label)) {
-      const role = this.roles[layer.role];
-      const seen = (ids, marks) => ids.some((id) => role.glow || marks.get(id).layer === layer);
-      const [node, edge] = [seen(layer.nodes, nodeMarks), seen(layer.edges, edgeMarks)];
-      if (node || edge) entries.set(layer.label, { label: layer.label, role, kind: edge ? "edge" : "node" });
-    }
-    return [...entries.values()];
+    return Object.assign(styled, { corners: outline(styled) });
   }
 }

@@ -1,14 +1,8 @@
-// Finds free spots for edge labels and node notes, on a coarse grid of what is already drawn.
+// Finds spots for edge labels and node notes. One that has no clear spot is left out, and shows on hover.
 
-import { distance, textWidth } from "./geometry.js";
+import { distance, reach } from "./geometry.js";
 
-const CELL = 7;
-const SOLID = 1000;
-const LINE = 3;
-// How far a note may reach past the outermost node, and still be inside the view's margin.
-const NOTE_OVERHANG = 68;
-const SEVERAL = Symbol("several edges");
-const ALONG = [0.5, 0.42, 0.58, 0.34, 0.66, 0.27, 0.73, 0.2, 0.8];
+const ALONG = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9];
 const AROUND = [
   [0, -1],
   [0, 1],
@@ -19,102 +13,66 @@ const AROUND = [
   [0.8, 1],
   [-0.8, 1],
 ];
+const ARROW_ROOM = 14;
 
-const cellKey = (column, row) => column * 1e6 + row;
+const boxOf = (text, font, measure) => ({ width: measure(text, font) + 4, height: font + 1 });
 
-class Occupancy {
-  solid = new Set();
-  lines = new Map();
-
-  eachCell({ x, y }, { width, height }, visit) {
-    for (let column = Math.round((x - width / 2) / CELL); column <= Math.round((x + width / 2) / CELL); column++) {
-      for (let row = Math.round((y - height / 2) / CELL); row <= Math.round((y + height / 2) / CELL); row++) {
-        visit(cellKey(column, row));
-      }
-    }
-  }
-
-  fill(centre, size) {
-    this.eachCell(centre, size, (key) => this.solid.add(key));
-  }
-
-  trace(edge) {
-    const samples = Math.min(80, Math.ceil(distance(edge.from, edge.to) / CELL));
-    for (let step = 1; step < samples; step++) {
-      const { x, y } = edge.at(step / samples);
-      const key = cellKey(Math.round(x / CELL), Math.round(y / CELL));
-      this.lines.set(key, (this.lines.get(key) ?? edge.id) === edge.id ? edge.id : SEVERAL);
-    }
-  }
-
-  /** What a label here would cover, apart from its `own` edge. */
-  crowding(centre, size, own) {
-    let total = 0;
-    this.eachCell(centre, size, (key) => {
-      if (this.solid.has(key)) total += SOLID;
-      else if (this.lines.has(key) && this.lines.get(key) !== own) total += LINE;
-    });
-    return total;
-  }
-
-  /** The least crowded of `spots`; an earlier one wins unless a later one is clearly better. */
-  clearest(spots, size, own) {
-    return spots
-      .map((spot, place) => ({ spot, place, score: this.crowding(spot, size, own) + place * 0.6 }))
-      .reduce((best, other) => (other.score < best.score ? other : best));
-  }
+/** Spots on the part of the edge that shows between its ends; then, if `mayLeave`, on either side of that. */
+function spotsFor(edge, { width, height }, mayLeave) {
+  const { from, to } = edge;
+  const length = distance(from, to) || 1;
+  const [ux, uy] = [(to.x - from.x) / length, (to.y - from.y) / length];
+  const angle = Math.atan2(uy, ux);
+  const extent = Math.min(width / Math.abs(ux), height / Math.abs(uy));
+  const [start, end] = [reach(from, angle), length - reach(to, angle + Math.PI)];
+  const [low, high] = [start + extent / 2 + 5, end - extent / 2 - (edge.arrow ? ARROW_ROOM : 5)];
+  const on = low <= high ? ALONG.map((share) => edge.at((low + share * (high - low)) / length)) : [];
+  if (!mayLeave || end - start < 14) return on;
+  const away = (Math.abs(uy) * width + Math.abs(ux) * height) / 2 + edge.width / 2 + 2;
+  const beside = ALONG.slice(0, 5).flatMap((share) => {
+    const { x, y } = edge.at((start + share * (end - start)) / length);
+    return [1, -1].map((side) => ({ x: x + side * uy * away, y: y - side * ux * away, beside: true }));
+  });
+  // A label that would hide most of its edge does better beside it.
+  return extent > (end - start) / 2 ? [...beside, ...on] : [...on, ...beside];
 }
 
-const sizeOf = (text, fontSize) => ({ width: textWidth(text, fontSize) + 3, height: fontSize * 0.85 });
-const memoryKey = (edge) => `${edge.id} ${edge.bend} ${edge.beside}`;
-
-/** A wide label would hide its edge, so it goes on either side. */
-function spotsBeside(edge, { width, height }) {
-  const length = distance(edge.from, edge.to) || 1;
-  const sign = edge.to.x < edge.from.x ? -1 : 1;
-  const [nx, ny] = [(sign * (edge.to.y - edge.from.y)) / length, (sign * (edge.from.x - edge.to.x)) / length];
-  const away = (Math.abs(nx) * width + Math.abs(ny) * height) / 2 + edge.width / 2 + 6;
-  return ALONG.map(edge.at).flatMap(({ x, y }) =>
-    [1, -1].map((side) => ({ x: x + side * nx * away, y: y + side * ny * away })),
-  );
+/** No edge as prominent as its own may touch a label, so that it is plain whose it is. Fainter ones are avoided. */
+function placeEdgeLabel(space, edge, measure, mayLeave) {
+  const size = boxOf(edge.label, edge.fontSize, measure);
+  let best;
+  for (const { x, y, beside } of spotsFor(edge, size, mayLeave)) {
+    const box = { x, y, ...size };
+    if (!space.isFree(box, 2)) continue;
+    const margin = beside ? 10 : 0;
+    const others = [...space.crossing({ x, y, width: size.width + margin, height: size.height + margin })].filter(
+      (other) => other !== edge,
+    );
+    if (others.some((other) => other.prominence >= edge.prominence)) continue;
+    if (!best || others.length < best.crossed) best = { box, crossed: others.length };
+    if (!others.length) break;
+  }
+  if (best) edge.labelAt = space.add(best.box);
 }
 
-/**
- * Sets `labelAt` on edges and `noteAt` on nodes. An unmarked edge's label that finds no room is left out.
- * `remembered` keeps each label where it was last time, as long as that spot is free.
- */
-export function placeLabels(nodes, edges, remembered) {
-  const taken = new Occupancy();
-  const labelled = edges.filter((edge) => edge.label).sort((a, b) => b.marked - a.marked);
-  const noted = nodes.filter((node) => node.note);
-  if (noted.length || labelled.some((edge) => !remembered.has(memoryKey(edge)))) {
-    edges.forEach((edge) => taken.trace(edge));
-  }
-  nodes.forEach((node) => taken.fill(node, node));
+function placeNote(space, node, measure) {
+  const size = boxOf(node.note, node.noteSize, measure);
+  const spots = AROUND.map(([dx, dy]) =>
+    space.inside({
+      x: node.x + dx * ((node.width + size.width) / 2 + 6),
+      y: node.y + dy * ((node.height + size.height) / 2 + 4),
+      ...size,
+    }),
+  ).filter((spot) => space.isFree(spot, 2));
+  const crossed = (spot) => [...space.crossing(spot)].reduce((sum, edge) => sum + 1 + edge.prominence ** 2, 0);
+  const [best] = spots.map((spot) => [crossed(spot), spot]).sort((a, b) => a[0] - b[0]);
+  if (best) node.noteAt = space.add(best[1]);
+}
 
-  for (const edge of labelled) {
-    const size = sizeOf(edge.label, edge.fontSize);
-    const spots = edge.beside ? spotsBeside(edge, size) : ALONG.map(edge.at);
-    let place = remembered.get(memoryKey(edge));
-    if (place === undefined || taken.crowding(spots[place], size) >= SOLID) {
-      const clearest = taken.clearest(spots, size, edge.id);
-      ({ place } = clearest);
-      if (!remembered.has(memoryKey(edge))) remembered.set(memoryKey(edge), place);
-      if (clearest.score >= SOLID && edge.faded) continue;
-    }
-    edge.labelAt = spots[place];
-    taken.fill(edge.labelAt, size);
-  }
-  const xs = noted.length ? nodes.map(({ x }) => x) : [];
-  const [left, right] = [Math.min(...xs) - NOTE_OVERHANG, Math.max(...xs) + NOTE_OVERHANG];
-  const inView = (x, width) => Math.max(left + width / 2, Math.min(x, right - width / 2));
-  for (const node of noted) {
-    const size = sizeOf(node.note, node.fontSize * 0.92);
-    const spots = AROUND.map(([dx, dy]) => ({
-      x: inView(node.x + dx * ((node.width + size.width) / 2 + 12), size.width),
-      y: node.y + dy * ((node.height + size.height) / 2 + 11),
-    }));
-    node.noteAt = taken.clearest(spots, size).spot;
-    taken.fill(node.noteAt, size);
-  }
+/** Sets `labelAt` on edges and `noteAt` on nodes, the most prominent first. `space` knows every node and edge. */
+export function placeLabels(space, nodes, edges, measure) {
+  const labelled = edges.filter((edge) => edge.label).sort((a, b) => b.prominence - a.prominence);
+  for (const edge of labelled) if (edge.isSubject) placeEdgeLabel(space, edge, measure, true);
+  for (const node of nodes) if (node.note && node.label) placeNote(space, node, measure);
+  for (const edge of labelled) if (!edge.isSubject) placeEdgeLabel(space, edge, measure, edges.length <= 40);
 }

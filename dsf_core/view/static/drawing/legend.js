@@ -1,13 +1,16 @@
-// What the marks on screen mean, and the same picture as tables for those who cannot see it.
+// What the marks on screen mean.
 
-import { element, svgElement, table } from "../dom.js";
+import { element, svgElement } from "../dom.js";
 import { halfRing, outline } from "./geometry.js";
+import { svgShapes } from "./paint.js";
+import { badgeShape } from "./shapes.js";
 import { mix, roleColour } from "../theme.js";
 
 /** A legend entry's sample, as shapes around (0, 0), about 30 wide and 18 high. */
 export function sampleShapes({ role, kind }, colours) {
   const colour = roleColour(role, colours);
   const body = (shape) => outline({ shape, width: 21, height: 14 });
+  if (kind === "badge") return [badgeShape({ fill: colour, stroke: colours.ink }, { x: 0, y: 0 })];
   if (kind === "edge") {
     return [
       {
@@ -29,42 +32,17 @@ export function sampleShapes({ role, kind }, colours) {
   ];
 }
 
-export function svgPath({ points, closed, fill = "none", stroke, width, dash }) {
-  return svgElement(closed ? "polygon" : "polyline", {
-    points: points.map((point) => point.map((value) => +value.toFixed(1)).join(",")).join(" "),
-    fill,
-    stroke,
-    "stroke-width": width,
-    "stroke-linejoin": "round",
-    "stroke-dasharray": dash?.length ? dash.join(" ") : null,
-  });
-}
-
 export function legendItems({ legend, colours }, explain = (text) => text) {
   return legend.map((entry) =>
     element(
       "li",
       {},
-      svgElement("svg", { viewBox: "-16 -10 32 20", "aria-hidden": "true" }, sampleShapes(entry, colours).map(svgPath)),
+      svgElement(
+        "svg",
+        { viewBox: "-16 -10 32 20", "aria-hidden": "true" },
+        sampleShapes(entry, colours).flatMap(svgShapes),
+      ),
       element("span", {}, explain(entry.label)),
     ),
   );
-}
-
-export function pictureTables({ nodes, edges }) {
-  const meaning = (item) => [...new Set(item.meanings), item.note].filter(Boolean).join("; ");
-  const markedFirst = (items) => [...items].sort((a, b) => Boolean(meaning(b)) - Boolean(meaning(a)));
-  const name = (edge) => `${edge.from.name} ${edge.arrow ? "→" : "–"} ${edge.to.name}`;
-  return [
-    table({
-      title: "Edges in the picture",
-      columns: ["Edge", "Cost", "Marked as"],
-      rows: markedFirst(edges).map((edge) => [name(edge), edge.cost, meaning(edge)]),
-    }),
-    table({
-      title: "Nodes in the picture",
-      columns: ["Node", "Marked as"],
-      rows: markedFirst(nodes.values()).map((node) => [node.name, meaning(node)]),
-    }),
-  ];
 }

@@ -1,50 +1,99 @@
-// A drawing as a flat list of paths and texts, which the canvas, SVG and TikZ each only have to trace.
-// A path is { points, closed, fill, stroke, width, dash }; a text is { text, x, y, size, colour, bold, halo }.
+// A drawing as a flat list of shapes, which the canvas, SVG and TikZ each only have to trace.
+// A path is { points, closed, fill, stroke, width, dash }, and a text { text, x, y, size, colour, bold, halo }.
+// Many plain lines are { segments, stroke, width }, with round ends, so that a segment of no length is a dot.
 
-import { distance, halfRing, reach } from "./geometry.js";
+import { mix } from "../theme.js";
+import { distance, halfRing, polyline, reach } from "./geometry.js";
+import { textWidth } from "./ruler.js";
 
-const around = (node, corners) => corners.map(([x, y]) => [node.x + x, node.y + y]);
+const MOST_DOTS = 1200;
+const ONE_WAY_SIGNS = { most: 500, shortest: 30, size: 4 };
 
-function sampled(edge, start, end) {
-  const steps = edge.bend ? 20 : 1;
-  return Array.from({ length: steps + 1 }, (_, step) => edge.at(start + ((end - start) * step) / steps)).map(
-    ({ x, y }) => [x, y],
-  );
+const around = ({ x, y }, corners) => corners.map(([dx, dy]) => [x + dx, y + dy]);
+export const ring = (w, h) => [...halfRing(w, h, 1), ...halfRing(w, h, -1)];
+
+function oneWaySign({ from, to }) {
+  const scale = ONE_WAY_SIGNS.size / distance(from, to);
+  const [dx, dy] = [(to.x - from.x) * scale, (to.y - from.y) * scale];
+  const [x, y] = [0.4 * from.x + 0.6 * to.x, 0.4 * from.y + 0.6 * to.y];
+  return [1, -1].map((side) => [x, y, x - 1.4 * dx + side * dy * 0.7, y - 1.4 * dy - side * dx * 0.7]);
 }
 
-export function glowShapes({ nodes, edges }) {
-  const shapes = edges
+function streetShapes({ nodes, edges, colours, view, picture }) {
+  const streets = edges.filter((edge) => edge.street);
+  const dots = [...nodes.values()].filter((node) => node.isDot);
+  const signed = (edge) =>
+    edge.arrow && streets.length <= ONE_WAY_SIGNS.most && distance(edge.from, edge.to) > ONE_WAY_SIGNS.shortest;
+  const grey = (share) => mix(colours.grey, colours.paper, share);
+  const lines = [true, false].map((faded) => {
+    const chosen = streets.filter((edge) => edge.faded === faded);
+    const segments = chosen.map(({ from, to }) => [from.x, from.y, to.x, to.y]);
+    return {
+      segments: segments.concat(chosen.filter(signed).flatMap(oneWaySign)),
+      stroke: grey(faded ? 0.38 : 0.7),
+      width: 1,
+    };
+  });
+  const segments = dots.length > MOST_DOTS ? [] : dots.map(({ x, y }) => [x, y, x + 0.01, y]);
+  const width = (dots.length > 200 ? 3.5 : 6) * view.size;
+  return [...lines, { segments, stroke: grey(picture.fade ? 0.55 : 0.9), width }].filter((s) => s.segments.length);
+}
+
+/** What lies under the nodes and edges that stand out. */
+export function groundShapes(drawing) {
+  const shapes = drawing.solidEdges
     .filter((edge) => edge.glow)
-    .map((edge) => ({ points: sampled(edge, 0, 1), stroke: edge.glow, width: edge.width + 11 }));
-  for (const node of nodes.values()) {
+    .map((edge) => ({ points: polyline(edge), stroke: edge.glow, width: edge.width + (drawing.roomy ? 10 : 7) }));
+  for (const node of drawing.solidNodes) {
+    const [w, h, rim] = [node.width / 2, node.height / 2, node.label ? 6 : 3];
     for (const { side, colour } of node.glows) {
-      const [w, h] = [node.width / 2, node.height / 2];
-      if (side === "full") {
-        const corners = [...halfRing(w + 8, h + 8, 1), ...halfRing(w + 8, h + 8, -1)];
-        shapes.push({ points: around(node, corners), closed: true, fill: colour });
-      } else {
-        const corners = halfRing(w + 11, h + 11, side === "left" ? -1 : 1).slice(1, -1);
-        shapes.push({ points: around(node, corners), stroke: colour, width: 4 });
+      if (side === "full") shapes.push({ points: around(node, ring(w + rim, h + rim)), closed: true, fill: colour });
+      else {
+        const corners = halfRing(w + rim + 1, h + rim + 1, side === "left" ? -1 : 1).slice(1, -1);
+        shapes.push({ points: around(node, corners), stroke: colour, width: node.label ? 3.5 : 2.2 });
       }
     }
   }
-  return shapes;
+  return [...streetShapes(drawing), ...shapes];
+}
+
+export const badgeShape = ({ fill, stroke }, centre) => ({
+  points: around(centre, [
+    [0, -6],
+    [6, 0],
+    [0, 6],
+    [-6, 0],
+  ]),
+  ...{ closed: true, fill, stroke, width: 1.4 },
+});
+
+/** A name such as s_v, with what follows the underscore lowered. */
+function subscripted({ text, x, y, ...type }) {
+  const [base, index] = [text.slice(0, text.indexOf("_")), text.slice(text.indexOf("_") + 1)];
+  const [left, right] = [base, index].map((part) => textWidth(part, type.size) + 1);
+  return [
+    { ...type, text: base, x: x - right / 2, y: y - 2, italic: true },
+    { ...type, text: index, x: x + left / 2, y: y + 3, bold: false },
+  ];
 }
 
 export function nodeShapes(node) {
   const { fill, stroke, dash, x, y } = node;
+  const text = { text: node.label, x, y, size: node.font, colour: node.text, bold: !node.faded };
+  const corner = (side) => ({ x: x + side * (node.width / 2 + 1), y: y - node.height / 2 - 1 });
   return [
     { points: around(node, node.corners), closed: true, fill, stroke, width: node.lineWidth, dash },
-    { text: node.label, x, y, size: node.fontSize, colour: node.text, bold: !node.faded },
+    ...node.badges.map((badge) => badgeShape(badge, corner(badge.side))),
+    ...(!node.label ? [] : node.subscript ? subscripted(text) : [text]),
   ];
 }
 
-export const arrowLength = (edge) => Math.min(9 + 2.2 * edge.width, 6 + distance(edge.from, edge.to) / 4);
+export const arrowLength = (edge) => Math.min(7 + 2 * edge.width, 4 + distance(edge.from, edge.to) / 5);
 
 /** On screen vis-network draws the edges; these are the same edges for the saved pictures. */
 export function edgeShapes(edge) {
   const line = { stroke: edge.colour, width: edge.width, dash: edge.dash };
-  if (!edge.arrow) return [{ points: sampled(edge, 0, 1), ...line }];
+  if (!edge.arrow) return [{ points: polyline(edge), ...line }];
   const beyond = (gap) => {
     let [outside, inside] = [0, 1];
     for (let round = 0; round < 14; round++) {
@@ -64,44 +113,29 @@ export function edgeShapes(edge) {
     [base.x + dy, base.y - dx],
   ];
   return [
-    { points: sampled(edge, 0, baseAt), ...line },
+    { points: polyline(edge, 0, baseAt), ...line },
     { points: head, closed: true, fill: edge.colour },
   ];
 }
 
-export function labelShapes({ nodes, edges, colours }) {
-  const halo = colours.paper;
+/** The nodes, with labelled ones over markers, and then the edges' labels and the notes. */
+export function topShapes({ solidNodes, solidEdges, colours }) {
+  const written = (text, { x, y }, type) => ({ text, x, y, halo: colours.paper, ...type });
   return [
-    ...edges
+    ...solidNodes.toSorted((a, b) => Boolean(a.label) - Boolean(b.label)).flatMap(nodeShapes),
+    ...solidEdges
       .filter((edge) => edge.labelAt)
-      .sort((a, b) => a.marked - b.marked)
-      .map((edge) => ({
-        text: edge.label,
-        ...edge.labelAt,
-        size: edge.fontSize,
-        colour: edge.text,
-        bold: edge.marked,
-        halo,
-      })),
-    ...[...nodes.values()]
+      .map((edge) =>
+        written(edge.label, edge.labelAt, { size: edge.fontSize, colour: edge.text, bold: edge.isSubject }),
+      ),
+    ...solidNodes
       .filter((node) => node.noteAt)
-      .map((node) => ({
-        text: node.note,
-        ...node.noteAt,
-        size: node.fontSize * 0.92,
-        colour: colours.ink,
-        italic: true,
-        halo,
-      })),
+      .map((node) => written(node.note, node.noteAt, { size: node.noteSize, colour: colours.ink, italic: true })),
   ];
 }
 
 /** The whole drawing, bottom first. */
 export function allShapes(drawing) {
-  return [
-    ...glowShapes(drawing),
-    ...[...drawing.edges].sort((a, b) => a.marked - b.marked).flatMap(edgeShapes),
-    ...[...drawing.nodes.values()].flatMap(nodeShapes),
-    ...labelShapes(drawing),
-  ];
+  const edges = drawing.solidEdges.toSorted((a, b) => a.prominence - b.prominence);
+  return [...groundShapes(drawing), ...edges.flatMap(edgeShapes), ...topShapes(drawing)];
 }

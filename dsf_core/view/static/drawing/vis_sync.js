@@ -14,33 +14,46 @@ function edgeOptions(edge) {
   };
 }
 
+const MOST_KEPT = 3000;
+
+/** Scenes number their items alike, so an edge is known by its ends too. */
+const visId = (edge) => `${edge.id}:${edge.from.id}:${edge.to.id}`;
+
 /** `nodes` and `edges` are the network's DataSets. An item joins them when it is first drawn, and is hidden later. */
-export function syncNetwork({ network, nodes, edges }, drawing) {
+export function syncNetwork({ network, nodes, edges }, { solidNodes, solidEdges, view }) {
   const { body } = network;
-  const newNodes = [...drawing.nodes.values()].filter(({ id }) => !body.nodes[id]);
-  const newEdges = drawing.edges.filter(({ id }) => !body.edges[id]);
-  if (newNodes.length) nodes.add(newNodes.map(({ id, x, y, width }) => ({ id, x, y, size: width / 2 })));
+  if (edges.length > MOST_KEPT) for (const items of [edges, nodes]) items.clear();
+  const shownNodes = new Set([...solidNodes, ...solidEdges.flatMap(({ from, to }) => [from, to])]);
+  const newNodes = [...shownNodes].filter(({ id }) => !body.nodes[id]);
+  const newEdges = solidEdges.filter((edge) => !body.edges[visId(edge)]);
+  if (newNodes.length) nodes.add(newNodes.map(({ id, x, y }) => ({ id, x, y })));
   if (newEdges.length) {
-    edges.add(newEdges.map((edge) => ({ id: edge.id, from: edge.from.id, to: edge.to.id, ...edgeOptions(edge) })));
+    edges.add(newEdges.map((edge) => ({ id: visId(edge), from: edge.from.id, to: edge.to.id, ...edgeOptions(edge) })));
   }
 
-  for (const node of drawing.nodes.values()) {
+  for (const item of [...Object.values(body.nodes), ...Object.values(body.edges)]) item.options.hidden = true;
+  for (const node of shownNodes) {
     // vis-network takes a custom shape for a box, which would leave arrows short of a rounded outline.
     Object.assign(body.nodes[node.id], { x: node.x, y: node.y, distanceToBorder: (_, angle) => reach(node, angle) });
+    Object.assign(body.nodes[node.id].options, { hidden: false, size: node.width / 2 });
   }
-  for (const edge of drawing.edges) {
-    const { options } = body.edges[edge.id];
+  for (const edge of solidEdges) {
+    const { options } = body.edges[visId(edge)];
     const { color, arrows, smooth, ...plain } = edgeOptions(edge);
-    Object.assign(options, plain);
+    Object.assign(options, plain, { hidden: false });
     Object.assign(options.color, color);
     Object.assign(options.arrows.to, arrows.to);
     Object.assign(options.smooth, smooth);
   }
+  // Prominent edges come last, and so lie on top.
+  body.edgeIndices = solidEdges.toSorted((a, b) => a.prominence - b.prominence).map(visId);
+  body.nodeIndices = [...shownNodes].map(({ id }) => id);
 
-  // Marked edges come last, and so lie on top.
-  body.edgeIndices = drawing.edges.toSorted((a, b) => a.marked - b.marked).map(({ id }) => id);
-  body.nodeIndices = [...drawing.nodes.keys()];
-  const shown = new Set(body.edgeIndices);
-  for (const edge of Object.values(body.edges)) edge.options.hidden = !shown.has(edge.id);
-  for (const node of Object.values(body.nodes)) node.options.hidden = !drawing.nodes.has(node.id);
+  // Whole pixels: a canvas stretched by a fraction is blurred.
+  const size = [view.width, view.height].map((pixels) => `${pixels}px`);
+  const { width, height } = network.canvas.options;
+  if (width !== size[0] || height !== size[1]) network.setSize(...size);
+  body.view.scale = 1;
+  body.view.translation = { x: view.width / 2 - view.centre.x, y: view.height / 2 - view.centre.y };
+  network.redraw();
 }

@@ -1,7 +1,8 @@
 // The player's canvas, with the gestures of drawing. vis-network only pans and zooms here.
 
-import { GraphCanvas, paint } from "../drawing/canvas.js";
-import { distance } from "../drawing/geometry.js";
+import { GraphCanvas } from "../drawing/canvas.js";
+import { paint } from "../drawing/paint.js";
+import { curve, distance } from "../drawing/geometry.js";
 import { edgeShapes } from "../drawing/shapes.js";
 
 const SLOP = { mouse: 5, pen: 8, touch: 11 };
@@ -11,7 +12,7 @@ const NEAR = { mouse: 7, pen: 9, touch: 14 };
 export class Board extends GraphCanvas {
   /** `hands` has `press()`, `click(item, point)`, `connect(from, to)`, `move(node, point)` and `moves(event)`. */
   constructor(container, roles, hands) {
-    super(container, roles);
+    super(container, roles, { editable: true, drawnOn: true });
     this.hands = hands;
     this.network.setOptions({ interaction: { dragNodes: false, selectable: false } });
     this.network.on("afterDrawing", (context) => this.paintBand(context));
@@ -23,11 +24,6 @@ export class Board extends GraphCanvas {
     addEventListener("pointermove", (event) => this.follow(event), options);
     addEventListener("pointerup", (event) => this.release(event), options);
     addEventListener("pointercancel", () => this.abandon(), options);
-  }
-
-  pointOf({ clientX, clientY }) {
-    const box = this.container.getBoundingClientRect();
-    return this.network.DOMtoCanvas({ x: clientX - box.left, y: clientY - box.top });
   }
 
   nodeNear(event) {
@@ -69,7 +65,7 @@ export class Board extends GraphCanvas {
 
   placeFor({ node, grip }, event) {
     const { x, y } = this.pointOf(event);
-    return { x: node.x + x - grip.x, y: node.y + y - grip.y };
+    return this.pointInLayout({ x: node.x + x - grip.x, y: node.y + y - grip.y });
   }
 
   release(event) {
@@ -79,8 +75,8 @@ export class Board extends GraphCanvas {
     const { node, dragged, moving, grip } = gesture;
     if (!node) {
       if (dragged) return;
-      const { edge } = this.itemAt({ canvas: grip });
-      this.hands.click(edge === undefined ? undefined : { kind: "edges", index: edge }, grip);
+      const { edge } = this.itemAt(grip);
+      this.hands.click(edge && { kind: "edges", index: edge.id }, this.pointInLayout(grip));
     } else if (dragged && moving) {
       this.hands.move(node.id, this.placeFor(gesture, event));
     } else {
@@ -95,7 +91,7 @@ export class Board extends GraphCanvas {
     const node = this.gesture?.node;
     this.gesture = undefined;
     if (!node) return;
-    Object.assign(this.scene.nodes[node.id], { x: node.x, y: node.y });
+    Object.assign(this.scene.nodes[node.id], this.pointInLayout(node));
     this.restyle({});
   }
 
@@ -109,18 +105,19 @@ export class Board extends GraphCanvas {
   paintBand(context) {
     const { node: from, end } = this.gesture ?? {};
     if (!end || end.id === from.id) return;
-    const to = end.corners ? end : { ...from, ...end, corners: from.corners.map(([x, y]) => [x / 50, y / 50]) };
+    const to = end.shape ? end : { ...end, shape: "round", width: 1, height: 1, lineWidth: 0 };
     const start = Math.min(1, from.height / 2 / distance(from, to));
-    const along = (axis, t) => from[axis] + (start + (1 - start) * t) * (to[axis] - from[axis]);
-    const at = (t) => ({ x: along("x", t), y: along("y", t) });
-    const look = { colour: this.colours.ink, width: 2.5, dash: end.corners ? [] : [6, 5], arrow: true };
-    paint(context, edgeShapes({ from, to, at, ...look }));
+    const rim = { x: from.x + start * (to.x - from.x), y: from.y + start * (to.y - from.y) };
+    const look = { colour: this.colours.ink, width: 2.5, dash: end.shape ? [] : [6, 5], arrow: true, bend: 0 };
+    paint(context, edgeShapes({ from: rim, to, at: curve(rim, to, 0), ...look }));
   }
 
   /** Where an item's name or cost is written, in pixels from the corner of the canvas. */
   spotOf({ kind, index }) {
     const edge = kind === "edges" && this.drawing.edges.find(({ id }) => id === index);
-    return this.network.canvasToDOM(edge ? (edge.labelAt ?? edge.at(0.5)) : this.drawing.nodes.get(index));
+    return this.network.canvasToDOM(
+      edge ? (edge.labelAt ?? curve(edge.from, edge.to, edge.bend)(0.5)) : this.drawing.nodes.get(index),
+    );
   }
 
   destroy() {

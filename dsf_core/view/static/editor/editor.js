@@ -167,7 +167,7 @@ class Editor {
     this.tooLarge.textContent =
       `With ${count(graph.nodes.length, "node")} and ${count(graph.edges.length, "edge")}, this graph is too large to ` +
       `draw whole; the canvas takes ${limits.drawn.nodes} nodes and ${limits.drawn.edges} edges. Edit it in the ` +
-      "tables. When you step through it, each step draws the part that it is about.";
+      "tables. When you step through it, it is shown as a map.";
     this.surface.dataset.tool = tool;
     this.unkept.hidden = session.kept;
     const usable = { undo: session.past.length, redo: session.future.length, clear: graph.nodes.length };
@@ -193,8 +193,7 @@ class Editor {
   }
 
   zoom(factor) {
-    this.board.viewerChoseView = true;
-    this.board.network.moveTo({ scale: this.board.network.getScale() * factor });
+    this.board.zoomBy(factor);
   }
 
   focus() {

@@ -61,5 +61,6 @@ export function compose(graph, roles, { selection, marking }) {
       id.get(target),
       graph.sets || source.length > LONGEST_NAME_IN_NOTE ? "no path" : `no path from ${source}`,
     ]);
-  return { scene: { nodes, edges, size: [nodes.length, graph.edges.length] }, picture: { layers, notes, fade: false } };
+  const named = selection?.kind === "nodes" ? [selection.index] : [];
+  return { scene: { nodes, edges }, picture: { layers, notes, named, fade: false } };
 }

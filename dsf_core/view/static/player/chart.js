@@ -1,6 +1,7 @@
 // Draws a frame's plotly figure in the present theme.
 
-import { FONT } from "../drawing/geometry.js";
+import { FONT } from "../drawing/ruler.js";
+import { pointsOf } from "./words.js";
 import { mix } from "../theme.js";
 
 /** Replaces palette names such as "green" or "orange/0.5" wherever a figure gives a colour. */
@@ -16,9 +17,36 @@ function coloured(value, colours, isColour = false) {
   return name in colours ? mix(colours[name], colours.paper, Number(share)) : value;
 }
 
-/** The figure's title is left out: the page shows it as text, where it can wrap. */
-export function themedFigure(figure, colours, size = 1) {
-  const { data, layout } = coloured(figure, colours);
+const TICK = { letters: 9, longest: 30, mostWrapped: 6 };
+
+const escaped = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+
+/** Names are bold, and shortened as on the map. */
+function ticksOf({ labels, spans }, scene, wraps) {
+  return labels.map((label, at) => {
+    const letters = [...label];
+    const between = (start, end) => {
+      const text = escaped(letters.slice(start, end).join(""));
+      return wraps ? text.replace(/(,|→|\.) /g, "$1<br>") : text;
+    };
+    let [tick, done] = ["", 0];
+    for (const [start, end] of (spans[at] ?? []).filter(([, , kind]) => ["name", "new"].includes(kind))) {
+      if (tick.length > 3 * TICK.longest) return `${tick}…`;
+      tick += `${between(done, start)}<b>${escaped(scene.shortName(letters.slice(start, end).join(""), TICK.letters))}</b>`;
+      done = end;
+    }
+    return tick + between(done);
+  });
+}
+
+/** The figure has no title of its own: the page shows that as text, where it can wrap. */
+export function themedFigure(figure, colours, scene, fontSize) {
+  const { data, layout } = coloured({ data: figure.data, layout: { ...figure.layout, meta: undefined } }, colours);
+  const { meta } = figure.layout;
+  const isBars = data[0].type === "bar";
+  const ticktext = ticksOf(meta, scene, isBars && meta.labels.length <= TICK.mostWrapped);
+  if (ticktext.length) layout[isBars ? "xaxis" : "yaxis"].ticktext = ticktext;
+  if (layout.margin) layout.margin.r *= fontSize / 12;
   const lines = mix(colours.grey, colours.paper, 0.22);
   const axis = (given) => ({
     automargin: true,
@@ -31,8 +59,7 @@ export function themedFigure(figure, colours, size = 1) {
     data,
     layout: {
       ...layout,
-      title: undefined,
-      font: { family: FONT, size: 12 * size, color: colours.ink },
+      font: { family: FONT, size: fontSize, color: colours.ink },
       paper_bgcolor: colours.paper,
       plot_bgcolor: colours.paper,
       margin: { l: 10, r: 10, t: 8, b: 10, ...layout.margin },
@@ -44,19 +71,16 @@ export function themedFigure(figure, colours, size = 1) {
   };
 }
 
-export const figureTitle = (figure) =>
-  figure.layout.title.text.replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&");
-
 /** The figure's numbers, as a table. */
-export function figureTable(figure) {
-  const text = (html) => figureTitle({ layout: { title: { text: html } } });
-  const rows = figure.data.flatMap((trace) => {
-    if (trace.type === "bar") return trace.hovertext.map((entry) => text(entry).split(/: (?!.*: )/));
-    if (trace.type === "heatmap")
-      return trace.text.map((row, at) => [text(figure.layout.yaxis.ticktext[at]), row.join(" · ")]);
-    return [[text(trace.name), trace.y.map((value) => value && +value.toPrecision(4)).join(" · ")]];
+export function figureTable({ data, layout: { meta } }) {
+  const numbers = (values) => values.map((value) => value && +value.toPrecision(4)).join(" · ");
+  const rows = data.flatMap((trace) => {
+    if (trace.type === "bar") return meta.labels.map((label, at) => [label, numbers([trace.y[at]])]);
+    if (trace.type === "heatmap") return meta.labels.map((label, at) => [label, trace.text[at].join(" · ")]);
+    return [[trace.name, numbers(trace.y)]];
   });
-  return { title: `Chart: ${figureTitle(figure)}`, columns: ["Item", "Values"], rows };
+  const spans = Object.fromEntries(meta.labels.map((_, at) => [`${at}.0`, meta.spans[at]]));
+  return { title: meta.title, columns: ["In the chart", "Values"], rows, spans: { ...spans, title: meta.spans.title } };
 }
 
 let warm;
@@ -70,8 +94,9 @@ async function warmUp(loadPlotly) {
 }
 
 export class Chart {
-  constructor(box, loadPlotly) {
-    Object.assign(this, { box, loadPlotly });
+  /** `light(points)` is told what the bar or row under the pointer stands for. */
+  constructor(box, loadPlotly, light) {
+    Object.assign(this, { box, loadPlotly, light });
     this.resizing = new ResizeObserver(() => this.schedule());
     this.resizing.observe(box);
   }
@@ -81,8 +106,9 @@ export class Chart {
     warm ??= new Promise((resume) => setTimeout(resume, 200)).then(() => warmUp(this.loadPlotly)).catch(() => {});
   }
 
-  show(figure, colours, size) {
-    this.wanted = figure && themedFigure(figure, colours, size);
+  show(figure, words, { colours, view } = {}) {
+    Object.assign(this, { figure, words });
+    this.wanted = figure && (() => themedFigure(figure, colours, words.scene, view.size > 1 ? 16 : 12));
     this.schedule();
   }
 
@@ -104,8 +130,17 @@ export class Chart {
     delete this.box.dataset.notice;
     const { clientWidth: width, clientHeight: height } = this.box;
     if (!this.wanted || !width || height < 40) return;
-    const { data, layout, config } = structuredClone(this.wanted);
+    const { data, layout, config } = this.wanted();
     await Plotly.react(this.box, data, { ...layout, width, height }, config);
+    if (this.listening) return;
+    this.listening = true;
+    this.box.on("plotly_hover", ({ points: [{ pointIndex }] }) => this.light(this.pointsAt([pointIndex].flat()[0])));
+    this.box.on("plotly_unhover", () => this.light());
+  }
+
+  pointsAt(place) {
+    const { labels = [], spans } = this.figure?.layout.meta ?? {};
+    return place in labels ? pointsOf(labels[place], spans[place], this.words.edgeSets) : undefined;
   }
 
   destroy() {

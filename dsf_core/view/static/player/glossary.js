@@ -2,18 +2,7 @@
 
 import { element } from "../dom.js";
 
-const EXPONENT = /\^(\([^()]*\)|\|U\||[\p{L}\d])/u;
-
-/** The caret and the brackets stay for screen readers and for copying. */
-function raised(exponent) {
-  const unseen = (text) => element("span", { class: "dsf-unseen" }, text);
-  const bracketed = exponent.startsWith("(");
-  return element("sup", {}, bracketed ? [unseen("^("), exponent.slice(1, -1), unseen(")")] : [unseen("^"), exponent]);
-}
-
 export class Glossary {
-  names = new Set();
-
   constructor(entries, root) {
     this.entries = Object.values(entries);
     this.pattern = new RegExp(this.entries.map(({ pattern }) => `(${pattern})`).join("|"), "gu");
@@ -26,20 +15,11 @@ export class Glossary {
     root.addEventListener("keydown", (event) => event.key === "Escape" && this.point(null));
   }
 
-  /** `text` as nodes, with symbols wrapped and exponents raised. A `focusable` symbol is a tab stop, once. */
-  explain(text, { focusable = false } = {}) {
-    const seen = new Set();
-    const nameHasCaret = text.includes("^") && [...this.names].some((name) => name.includes("^"));
-    return (nameHasCaret ? [text] : text.split(EXPONENT)).flatMap((part, place) =>
-      place % 2 ? raised(part) : this.wrapSymbols(part, focusable, seen),
-    );
-  }
-
-  wrapSymbols(text, focusable, seen) {
+  /** `text` as nodes, with its symbols wrapped. A `focusable` symbol is a tab stop, unless it has been `seen`. */
+  explain(text, { focusable = false, seen = new Set() } = {}) {
     const parts = [];
     let done = 0;
     for (const match of text.matchAll(this.pattern)) {
-      if (this.names.has(match[0])) continue;
       const { meaning } = this.entries[match.slice(1).findIndex(Boolean)];
       const stop = focusable && !seen.has(meaning);
       seen.add(meaning);
@@ -53,11 +33,6 @@ export class Glossary {
       done = match.index + match[0].length;
     }
     return [...parts, text.slice(done)];
-  }
-
-  /** Wraps the symbols in the text of each element that `selector` finds in `root`. */
-  explainWithin(root, selector) {
-    root.querySelectorAll(selector).forEach((node) => node.replaceChildren(...this.explain(node.textContent)));
   }
 
   point(term) {

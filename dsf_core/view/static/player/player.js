@@ -9,6 +9,7 @@ import { SidePanel } from "./side.js";
 import { saveMenu } from "../take_away/menu.js";
 import { canvasSize, followTheme, preference, setPreference } from "../theme.js";
 import { Transport } from "./transport.js";
+import { Words, followPointing } from "./words.js";
 
 const READING = { pause: 1200, perCharacter: 22 };
 
@@ -26,11 +27,13 @@ export class Player {
     this.root.player = this;
     parent.append(this.root);
     this.glossary = new Glossary(deck.look.glossary, this.root);
-    this.side = new SidePanel(this.glossary, loadPlotly);
+    const light = (points) => this.canvas.light(points);
+    followPointing(this.root, light);
+    this.side = new SidePanel(loadPlotly, light);
     this.transport = new Transport(this);
     this.build();
     this.canvas = new GraphCanvas(this.surface, deck.look.roles);
-    this.canvas.network.on("click", (click) => this.prediction?.clickGraph(this.canvas.itemAt(click.pointer)));
+    this.canvas.network.on("click", (click) => this.prediction?.clickGraph(this.canvas.itemAt(click.pointer.canvas)));
     this.stopTheme = followTheme(this.root, deck.look.themes, (colours) => this.restyle({ colours }));
     this.onKey = (event) => this.deck.still || this.transport.handleKey(event);
     document.addEventListener("keydown", this.onKey, true);
@@ -56,6 +59,8 @@ export class Player {
       title: "Pause before each decision, and ask me",
     });
     this.projectorToggle = button("Projector", () => this.toggleProjector(), { title: "Larger text and lines" });
+    this.sights = ["Map", "Diagram"].map((name) => button(name, () => this.chooseDiagram(name === "Diagram")));
+    this.sightChoice = element("div", { class: "dsf-modes", role: "group", "aria-label": "Picture" }, this.sights);
     this.tools = element(
       "div",
       { class: "dsf-tools" },
@@ -68,27 +73,30 @@ export class Player {
     this.root.append(
       element("div", { class: "dsf-words", "aria-live": "polite", "aria-atomic": "true" }, this.title, this.caption),
       this.tools,
-      element("div", { class: "dsf-stage" }, this.surface, this.verdict),
+      element("div", { class: "dsf-stage" }, this.surface),
       element(
         "div",
         { class: "dsf-foot" },
         element("div", { class: "dsf-key" }, this.legend, this.note),
+        this.sightChoice,
         this.unfold,
         this.onward,
       ),
       this.side.element,
       this.transport.element,
     );
+    this.side.element.prepend(this.verdict);
     this.verdict.setAttribute("role", "status");
   }
 
   /** Shows a new deck from `step`, keeping the view if its graph is the same. */
   load(deck, step = "1") {
+    if (deck.scene.key !== this.deck?.scene.key) this.wantsDiagram = undefined;
     Object.assign(this, { deck, opened: new Set(), answers: new Map(), prediction: this.endQuestion() });
-    this.glossary.names = new Set(deck.scene.nodes.map((node) => node.label));
     this.predictToggle.hidden = !deck.frames.some((frame) => frame.question);
     this.root.classList.toggle("dsf-still", Boolean(deck.still));
     this.canvas.setScene(deck.scene);
+    this.words = new Words(deck, this.canvas.scene, (text, options) => this.glossary.explain(text, options));
     this.goTo(step);
     if (deck.still || deck.frames.some((frame) => frame.chart)) this.side.chart.prepare();
   }
@@ -189,7 +197,7 @@ export class Player {
 
   ask() {
     this.pause();
-    this.prediction = new Prediction(this.frame.question, {
+    this.prediction = new Prediction(this.frame.question, this.words, {
       onChange: () => this.render(),
       onAnswer: (right) => this.answer(right),
     });
@@ -221,6 +229,20 @@ export class Player {
     this.seek(this.index);
   }
 
+  chooseDiagram(wanted) {
+    this.wantsDiagram = wanted;
+    this.render();
+  }
+
+  /** What stands for `frame`: its diagram, if the viewer has chosen that or the map is crowded, and else the map. */
+  sceneryOf(frame) {
+    const { canvas } = this;
+    const diagram =
+      frame.diagram && (this.wantsDiagram ?? canvas.map.illustrator.isCrowded(canvas.room)) && frame.diagram;
+    if (diagram) return { picture: diagram.picture, sight: canvas.sightFor(diagram.scene), remark: diagram.note };
+    return { picture: frame.picture, sight: canvas.map, remark: this.cutNote(frame.picture) };
+  }
+
   toggleProjector() {
     setPreference("projector", !preference("projector", false));
     this.applyProjector();
@@ -245,14 +267,17 @@ export class Player {
   }
 
   render() {
-    const { frame, prediction, canvas } = this;
-    const picture = prediction?.picture ?? frame.picture;
-    canvas.show(picture);
-    this.say(this.title, prediction ? "Predict" : frame.title);
-    this.say(this.caption, prediction ? frame.question.prompt : frame.caption);
-    this.say(this.note, [!prediction && frame.note, this.cutNote(picture)].filter(Boolean).join(" "));
+    const { frame, prediction, canvas, words } = this;
+    const { picture, sight, remark } = prediction
+      ? { picture: prediction.picture, sight: canvas.map }
+      : this.sceneryOf(frame);
+    this.say(this.title, prediction ? ["Predict"] : words.of(frame, "title"));
+    const speaker = prediction ? [frame.question, "prompt"] : [frame, "caption"];
+    this.say(this.caption, words.of(...speaker, { focusable: true }));
+    this.say(this.note, prediction ? [] : [...words.of(frame, "note"), frame.note && remark ? " " : "", remark]);
     this.surface.ariaLabel = `Graph: ${this.title.textContent}. The button "Picture as text" lists it.`;
-    this.legend.replaceChildren(...legendItems(canvas.drawing, (text) => this.glossary.explain(text)));
+    this.sightChoice.hidden = !frame.diagram || Boolean(prediction);
+    this.sights.forEach((choice, place) => (choice.ariaPressed = String(Boolean(place) === (sight !== canvas.map))));
     this.renderVerdict();
     const { parent } = this.places.get(frame);
     this.unfold.hidden = !parent.inside.length || Boolean(prediction);
@@ -261,23 +286,34 @@ export class Player {
     this.onward.textContent = `${this.deck.next} →`;
     this.predictToggle.setAttribute("aria-pressed", this.predicting);
     this.side.details.hidden = Boolean(prediction);
-    this.side.show(this.deck, frame, canvas.drawing, canvas.size);
+    this.draw(picture, sight);
+    this.side.show(this.deck, frame, canvas.drawing, words);
     this.transport.show(this.index, this.playing, Boolean(prediction));
     this.root.dataset.step = this.step;
     this.onStep(this.step);
   }
 
+  /** The words and the legend come first, as the picture gets the room that they leave. */
+  draw(picture, sight) {
+    const { canvas } = this;
+    const before = canvas.drawing;
+    const legend = { legend: sight.illustrator.legendOf(picture), colours: canvas.colours };
+    this.legend.replaceChildren(...legendItems(legend, (text) => this.glossary.explain(text)));
+    canvas.show(picture, sight);
+    if (before && before.picture !== picture && !this.prediction) canvas.overlay.animate(canvas.drawing, before);
+  }
+
   /** Leaves unchanged words alone, so that a screen reader does not repeat them. */
-  say(box, text) {
-    if (box.textContent !== text)
-      box.replaceChildren(...this.glossary.explain(text, { focusable: box === this.caption }));
+  say(box, parts) {
+    const said = element("span", {}, parts);
+    if (box.textContent !== said.textContent) box.replaceChildren(...said.childNodes);
   }
 
   cutNote({ omitted }) {
-    const { partial, size } = this.deck.scene;
+    const { isBare, size } = this.canvas.map.scene;
     const [nodes, edges] = size.map((amount) => amount.toLocaleString("en"));
     return [
-      partial && `Only what this step is about is drawn, out of ${nodes} nodes and ${edges} edges.`,
+      isBare && `Only what this step is about is drawn, out of ${nodes} nodes and ${edges} edges.`,
       omitted && `${omitted.toLocaleString("en")} more marks do not fit.`,
     ]
       .filter(Boolean)
@@ -289,10 +325,8 @@ export class Player {
     const score = `${[...this.answers.values()].filter(Boolean).length} of ${this.answers.size} right so far.`;
     this.verdict.hidden = right === undefined;
     this.verdict.dataset.right = right;
-    this.say(
-      this.verdict,
-      right === undefined ? "" : `${right ? "✓ Right." : "✗ Not quite."} ${this.frame.question.feedback} ${score}`,
-    );
+    const feedback = () => [right ? "✓ Right. " : "✗ Not quite. ", ...this.words.of(this.frame.question, "feedback")];
+    this.say(this.verdict, right === undefined ? [] : [...feedback(), ` ${score}`]);
   }
 
   destroy() {

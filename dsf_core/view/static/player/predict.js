@@ -8,8 +8,8 @@ export class Prediction {
   picked = new Set();
 
   /** `onChange` asks for a redraw; `onAnswer(right)` ends the question, with undefined for a skip. */
-  constructor(question, { onChange, onAnswer }) {
-    Object.assign(this, { question, onChange, onAnswer });
+  constructor(question, words, { onChange, onAnswer }) {
+    Object.assign(this, { question, words, onChange, onAnswer });
     const clickable = question.options.some((option) => option.node !== null || option.edge !== null);
     const hints = {
       one: clickable ? "Click it in the graph, or choose here." : "Choose one.",
@@ -55,11 +55,15 @@ export class Prediction {
       });
       return this.field;
     }
-    if (kind === "one") return options.map((option) => button(option.text, () => this.onAnswer(option.right)));
+    if (kind === "one") return options.map((option) => button(this.wordsOf(option), () => this.onAnswer(option.right)));
     this.boxes = new Map(
       options.map((option) => [option, element("input", { type: "checkbox", onchange: () => this.toggle(option) })]),
     );
-    return options.map((option) => element("label", {}, this.boxes.get(option), option.text));
+    return options.map((option) => element("label", {}, this.boxes.get(option), this.wordsOf(option)));
+  }
+
+  wordsOf(option) {
+    return element("span", {}, this.words.of(option, "text", { letters: 14 }));
   }
 
   get picture() {
@@ -73,9 +77,7 @@ export class Prediction {
   }
 
   clickGraph({ node, edge }) {
-    const option = this.question.options.find((other) =>
-      node === undefined ? other.edge === edge : other.node === node,
-    );
+    const option = this.question.options.find((other) => (node ? other.node === node.id : other.edge === edge?.id));
     if (!option) return;
     if (this.question.kind === "one") this.onAnswer(option.right);
     else this.toggle(option);

@@ -1,14 +1,23 @@
 // Beside the graph: the pseudocode, and below it the chart, table and formal statement of the step.
 
-import { Chart, figureTable, figureTitle } from "./chart.js";
-import { element, revealWithin, table } from "../dom.js";
-import { pictureTables } from "../drawing/legend.js";
+import { element, revealWithin } from "../dom.js";
+import { Chart, figureTable } from "./chart.js";
+import { pictureTables } from "./picture_tables.js";
+import { mathElement } from "./words.js";
 
 const TABS = { chart: "Chart", table: "Table", statement: "Formally", picture: "Picture as text" };
 
+/** The lines of a program, as the items of a list. */
+export function programLines(program, words) {
+  return Object.entries(program.lines).map(([id, text]) => {
+    const item = element("li", { "data-line": id }, words.render(text, program.spans[id]));
+    item.style.setProperty("--indent", program.indents[id]);
+    return item;
+  });
+}
+
 export class SidePanel {
-  constructor(glossary, loadPlotly) {
-    this.glossary = glossary;
+  constructor(loadPlotly, light) {
     this.programTitle = element("h3", {});
     this.lines = element("ol", { tabindex: "0", "aria-label": "Pseudocode" });
     this.program = element("div", { class: "dsf-program" }, this.programTitle, this.lines);
@@ -20,7 +29,7 @@ export class SidePanel {
     );
     this.chartTitle = element("p", { class: "dsf-chart-title" });
     const plot = element("div", { class: "dsf-plot", "aria-hidden": "true" });
-    this.chart = new Chart(plot, loadPlotly);
+    this.chart = new Chart(plot, loadPlotly, light);
     this.chartPane = element("div", { class: "dsf-chart" }, this.chartTitle, plot);
     this.textPane = element("div", {
       class: "dsf-pane",
@@ -39,12 +48,12 @@ export class SidePanel {
     this.element = element("div", { class: "dsf-side" }, this.program, this.topTable, this.details);
   }
 
-  show(deck, frame, drawing, size) {
-    Object.assign(this, { frame, drawing, size, statement: deck.statements[frame.statement] });
+  show(deck, frame, drawing, words) {
+    Object.assign(this, { frame, drawing, words, statement: deck.statements[frame.statement] });
     this.showProgram(deck, frame.line);
     // With no pseudocode there is room for the table and the chart at once.
     this.topTable.hidden = Boolean(frame.line) || !frame.table || !frame.chart;
-    this.topTable.replaceChildren(...(this.topTable.hidden ? [] : [table(frame.table)]));
+    this.topTable.replaceChildren(...(this.topTable.hidden ? [] : [words.table(frame.table)]));
     this.showDetails();
   }
 
@@ -56,18 +65,11 @@ export class SidePanel {
   showProgram(deck, line) {
     const [name, current] = line.split(".");
     const program = deck.programs[name];
-    this.program.hidden = !program;
     if (!program) return;
     if (name !== this.programName) {
       this.programName = name;
       this.programTitle.textContent = program.title;
-      this.lines.replaceChildren(
-        ...Object.entries(program.lines).map(([id, text]) => {
-          const item = element("li", { "data-line": id }, this.glossary.explain(text.trimStart()));
-          item.style.setProperty("--indent", text.length - text.trimStart().length);
-          return item;
-        }),
-      );
+      this.lines.replaceChildren(...programLines(program, this.words));
     }
     for (const item of this.lines.children) {
       item.setAttribute("aria-current", item.dataset.line === current ? "step" : "false");
@@ -83,25 +85,31 @@ export class SidePanel {
       tab.disabled = !available[name];
       tab.setAttribute("aria-pressed", name === active);
     }
+    // A displayed program needs the pseudocode's room.
+    this.program.hidden = !frame.line || (active === "statement" && statement.displayed.length > 0);
     this.chartPane.hidden = active !== "chart";
     this.textPane.hidden = active === "chart";
-    this.chart.show(active === "chart" ? frame.chart : null, this.drawing.colours, this.size);
+    this.chart.show(active === "chart" ? frame.chart : null, this.words, this.drawing);
     if (active === "chart") {
-      this.chartTitle.replaceChildren(...this.glossary.explain(figureTitle(frame.chart)));
+      this.chartTitle.replaceChildren(...this.words.of(frame.chart.layout.meta, "title"));
       return;
     }
     this.textPane.replaceChildren(...this.text(active));
-    this.glossary.explainWithin(this.textPane, "caption, thead th, td");
     this.textPane.scrollTop = 0;
     revealWithin(this.textPane, this.textPane.querySelector("[aria-current=true]"));
   }
 
   text(tab) {
-    if (tab === "table") return [table(this.frame.table)];
+    const { frame, statement, words } = this;
+    if (tab === "table") return [words.table(frame.table)];
     if (tab === "picture") {
-      return [...pictureTables(this.drawing), ...(this.frame.chart ? [table(figureTable(this.frame.chart))] : [])];
+      return [...pictureTables(this.drawing), ...(frame.chart ? [words.table(figureTable(frame.chart))] : [])];
     }
-    const { title, text } = this.statement;
-    return [element("h3", {}, title), element("p", {}, this.glossary.explain(text, { focusable: true }))];
+    const cells = statement.displayed.flat().map((mathml) => element("span", {}, mathml && mathElement(mathml)));
+    return [
+      element("h3", {}, statement.title),
+      ...(cells.length ? [element("div", { class: "dsf-displayed" }, cells)] : []),
+      element("p", {}, words.of(statement, "text", { focusable: true })),
+    ];
   }
 }

@@ -2,9 +2,12 @@
 
 import { element, icon, iconButton } from "../dom.js";
 import { preference, setPreference } from "../theme.js";
+import { textWidth } from "../drawing/ruler.js";
+import { placeNames } from "./phase_marks.js";
 import { actionFor } from "./keys.js";
 
 const SPEEDS = [0.5, 1, 2, 4];
+const NAME_SIZE = 12;
 
 export class Transport {
   constructor(player) {
@@ -31,6 +34,10 @@ export class Transport {
       oninput: () => player.seek(+this.range.value),
     });
     this.phases = element("div", { class: "dsf-phases", "aria-hidden": "true" });
+    new ResizeObserver(([{ contentRect }]) => {
+      this.room = contentRect.width;
+      this.namePhases();
+    }).observe(this.phases);
     this.counter = element("span", { class: "dsf-counter" });
     this.element = element(
       "div",
@@ -50,13 +57,30 @@ export class Transport {
     this.phases.replaceChildren(
       ...this.starts.map((start, place) => {
         const { phase } = frames[start];
-        const stretch = element("span", { title: phase, onclick: () => this.player.seek(start) }, phase);
-        stretch.style.flexGrow = (this.starts[place + 1] ?? frames.length) - start;
+        const onclick = () => this.player.seek(start);
+        const stretch = element("div", { title: phase, onclick }, element("span", {}, phase));
+        stretch.style.width = `${(100 * ((this.starts[place + 1] ?? frames.length) - start)) / frames.length}%`;
         return stretch;
       }),
     );
-    this.phases.classList.toggle("dsf-crowded", this.starts.length > 14);
-    this.range.style.marginInline = `max(0px, calc(${50 / frames.length}% - 8px))`;
+    this.range.style.setProperty("--steps", frames.length);
+  }
+
+  namePhases() {
+    if (!this.room || this.current === undefined) return;
+    const { frames, starts, room } = this;
+    const edges = [...starts, frames.length].map((start) => (start / frames.length) * room);
+    const stretches = starts.map((start, place) => ({
+      start: edges[place],
+      end: edges[place + 1],
+      width: textWidth(frames[start].phase, NAME_SIZE),
+    }));
+    placeNames(stretches, this.current, room).forEach((left, place) => {
+      const stretch = this.phases.children[place];
+      stretch.classList.toggle("dsf-current", place === this.current);
+      stretch.firstChild.hidden = left === undefined;
+      Object.assign(stretch.firstChild.style, { left: `${left}px`, width: `${stretches[place].width}px` });
+    });
   }
 
   show(index, playing, waiting) {
@@ -64,8 +88,8 @@ export class Transport {
     this.range.value = index;
     this.range.setAttribute("aria-valuetext", `${index + 1} of ${last + 1}, ${this.frames[index].phase}`);
     this.counter.textContent = `${index + 1} / ${last + 1}`;
-    const current = this.starts.findLastIndex((start) => start <= index);
-    [...this.phases.children].forEach((stretch, place) => stretch.classList.toggle("dsf-current", place === current));
+    this.current = this.starts.findLastIndex((start) => start <= index);
+    this.namePhases();
     // Not `disabled`, which would drop the keyboard's focus at either end.
     for (const name of ["first", "back"]) this.buttons[name].setAttribute("aria-disabled", index === 0);
     for (const name of ["next", "last"]) this.buttons[name].setAttribute("aria-disabled", index === last && !waiting);

@@ -1,25 +1,24 @@
 // The player's steps on paper, one a page. While the handout is in the document, nothing else prints.
 
-import { figureTable, figureTitle, themedFigure } from "../player/chart.js";
-import { element, table } from "../dom.js";
-import { Illustrator } from "../drawing/illustrator.js";
+import { figureTable, themedFigure } from "../player/chart.js";
+import { element } from "../dom.js";
+import { programLines } from "../player/side.js";
+import { Words } from "../player/words.js";
 import { legendItems } from "../drawing/legend.js";
 import { svgPicture } from "./images.js";
 import { graphSheet } from "./sheet.js";
 
-const LARGEST_ZOOM = 1.2;
+// The graph's part of a page, in pixels.
+const ROOM = { width: 634, height: 480, size: 1 };
 const LEAST_TYPE_PIXELS = 7;
 
 const overflows = (box) => box.scrollHeight > box.clientHeight + 1;
 
-function pseudocode({ programs }, line) {
+function pseudocode({ programs }, line, words) {
   const [name, current] = line.split(".");
   if (!programs[name]) return null;
-  const items = Object.entries(programs[name].lines).map(([id, text]) => {
-    const item = element("li", { "aria-current": id === current && "step" }, text.trimStart());
-    item.style.setProperty("--indent", text.length - text.trimStart().length);
-    return item;
-  });
+  const items = programLines(programs[name], words);
+  items.find((item) => item.dataset.line === current)?.setAttribute("aria-current", "step");
   return element(
     "div",
     { class: "dsf-sheet-program" },
@@ -52,30 +51,29 @@ class Handout {
     this.steps = player.frames.map((frame) => ({
       frame,
       step: player.places.get(frame).step,
-      note: [frame.note, player.cutNote(frame.picture)].filter(Boolean).join(" "),
+      ...player.sceneryOf(frame),
     }));
-    this.illustrator = new Illustrator(canvas.scene, deck.look.roles);
+    this.words = new Words(deck, canvas.map.scene);
     this.root = element("div", { class: "dsf dsf-handout" });
     for (const [name, colour] of Object.entries(this.colours)) this.root.style.setProperty(`--dsf-${name}`, colour);
     document.body.append(this.root);
     addEventListener("afterprint", () => this.remove(), { once: true });
   }
 
-  addPage({ frame, step, note }) {
-    const graph = graphSheet(this.illustrator, frame.picture, this.colours, { steady: true });
-    const picture = svgPicture(graph);
-    picture.style.maxWidth = `${graph.width * LARGEST_ZOOM}px`;
-    const side = element("div", { class: "dsf-sheet-side" }, pseudocode(this.deck, frame.line));
+  addPage({ frame, step, picture, sight, remark }) {
+    const { words } = this;
+    const graph = graphSheet(sight.illustrator, picture, this.colours, ROOM);
+    const side = element("div", { class: "dsf-sheet-side" }, pseudocode(this.deck, frame.line, words));
     const page = element(
       "section",
       { class: "dsf-sheet" },
-      element("header", {}, element("h2", {}, frame.title), element("p", {}, frame.caption)),
-      element("div", { class: "dsf-sheet-graph" }, picture),
+      element("header", {}, element("h2", {}, words.of(frame, "title")), element("p", {}, words.of(frame, "caption"))),
+      element("div", { class: "dsf-sheet-graph" }, svgPicture(graph)),
       element(
         "div",
         { class: "dsf-sheet-key" },
         element("ul", { class: "dsf-legend" }, legendItems(graph.drawing)),
-        element("p", { class: "dsf-note" }, note),
+        element("p", { class: "dsf-note" }, words.of(frame, "note"), " ", remark),
       ),
       side,
       element(
@@ -94,11 +92,11 @@ class Handout {
   addDetails(side, frame) {
     const plot = frame.chart && globalThis.Plotly && element("div", { class: "dsf-sheet-plot" });
     const numbers = frame.table ?? (frame.chart && !plot && figureTable(frame.chart));
-    if (plot) side.append(element("h3", {}, figureTitle(frame.chart)), plot);
+    if (plot) side.append(element("h3", {}, this.words.of(frame.chart.layout.meta, "title")), plot);
     if (numbers && !(plot && frame.line))
-      fitTable(side.appendChild(element("div", { class: "dsf-sheet-table" }, table(numbers))));
+      fitTable(side.appendChild(element("div", { class: "dsf-sheet-table" }, this.words.table(numbers))));
     if (!plot) return;
-    const { data, layout, config } = themedFigure(frame.chart, this.colours, 0.9);
+    const { data, layout, config } = themedFigure(frame.chart, this.colours, this.words.scene, 11);
     const size = { width: plot.clientWidth, height: plot.clientHeight };
     this.plots.push(plot);
     this.drawn = Plotly.newPlot(plot, data, { ...layout, ...size }, { ...config, staticPlot: true });

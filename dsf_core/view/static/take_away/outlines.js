@@ -1,6 +1,6 @@
 // The outlines of text as the browser draws it, for scripts that pdflatex has no font for.
 
-import { cssFont } from "./sheet.js";
+import { cssFont } from "../drawing/paint.js";
 
 export const UNITS_PER_EM = 100;
 const PAD = UNITS_PER_EM / 2;

@@ -40,6 +40,14 @@ class TikzPicture {
     return `\\path${optionList(options)} ${pathOf(points)}${closed ? " -- cycle" : ""};`;
   }
 
+  /** In batches, as TeX's memory holds only so long a path. */
+  segments({ segments, stroke, width }) {
+    const options = optionList([`draw=${this.colour(stroke)}`, `line width=${this.length(width)}`, "line cap=round"]);
+    const lines = segments.map((ends) => pathOf([ends.slice(0, 2), ends.slice(2)]));
+    const batches = Array.from({ length: Math.ceil(lines.length / 20) }, (_, at) => lines.slice(20 * at, 20 * at + 20));
+    return batches.map((batch) => `\\path${options} ${batch.join(" ")};`).join("\n");
+  }
+
   text(shape) {
     const { text, x, y, size, colour, bold, italic, halo, left } = shape;
     const options = [
@@ -71,7 +79,9 @@ class TikzPicture {
   }
 
   lines({ width, height, shapes }) {
-    const body = shapes.map((shape) => (shape.points ? this.path(shape) : this.text(shape)));
+    const body = shapes.map((shape) =>
+      shape.points ? this.path(shape) : shape.segments ? this.segments(shape) : this.text(shape),
+    );
     return [
       `\\begin{tikzpicture}[x=${this.unit}pt, y=-${this.unit}pt, line join=round, inner sep=0pt, outer sep=0pt,`,
       `  font=\\normalfont\\sffamily\\fontsize{${TYPE_POINTS}}{12}\\selectfont]`,

@@ -1,0 +1,201 @@
+"""A step's trees alone, as a scene of their own: sources on the left, then the root, and the targets on the right."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from dsf_core.text import count, listing, number
+from dsf_core.view.copies import Originals
+from dsf_core.view.frames import Branch, RootedTree, Trip
+from dsf_core.view.palette import ROLES
+
+MOST_PAIRS = 8
+_MOST_TREES = 3
+# About what fits the picture's width, in characters; a column takes its longest name and some more for the arrow.
+_WIDTH, _ARROW, _LONGEST_NAME = 105, 7, 12
+
+
+@dataclass(eq=False)
+class _Twig:
+    """A node of an unfolded tree, with the branch to its parent, which may stand for `edges` edges in a row."""
+
+    name: str
+    branch: Branch | None = None
+    children: list["_Twig"] = field(default_factory=list)
+    trips: list[Trip] = field(default_factory=list)
+    is_terminal: bool = False
+    edges: int = 1
+    row: float = 0.0
+
+    def descendants(self) -> Iterator["_Twig"]:
+        twigs = [self]
+        for twig in twigs:
+            twigs += twig.children
+            yield twig
+
+    @property
+    def depth(self) -> int:
+        return max((child.depth + 1 for child in self.children), default=0)
+
+
+def encode_diagram(trees: Sequence[RootedTree], originals: Originals, directed: bool) -> dict[str, Any]:
+    """The `scene` and `picture` for the canvas, and a `note` on what was left out."""
+    sheet = _Sheet(originals)
+    shown = trees[:_MOST_TREES]
+    for tree in shown:
+        tree = _without_copies(tree, originals)
+        whole = len(tree.trips) <= MOST_PAIRS // len(shown)
+        tree = replace(tree, trips=tree.trips[: MOST_PAIRS // len(shown)])
+        sides = [_unfold(tree, inward, whole) for inward in (True, False)]
+        _pay_once(sides, directed)
+        twigs = [twig for side in sides for twig in side.descendants()]
+        column = min(_LONGEST_NAME, max(len(twig.name) for twig in twigs)) + _ARROW
+        if len(twigs) > _WIDTH or (sides[0].depth + sides[1].depth + 1) * column > _WIDTH:
+            for side in sides:
+                _contract(side)
+        sheet.add(tree, *sides)
+    pairs = sum(len(tree.trips) for tree in trees)
+    note = f"The diagram has room for {sheet.pairs} of the {count(pairs, 'pair')}." if sheet.pairs < pairs else ""
+    return {**sheet.to_json(), "note": note}
+
+
+def _without_copies(tree: RootedTree, originals: Originals) -> RootedTree:
+    def plain(branches: Sequence[Branch]) -> list[Branch]:
+        renamed = (one._replace(source=originals.of(one.source), target=originals.of(one.target)) for one in branches)
+        return list(dict.fromkeys(branch for branch in renamed if branch.source != branch.target))
+
+    trips = [trip._replace(source=originals.of(trip.source), target=originals.of(trip.target)) for trip in tree.trips]
+    return RootedTree(originals.of(tree.root), plain(tree.inward), plain(tree.outward), trips, tree.swaps)
+
+
+def _unfold(tree: RootedTree, inward: bool, whole: bool) -> _Twig:
+    """One side, breadth first. A second way to a node ends in a second twig. Unless `whole`, only trips stay."""
+    onward = defaultdict(list)
+    for branch in tree.inward if inward else tree.outward:
+        near, far = (branch.target, branch.source) if inward else (branch.source, branch.target)
+        onward[near].append(_Twig(far, branch))
+    root = _Twig(tree.root)
+    first = {tree.root: root}
+    queue = [root]
+    for twig in queue:
+        twig.children = onward[twig.name]
+        queue += (first.setdefault(child.name, child) for child in twig.children if child.name not in first)
+    for trip in tree.trips:
+        end = first[trip.source if inward else trip.target]
+        end.trips.append(trip)
+        if trip.gadget and not inward:
+            end.children.append(_Twig(trip.gadget.target, trip.gadget, trips=[trip], is_terminal=True))
+    for twig in [] if whole else reversed(queue):
+        twig.children = [child for child in twig.children if child.trips or child.children]
+    return root
+
+
+def _pay_once(sides: Sequence[_Twig], directed: bool) -> None:
+    """A real edge on both the way in and the way out shows its cost once, so that the costs add up to the tree's."""
+    paid = set()
+    for twig in (twig for side in sides for twig in side.descendants()):
+        if twig.branch and twig.branch.real:
+            edge = twig.branch[:2] if directed else frozenset(twig.branch[:2])
+            twig.branch = twig.branch._replace(cost=None) if edge in paid else twig.branch
+            paid.add(edge)
+
+
+def _contract(root: _Twig) -> None:
+    """Real edges in a row, with no fork or end of a pair between them, become one branch."""
+    for twig in (twigs := [root]):
+        for place, child in enumerate(twig.children):
+            while len(child.children) == 1 and not child.trips:
+                near, (last,) = child.branch, child.children
+                if not (near and last.branch and near.real and last.branch.real):
+                    break
+                costs = [cost for cost in (near.cost, last.branch.cost) if cost is not None]
+                last.branch, last.edges = last.branch._replace(cost=sum(costs) if costs else None), child.edges + 1
+                child = twig.children[place] = last
+        twigs += twig.children
+
+
+def _give_rows(twig: _Twig, rows: int = 0) -> int:
+    """Leaves take one row each, and a parent the middle of its children. Returns the rows used so far."""
+    if not twig.children:
+        twig.row = rows
+        return rows + 1
+    for child in twig.children:
+        rows = _give_rows(child, rows)
+    twig.row = (twig.children[0].row + twig.children[-1].row) / 2
+    return rows
+
+
+class _Sheet:
+    """Trees one below the other, in columns and rows, which the canvas stretches to its box."""
+
+    def __init__(self, originals: Originals) -> None:
+        self.pairs = 0
+        self._originals = originals
+        self._nodes: list[dict[str, Any]] = []
+        self._edges: list[dict[str, Any]] = []
+        self._layers: dict[tuple[str, str, bool], dict[str, Any]] = {}
+        self._notes: list[tuple[int, str]] = []
+        self._moves: list[tuple[int, int]] = []
+        self._top = 0.0
+
+    def add(self, tree: RootedTree, inward: _Twig, outward: _Twig) -> None:
+        for side in (inward, outward):
+            _give_rows(side)
+        offsets = [twig.row - side.row for side in (inward, outward) for twig in side.descendants()]
+        middle = self._top - min(offsets)
+        root = self._node(tree.root, 0, middle)
+        ways_in = self._grow(inward, root, -1, middle - inward.row)
+        ways_out = self._grow(outward, root, 1, middle - outward.row)
+        self._layer("junction")["nodes"].append(root)
+        if tree.swaps:
+            self._moves += [(ways_out[trip], ways_in[trip]) for trip in tree.trips if trip in ways_in]
+        self._top = middle + max(offsets) + 1.25
+        self.pairs += len(tree.trips)
+
+    def to_json(self) -> dict[str, Any]:
+        scene = {"diagram": True, "nodes": self._nodes, "edges": self._edges}
+        picture = {"layers": list(self._layers.values()), "notes": self._notes, "moves": self._moves, "fade": False}
+        return {"scene": scene, "picture": picture}
+
+    def _grow(self, parent: _Twig, at: int, direction: int, top: float) -> dict[Trip, int]:
+        """Returns the edge at which each trip ends on this side."""
+        last_edges: dict[Trip, int] = {}
+        for twig in parent.children:
+            assert twig.branch
+            node = self._node(twig.name, self._nodes[at]["x"] + direction, top + twig.row, twig)
+            edge = self._edge(twig.branch, (node, at)[::-direction], twig.edges > 1)
+            if twig.is_terminal:
+                self._layer(twig.branch.role, twig.branch.label)["nodes"].append(node)
+                self._note(node, "for", [twig.trips[0].source])
+            elif twig.trips:
+                self._layer("source" if direction < 0 else "target")["nodes"].append(node)
+                if direction < 0 and not twig.trips[0].gadget:
+                    self._note(node, "wants", [trip.target for trip in twig.trips])
+            last_edges |= dict.fromkeys(twig.trips, edge) | self._grow(twig, node, direction, top)
+        return last_edges
+
+    def _node(self, name: str, x: float, y: float, twig: _Twig | None = None) -> int:
+        is_terminal = bool(twig and twig.is_terminal)
+        is_new = self._originals.of(twig.trips[0].target if twig and is_terminal else name) in self._originals.new_nodes
+        flags = {"generated": is_new or is_terminal, "subscript": is_new}
+        node = {"id": len(self._nodes), "label": name, "x": x, "y": y}
+        self._nodes.append(node | {flag: True for flag, holds in flags.items() if holds})
+        return len(self._nodes) - 1
+
+    def _edge(self, branch: Branch, ends: Sequence[int], contracted: bool) -> int:
+        edge = len(self._edges)
+        label = number(branch.cost) if branch.cost is not None else "paid" if branch.real else ""
+        self._edges.append({"id": edge, "from": ends[0], "to": ends[1], "label": label, "arrows": "to", "extra": True})
+        if branch.role:
+            legend = "several edges, with their total cost" if contracted else branch.label
+            self._layer(branch.role, legend, contracted)["edges"].append(edge)
+        return edge
+
+    def _layer(self, role: str, label: str = "", dashed: bool = False) -> dict[str, Any]:
+        layer = {"role": role, "label": label or ROLES[role].label, "dashed": dashed, "nodes": [], "edges": []}
+        return self._layers.setdefault((role, label, dashed), layer)
+
+    def _note(self, node: int, verb: str, names: Sequence[str]) -> None:
+        if all(len(name) <= _LONGEST_NAME and name not in self._originals.new_nodes for name in names):
+            self._notes.append((node, f"{verb} {listing(dict.fromkeys(names), 2)}"))

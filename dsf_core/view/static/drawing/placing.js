@@ -1,0 +1,116 @@
+// Which nodes get a label, and exactly where each node goes, so that none covers another.
+//
+// A spot is { x, y, width, height, label, font }. Without a label it is a small marker, and a node with no spot is a dot.
+
+import { distance } from "./geometry.js";
+import { Space, holds, ringsAround } from "./space.js";
+
+// Ways to label every node, the most comfortable first. `shift` is how far nodes may have to move, on average.
+const FITS = [
+  { font: 15, letters: 40, gap: 26, shift: 2 },
+  { font: 14, letters: 24, gap: 20, shift: 3 },
+  { font: 13, letters: 16, gap: 16, shift: 5 },
+  { font: 12, letters: 12, gap: 12, shift: 10 },
+  { font: 12, letters: 9, gap: 10, shift: 18 },
+];
+const IN_A_CROWD = { font: 12, letters: 9 };
+const PROJECTOR_FONT = 4;
+const FARTHEST_SHIFT = 54;
+// Each label needs this much more room for its edges, and all together may take this share of the picture.
+const ROOM_FOR_EDGES = { x: 40, y: 36, share: 0.62 };
+const CROWD = { share: 0.17, first: 24, moved: 500 };
+const MARKER = 11;
+const SATELLITE_RINGS = [44, 58, 74, 92, 114, 140, 170, 210, 260];
+
+const area = ({ left, top, right, bottom }) => (right - left) * (bottom - top);
+
+/** `labelOf(node, letters)` gives a node's text, and `measure(text, font)` its width. */
+export class Placer {
+  constructor(bounds, size, { labelOf, measure }) {
+    Object.assign(this, { bounds, size, labelOf, measure });
+  }
+
+  pill(node, { font, letters }) {
+    const [label, pixels] = [this.labelOf(node, letters), font + (this.size > 1 ? PROJECTOR_FONT : 0)];
+    const height = Math.round(pixels + 2 * font - 15);
+    const width = Math.max(height + 2, this.measure(label, pixels) + font + 2);
+    return { x: node.x, y: node.y, width, height, label, font: pixels };
+  }
+
+  /** `{ fit, spots }` that label all of `nodes`, or undefined if they are too crowded. `room` is the area on offer. */
+  labelAll(nodes, room = area(this.bounds)) {
+    const needed = (spot) => (spot.width + ROOM_FOR_EDGES.x) * (spot.height + ROOM_FOR_EDGES.y);
+    if (nodes.length * needed({ width: 23, height: 21 }) > room * ROOM_FOR_EDGES.share) return undefined;
+    for (const fit of FITS) {
+      const pills = nodes.map((node) => this.pill(node, fit));
+      if (pills.reduce((sum, pill) => sum + needed(pill), 0) > room * ROOM_FOR_EDGES.share) continue;
+      const [space, spots] = [new Space(this.bounds), new Map()];
+      let slack = fit.shift * Math.max(nodes.length, 12);
+      const placed = pills.every((pill, at) => {
+        const spot = space.nearestFree(pill, fit.gap, FARTHEST_SHIFT);
+        if (spot) spots.set(nodes[at].id, space.add({ ...pill, x: spot.x, y: spot.y }));
+        return spot && (slack -= distance(spot, space.inside(pill))) >= 0;
+      });
+      if (placed) return { fit, spots };
+    }
+    return undefined;
+  }
+
+  /**
+   * Spots for a crowded picture. The `first` nodes get labels even if they must move aside, and the other `marked`
+   * ones at least markers. Then, in order, the `wishing` ones get labels where there happens to be room.
+   */
+  labelSome(space, { first, marked, wishing }, placeSatellites) {
+    const spots = new Map();
+    let room = area(this.bounds) * CROWD.share;
+    const label = (node, spot) => {
+      room -= spot.width * spot.height;
+      spots.set(node.id, space.add(spot));
+    };
+    const inView = (nodes) => nodes.filter((node) => holds(this.bounds, node));
+    for (const node of inView(first).slice(0, CROWD.first)) {
+      const pill = this.pill(node, IN_A_CROWD);
+      const spot = space.nearestFree(pill, 12, FARTHEST_SHIFT);
+      if (spot) label(node, { ...pill, x: spot.x, y: spot.y });
+    }
+    placeSatellites(spots, IN_A_CROWD);
+    const small = inView(marked).filter((node) => !spots.has(node.id));
+    const side = MARKER * this.size * (small.length > CROWD.moved ? 0.6 : 1);
+    for (const node of small) {
+      const marker = { x: node.x, y: node.y, width: side, height: side };
+      const movable = small.length <= CROWD.moved || space.isFree(marker) === false;
+      const reach = small.length <= CROWD.moved ? 2 * FARTHEST_SHIFT : 18;
+      spots.set(node.id, space.add((movable && space.nearestFree(marker, 3, reach)) || marker));
+    }
+    for (const node of inView(wishing)) {
+      if (room < 0) break;
+      const own = spots.get(node.id);
+      const pill =
+        own?.label === undefined && this.pill({ ...node, x: (own ?? node).x, y: (own ?? node).y }, IN_A_CROWD);
+      if (pill && space.isFree(pill, 16, own)) label(node, pill);
+    }
+    return spots;
+  }
+
+  /** The clearest spot near `anchors` for a node that the graph itself does not have. */
+  satellite(space, node, anchors, fit) {
+    const mean = (axis) => anchors.reduce((sum, anchor) => sum + anchor[axis], 0) / anchors.length;
+    const centre = { x: mean("x"), y: mean("y") };
+    const pill = this.pill({ ...node, ...centre }, fit);
+    const widen = (pill.width - pill.height + anchors[0].width - anchors[0].height) / 2;
+    let best;
+    for (const point of ringsAround(centre, SATELLITE_RINGS)) {
+      const away = distance(point, centre);
+      if (best && best.score <= Math.abs(away - 74) - 10) break;
+      const across = (point.x - centre.x) / away;
+      const spot = { ...pill, x: point.x + across * widen, y: point.y };
+      if (!space.isFree(spot, 10)) continue;
+      const halfway = { x: (spot.x + centre.x) / 2, y: (spot.y + centre.y) / 2, width: 18, height: 16 };
+      const crossed = space.crossing(spot).size + space.crossing(halfway).size + 3 * !space.isFree(halfway);
+      const score = 22 * crossed + Math.abs(away - 74) + 8 * across * (node.leftwards ? 1 : -1);
+      if (!best || score < best.score) best = { spot, score };
+    }
+    const marker = { ...centre, width: MARKER, height: MARKER };
+    return space.add(best?.spot ?? space.nearestFree(marker, 3, 4 * FARTHEST_SHIFT) ?? marker);
+  }
+}

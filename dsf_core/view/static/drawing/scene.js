@@ -1,0 +1,58 @@
+// A scene as the illustrator needs it: with its streets unpacked, and with what is worth working out once.
+
+import { extentOf, typicalGap } from "./framing.js";
+import { shortNames } from "./names.js";
+
+/** The nodes and edges that no picture mentions get the ids after those that one does. */
+function unpack({ nodes, edges, streets }) {
+  const known = new Map(nodes.filter((node) => !node.generated).map((node) => [node.label, node.id]));
+  const ids = streets.nodes.map(
+    ([label, x, y]) => known.get(label) ?? nodes.push({ id: nodes.length, label, x, y }) - 1,
+  );
+  const drawn = new Set(edges.filter(({ kind }) => kind === "input").map(({ from, to }) => `${from}>${to}`));
+  for (const [source, target, label] of streets.edges) {
+    const [from, to] = [ids[source], ids[target]];
+    if (drawn.has(`${from}>${to}`)) continue;
+    edges.push({ id: edges.length, from, to, label, kind: "input", arrows: streets.directed });
+  }
+}
+
+/** For each arc that has an opposite of the same cost, that arc's id. */
+function twinsOf(edges) {
+  const arcs = edges.filter(({ kind, arrows }) => kind === "input" && arrows);
+  const byEnds = new Map(arcs.map((arc) => [`${arc.from}>${arc.to}:${arc.label}`, arc.id]));
+  const twins = arcs.map((arc) => [arc.id, byEnds.get(`${arc.to}>${arc.from}:${arc.label}`)]);
+  return new Map(twins.filter(([, twin]) => twin !== undefined));
+}
+
+export class Scene {
+  shortened = new Map();
+
+  constructor(data) {
+    Object.assign(this, data, { nodes: data.nodes.map((node) => ({ ...node })), edges: [...data.edges] });
+    if (this.streets) unpack(this);
+    /** Without its streets, a large graph shows only the nodes and edges that a picture marks. */
+    this.isBare = Boolean(this.partial && !this.streets);
+    if (this.isBare) this.edges = this.edges.map((edge) => ({ ...edge, extra: true }));
+    this.placed = this.nodes.filter((node) => !node.anchors);
+    this.edgeById = new Map(this.edges.map((edge) => [edge.id, edge]));
+    this.twins = twinsOf(this.edges);
+    this.extent = extentOf(this.placed);
+    this.gap = typicalGap(this.placed);
+    this.longestName = this.placed.reduce((most, { label }) => Math.max(most, label.length), 1);
+  }
+
+  /** `name` in at most so many `letters`, and unlike any other name of this graph. */
+  shortName(name, letters) {
+    if (name.length <= letters) return name;
+    if (!this.shortened.has(letters)) {
+      this.shortened.set(letters, shortNames([...new Set(this.placed.map(({ label }) => label))], letters));
+    }
+    const short = this.shortened.get(letters);
+    if (short.has(name)) return short.get(name);
+    // A new node's name, such as s_v or t′(s), is built from the graph's own.
+    const [, before, inner, after] = name.match(/^([sStT]_)?(.*?)(′.*)?$/s);
+    const source = after?.match(/^′\((.*)\)$/s)?.[1];
+    return [before, short.get(inner) ?? inner, source ? `′(${short.get(source) ?? source})` : after].join("");
+  }
+}

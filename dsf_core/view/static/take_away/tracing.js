@@ -1,0 +1,75 @@
+// Text that the browser has laid out, as shapes: its lines, the outlines of names, and the rules of formulas.
+
+import { ring } from "../drawing/shapes.js";
+
+const ruler = document.createElement("canvas").getContext("2d");
+
+/** One text for each line that a text node runs over. */
+function lineShapes(node, colour) {
+  const parent = node.parentElement;
+  const style = getComputedStyle(parent);
+  const isVariable = parent.localName === "mi" && /^\p{L}$/u.test(node.data);
+  const type = {
+    size: parseFloat(style.fontSize),
+    bold: style.fontWeight >= 600,
+    italic: isVariable || style.fontStyle === "italic",
+  };
+  ruler.font = `${style.fontSize} ${style.fontFamily}`;
+  const ascent = ruler.measureText("x").fontBoundingBoxAscent;
+  const [range, lines] = [document.createRange(), []];
+  for (const { 0: word, index } of node.data.matchAll(/\s*\S/gu)) {
+    range.setStart(node, index + word.length - word.trimStart().length);
+    range.setEnd(node, index + word.length);
+    const { left, top } = range.getBoundingClientRect();
+    const line = lines.at(-1);
+    if (line && Math.abs(line.top - top) < type.size / 2)
+      Object.assign(line, { text: line.text + word, x: Math.min(line.x, left) });
+    else lines.push({ text: word.trimStart(), x: left, top });
+  }
+  return lines.map(({ text, x, top }) => ({
+    text,
+    x,
+    y: top + ascent - type.size * 0.35,
+    left: true,
+    colour,
+    ...type,
+  }));
+}
+
+function rulePoints(node) {
+  const { left, top, right, bottom, width, height } = node.getBoundingClientRect();
+  const [first, second] = [...node.children].map((child) => child.getBoundingClientRect());
+  if (node.localName === "mfrac") {
+    const y = (first.bottom + second.top) / 2;
+    return [
+      [left, y],
+      [right, y],
+    ];
+  }
+  if (node.localName === "msqrt") {
+    const sign = first.left - left;
+    return [
+      [left + 1, top + height * 0.6],
+      [left + sign * 0.3, top + height * 0.5],
+      [left + sign * 0.55, bottom - 1],
+      [first.left - 1, top + 1],
+      [right, top + 1],
+    ];
+  }
+  const corners = ring(Math.max(width, height) / 2, height / 2);
+  return [...corners, corners[0]].map(([x, y]) => [left + width / 2 + x, top + height / 2 + y]);
+}
+
+/** In the coordinates of the window. */
+export function traced(root, { ink, grey }) {
+  const rules = [...root.querySelectorAll("mfrac, msqrt, .dsf-name")].map((node) => ({
+    points: rulePoints(node),
+    stroke: node.matches(".dsf-name") ? grey : ink,
+    width: 0.9,
+  }));
+  const texts = [];
+  for (const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT); walker.nextNode();) {
+    if (!walker.currentNode.parentElement.closest(".dsf-unseen")) texts.push(...lineShapes(walker.currentNode, ink));
+  }
+  return [...rules, ...texts];
+}

@@ -1,0 +1,100 @@
+"""Plain text that knows which parts of it are names, pairs, paths and formulas.
+
+Sentences are put together from marked pieces, such as `name("7")`. `Words.of` then takes the marks out again, and
+keeps where they were. No part of a sentence is ever read as markup.
+"""
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from dsf_core import text
+from dsf_core.instance import Demand, NodePair
+
+# Lone surrogates, which no valid text contains.
+_OPENERS = {"name": "\ud800", "new": "\ud801", "pair": "\ud802", "path": "\ud803", "math": "\ud804"}
+_KINDS = {mark: kind for kind, mark in _OPENERS.items()}
+_CLOSER = "\ud805"
+_MARK = re.compile("[\ud800-\ud805]")
+
+
+class Span(NamedTuple):
+    """A "pair" or a "path" holds names. A "new" name is a reduction's, such as s_v, and has a subscript."""
+
+    start: int
+    end: int
+    kind: str
+
+
+class Words(str):
+    """`marked` is for building a longer sentence. `edges` are what the whole text stands for, if anything."""
+
+    spans: Sequence[Span] = ()
+    edges: Sequence[NodePair] = ()
+    _marked = ""
+
+    @property
+    def marked(self) -> str:
+        return self._marked or self
+
+    @classmethod
+    def of(cls, marked: str) -> "Words":
+        if isinstance(marked, Words):
+            return marked
+        spans, opened = [], []
+        for earlier, mark in enumerate(_MARK.finditer(marked)):
+            if mark[0] != _CLOSER:
+                opened.append((mark.start() - earlier, _KINDS[mark[0]]))
+            elif opened:
+                start, kind = opened.pop()
+                spans.append(Span(start, mark.start() - earlier, kind))
+        words = cls(_MARK.sub("", marked))
+        if spans:
+            words._marked, words.spans = marked, sorted(spans, key=lambda span: (span.start, -span.end))
+        return words
+
+
+def about(marked: str, edges: Sequence[NodePair]) -> Words:
+    """For a table's cell or a bar that stands for these edges."""
+    words = Words.of(marked)
+    words.edges = edges
+    return words
+
+
+def name(node: str) -> str:
+    return _marked("name", _MARK.sub("\ufffd", node))
+
+
+def new_name(node: str) -> str:
+    return _marked("new", _MARK.sub("\ufffd", node))
+
+
+def names_text(nodes: Iterable[str], limit: int = 5) -> str:
+    return text.listing(map(name, nodes), limit)
+
+
+def pair_text(pair: Demand) -> str:
+    return _marked("pair", text.pair_text([name(end) if isinstance(end, str) else [*map(name, end)] for end in pair]))
+
+
+def pairs_text(pairs: Iterable[Demand], limit: int = 4) -> str:
+    return text.listing(map(pair_text, pairs), limit)
+
+
+def arrows(names: Sequence[str], limit: int = 6) -> str:
+    """A path through `names`, which are marked already."""
+    return _marked("path", " → ".join(names if len(names) <= limit else [*names[: limit - 3], "…", *names[-2:]]))
+
+
+def maths(formula: str) -> str:
+    """See `formulas` for the notation. Never for text that a user wrote."""
+    return _marked("math", formula)
+
+
+def authored(sentence: str) -> Words:
+    """Our own fixed wording, in which formulas stand between dollar signs."""
+    return Words.of(re.sub(r"\$([^$]+)\$", lambda found: maths(found[1]), sentence))
+
+
+def _marked(kind: str, inner: str) -> str:
+    return f"{_OPENERS[kind]}{inner}{_CLOSER}"
