@@ -2,15 +2,18 @@
 
 import tempfile
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from statistics import median
 
-from playwright.sync_api import Browser
+from playwright.sync_api import Browser, Page
 
 from benchmarks.iframe_app import pyvis_page, timed_graph
+from benchmarks.instances import NO_DATA, ROME, with_random_pairs
 from benchmarks.report import Row
-from dsf_core import solve
+from dsf_core import load, solve
 from dsf_core.samples import samples
 from dsf_core.view.export import lesson_html
 from dsf_core.view.walkthrough import walk_through
@@ -42,6 +45,7 @@ def _steps() -> list[Row]:
         with running_browser() as browser:
             step, bare = _in_exported_lesson(browser)
             rerun = _in_streamlit(browser)
+            rome = _on_rome(browser)
     except NoChromiumError as error:
         return [Row(f"{what} reloading a pyvis iframe", target, f"skipped: {error}")]
 
@@ -51,21 +55,38 @@ def _steps() -> list[Row]:
     return [
         Row(f"{what} a Streamlit rerun that reloads a pyvis iframe", target, against(rerun), rerun >= 20 * step),
         Row(f"{what} the iframe's reload alone, with no server", "recorded", against(bare)),
+        Row("A player step on 60 nodes and 180 edges", "about 30 ms", f"{step:.1f} ms", step <= 33),
+        rome,
     ]
 
 
 def _in_exported_lesson(browser: Browser) -> tuple[float, float]:
     instance = timed_graph()
-    with tempfile.TemporaryDirectory() as folder:
-        lesson = Path(folder, "lesson.html")
-        lesson.write_text(lesson_html(solve(instance, trace=True)), encoding="utf-8")
-        page = new_visitor(browser).page
-        page.goto(lesson.as_uri())
-        page.wait_for_selector(".dsf-player canvas")
-        page.add_script_tag(path=TIMERS)
+    with _lesson(browser, lesson_html(solve(instance, trace=True))) as page:
         step = median(page.evaluate("timePlayerSteps()"))
         pages = [pyvis_page(instance, place) for place in range(RELOADS)]
         return step, median(page.evaluate("pages => timeBareReloads(pages)", pages))
+
+
+def _on_rome(browser: Browser) -> Row:
+    what = "A player step on the map of Rome (3,353 nodes) with 10 pairs"
+    if not ROME.exists():
+        return Row(what, "recorded", NO_DATA)
+    with _lesson(browser, lesson_html(solve(with_random_pairs(load(ROME), 10, seed=1), trace=True))) as page:
+        steps = page.evaluate("timePlayerSteps()")
+    return Row(what, "recorded", f"{median(steps):.0f} ms, and {max(steps):.0f} ms at most")
+
+
+@contextmanager
+def _lesson(browser: Browser, html: str) -> Iterator[Page]:
+    with tempfile.TemporaryDirectory() as folder:
+        lesson = Path(folder, "lesson.html")
+        lesson.write_text(html, encoding="utf-8")
+        with new_visitor(browser).page as page:
+            page.goto(lesson.as_uri())
+            page.wait_for_function("window.Plotly")
+            page.add_script_tag(path=TIMERS)
+            yield page
 
 
 def _in_streamlit(browser: Browser) -> float:

@@ -4,15 +4,13 @@ import math
 import time
 
 import dsf_core
-from benchmarks.instances import NO_DATA, public_instances, random_instance, with_random_pairs
+from benchmarks.instances import NO_DATA, ROME, public_instances, random_instance, with_random_pairs
 from benchmarks.measuring import growth, solve_in_new_process, timed_solve
-from benchmarks.report import DATA, Row
+from benchmarks.report import Row
 from benchmarks.star_tree_baseline import lazy_heap_densities
 from dsf_core.reductions import reduce_instance
 from dsf_core.star_tree.steps import DstTree
 from dsf_core.steps import Iteration
-
-ROME = DATA / "formats" / "rome99.gr"
 
 
 def measure() -> list[Row]:

@@ -10,6 +10,7 @@ import dsf_core
 from benchmarks.report import DATA
 from dsf_core.generators import pick_reachable_pairs
 
+ROME = DATA / "formats" / "rome99.gr"
 NO_DATA = "skipped: no public data"
 
 

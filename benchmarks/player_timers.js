@@ -15,6 +15,8 @@ async function timeEach(rounds, step) {
 
 globalThis.timePlayerSteps = () => {
   const { player } = document.querySelector(".dsf-player");
+  // The map is the slower of the two pictures.
+  player.chooseDiagram(false);
   return timeEach(player.frames.length - 1, () => {
     player.next();
     player.root.getBoundingClientRect();

@@ -18,7 +18,7 @@ import run
 from benchmarks.room_visitor import open_session, visit
 from dsf_core.samples import samples
 from tests.browser.harness import NoChromiumError, new_visitor, running_browser, running_server
-from tests.support import ROOT
+from tests.support import ROOT, missing
 
 APP_PARTS = ("app.py", "pages", "sample_graphs", ".streamlit")
 
@@ -110,7 +110,7 @@ def test_an_installed_copy_shows_the_player(installed):
         try:
             assert pool.submit(look).result() == []
         except NoChromiumError as error:
-            (pytest.fail if os.environ.get("CI") else pytest.skip)(str(error))
+            missing(str(error))
 
 
 @pytest.fixture

@@ -113,10 +113,10 @@ def heatmap(title: str, x_title: str, labels: Sequence[str], rows: Sequence[Sequ
         "x": list(range(1, width + 1)),
         "z": cells,
         "text": [["" if value is None else number(value, 3) for value in row] for row in cells],
-        "texttemplate": "%{text}" if width <= 8 else "",
+        "texttemplate": "%{text}" if width <= 6 else "",
         "hoverinfo": "text",
         "colorscale": [[0, "orange/0.65"], [1, "orange/0.06"]],
-        "showscale": width > 8,
+        "showscale": width > 6,
         "xgap": 2,
         "ygap": 2,
     }

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 from typing import Any
 
 from dsf_core.text import count, listing, number
@@ -12,8 +13,8 @@ from dsf_core.view.palette import ROLES
 
 MOST_PAIRS = 8
 _MOST_TREES = 3
-# About what fits the picture's width, in characters; a column takes its longest name and some more for the arrow.
-_WIDTH, _ARROW, _LONGEST_NAME = 105, 7, 12
+# In characters: the picture's width, the most that a name takes, and the least that an edge with its cost does.
+_WIDTH, _LONGEST_NAME, _ARROW = 104, 12, 6
 
 
 @dataclass(eq=False)
@@ -25,6 +26,7 @@ class _Twig:
     children: list["_Twig"] = field(default_factory=list)
     trips: list[Trip] = field(default_factory=list)
     is_terminal: bool = False
+    is_small: bool = False
     edges: int = 1
     row: float = 0.0
 
@@ -35,8 +37,17 @@ class _Twig:
             yield twig
 
     @property
-    def depth(self) -> int:
-        return max((child.depth + 1 for child in self.children), default=0)
+    def is_on_the_way(self) -> bool:
+        """No fork, and no end of a pair."""
+        return bool(self.branch and self.branch.real and len(self.children) == 1 and not self.trips)
+
+    def columns(self) -> list[int]:
+        """The longest name at each depth, from this one's on."""
+        widths, level = [], [self]
+        while level:
+            widths.append(max(1 if twig.is_small else min(len(twig.name), _LONGEST_NAME) + 2 for twig in level))
+            level = [child for twig in level for child in twig.children]
+        return widths
 
 
 def encode_diagram(trees: Sequence[RootedTree], originals: Originals, directed: bool) -> dict[str, Any]:
@@ -49,11 +60,7 @@ def encode_diagram(trees: Sequence[RootedTree], originals: Originals, directed: 
         tree = replace(tree, trips=tree.trips[: MOST_PAIRS // len(shown)])
         sides = [_unfold(tree, inward, whole) for inward in (True, False)]
         _pay_once(sides, directed)
-        twigs = [twig for side in sides for twig in side.descendants()]
-        column = min(_LONGEST_NAME, max(len(twig.name) for twig in twigs)) + _ARROW
-        if len(twigs) > _WIDTH or (sides[0].depth + sides[1].depth + 1) * column > _WIDTH:
-            for side in sides:
-                _contract(side)
+        _narrow(sides)
         sheet.add(tree, *sides)
     pairs = sum(len(tree.trips) for tree in trees)
     note = f"The diagram has room for {sheet.pairs} of the {count(pairs, 'pair')}." if sheet.pairs < pairs else ""
@@ -101,14 +108,26 @@ def _pay_once(sides: Sequence[_Twig], directed: bool) -> None:
             paid.add(edge)
 
 
+def _narrow(sides: Sequence[_Twig]) -> None:
+    """If a tree is too wide, the nodes on the way lose their names; and if it still is, they go."""
+
+    def fits() -> bool:
+        return sum(width + _ARROW for width in [*sides[0].columns(), *sides[1].columns()[1:]]) <= _WIDTH
+
+    if fits():
+        return
+    for twig in (twig for side in sides for twig in side.descendants()):
+        twig.is_small = twig.is_on_the_way
+    for side in [] if fits() else sides:
+        _contract(side)
+
+
 def _contract(root: _Twig) -> None:
-    """Real edges in a row, with no fork or end of a pair between them, become one branch."""
     for twig in (twigs := [root]):
         for place, child in enumerate(twig.children):
-            while len(child.children) == 1 and not child.trips:
+            while child.is_on_the_way:
                 near, (last,) = child.branch, child.children
-                if not (near and last.branch and near.real and last.branch.real):
-                    break
+                assert near and last.branch
                 costs = [cost for cost in (near.cost, last.branch.cost) if cost is not None]
                 last.branch, last.edges = last.branch._replace(cost=sum(costs) if costs else None), child.edges + 1
                 child = twig.children[place] = last
@@ -124,6 +143,10 @@ def _give_rows(twig: _Twig, rows: int = 0) -> int:
         rows = _give_rows(child, rows)
     twig.row = (twig.children[0].row + twig.children[-1].row) / 2
     return rows
+
+
+def _column_steps(side: _Twig) -> list[float]:
+    return [(near + far) / 2 + _ARROW for near, far in pairwise(side.columns())]
 
 
 class _Sheet:
@@ -145,8 +168,8 @@ class _Sheet:
         offsets = [twig.row - side.row for side in (inward, outward) for twig in side.descendants()]
         middle = self._top - min(offsets)
         root = self._node(tree.root, 0, middle)
-        ways_in = self._grow(inward, root, -1, middle - inward.row)
-        ways_out = self._grow(outward, root, 1, middle - outward.row)
+        ways_in = self._grow(inward, root, [-step for step in _column_steps(inward)], middle - inward.row)
+        ways_out = self._grow(outward, root, _column_steps(outward), middle - outward.row)
         self._layer("junction")["nodes"].append(root)
         if tree.swaps:
             self._moves += [(ways_out[trip], ways_in[trip]) for trip in tree.trips if trip in ways_in]
@@ -158,27 +181,28 @@ class _Sheet:
         picture = {"layers": list(self._layers.values()), "notes": self._notes, "moves": self._moves, "fade": False}
         return {"scene": scene, "picture": picture}
 
-    def _grow(self, parent: _Twig, at: int, direction: int, top: float) -> dict[Trip, int]:
-        """Returns the edge at which each trip ends on this side."""
+    def _grow(self, parent: _Twig, at: int, steps: Sequence[float], top: float) -> dict[Trip, int]:
+        """`steps` lead from column to column. Returns the edge at which each trip ends on this side."""
         last_edges: dict[Trip, int] = {}
         for twig in parent.children:
             assert twig.branch
-            node = self._node(twig.name, self._nodes[at]["x"] + direction, top + twig.row, twig)
-            edge = self._edge(twig.branch, (node, at)[::-direction], twig.edges > 1)
+            node = self._node(twig.name, self._nodes[at]["x"] + steps[0], top + twig.row, twig)
+            edge = self._edge(twig.branch, (node, at) if steps[0] < 0 else (at, node), twig.edges > 1)
             if twig.is_terminal:
                 self._layer(twig.branch.role, twig.branch.label)["nodes"].append(node)
-                self._note(node, "for", [twig.trips[0].source])
+                if not twig.name.endswith(")"):  # Else its name holds the source already.
+                    self._note(node, "for", [twig.trips[0].source])
             elif twig.trips:
-                self._layer("source" if direction < 0 else "target")["nodes"].append(node)
-                if direction < 0 and not twig.trips[0].gadget:
+                self._layer("source" if steps[0] < 0 else "target")["nodes"].append(node)
+                if steps[0] < 0 and not twig.trips[0].gadget:
                     self._note(node, "wants", [trip.target for trip in twig.trips])
-            last_edges |= dict.fromkeys(twig.trips, edge) | self._grow(twig, node, direction, top)
+            last_edges |= dict.fromkeys(twig.trips, edge) | self._grow(twig, node, steps[1:], top)
         return last_edges
 
     def _node(self, name: str, x: float, y: float, twig: _Twig | None = None) -> int:
         is_terminal = bool(twig and twig.is_terminal)
         is_new = self._originals.of(twig.trips[0].target if twig and is_terminal else name) in self._originals.new_nodes
-        flags = {"generated": is_new or is_terminal, "subscript": is_new}
+        flags = {"generated": is_new or is_terminal, "subscript": is_new, "small": twig and twig.is_small}
         node = {"id": len(self._nodes), "label": name, "x": x, "y": y}
         self._nodes.append(node | {flag: True for flag, holds in flags.items() if holds})
         return len(self._nodes) - 1

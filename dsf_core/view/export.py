@@ -34,7 +34,9 @@ def lesson_html(solution: Solution) -> str:
     libraries = {"vis": VIS_SCRIPT, **({"plotly": PLOTLY_SCRIPT} if has_charts else {})}
     parts = {
         "lesson": _packed(json.dumps({"deck": deck, "notes": solution.warnings}, separators=(",", ":"))),
-        "code": _packed(json.dumps({"modules": _modules(), "styles": "".join(map(_static, PLAYER_STYLES))})),
+        "code": _packed(
+            json.dumps({"modules": _modules(), "styles": "".join(map(_static, (*PLAYER_STYLES, "math.css")))})
+        ),
         **{name: _packed_library(path) for name, path in libraries.items()},
     }
     colours = "".join(f"--{theme}-{name}:{THEMES[theme][name]};" for theme in THEMES for name in ("paper", "ink"))

@@ -13,7 +13,8 @@ from latex2mathml.converter import convert
 _TOKEN = re.compile(r"\|[^|]+\||\d+(?:[.,]\d+)*|[A-Za-z]+|.")
 _SHORT_WORDS = {"opt", "min", "ln", "LP", "on", "the", "for", "all", "and", "of", "to"}
 _OPERATORS = {
-    **{sign: sign for sign in "+=<>,/"},
+    **{sign: sign for sign in "+=<>,"},
+    "/": r"\text{/}",
     "−": "-",
     "·": r"\cdot ",
     "≤": r"\le ",
@@ -26,12 +27,13 @@ _OPERATORS = {
 }
 _SIGNS = set(_OPERATORS.values())
 _ESCAPED = {"#": r"\#", "{": r"\{", "}": r"\}"}
-_SCRIPTS = {"²": "^{2}", "³": "^{3}", "′": "^{\\prime}"}
+_SCRIPTS = {"²": "^{2}", "³": "^{3}", "′": r"\text{′}"}
 
 
 @lru_cache(maxsize=1024)
 def mathml(formula: str, displayed: bool = False) -> str:
-    return convert(latex(formula), display="block" if displayed else "inline")
+    markup = convert(latex(formula), display="block" if displayed else "inline")
+    return markup.replace("<math ", '<math class="dsf-math" ', 1)
 
 
 def program_mathml(rows: Sequence[Sequence[str]]) -> list[list[str]]:
@@ -78,7 +80,7 @@ def _atom(tokens: list[str], in_script: bool) -> str:
     if token == "√":
         return rf"\sqrt{{{_bare([_atom(tokens, in_script)])}}}"
     if token[0] == "|":
-        return f"|{latex(token[1:-1])}|"
+        return rf"\text{{|}}{latex(token[1:-1])}\text{{|}}"
     if _is_word(token) or (token[0].isdigit() and "," in token):
         return rf"\text{{{token}}}"
     return _ESCAPED.get(token, token)

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import streamlit as st
 
+from dsf_core.view.assets import STATIC
 from pages.widgets.arrival import arrive
 from pages.widgets.graph.editor import mount_keeper
 from pages.widgets.route import TITLES
@@ -39,7 +40,8 @@ def open_page(slug: str) -> None:
         st.stop()
     _running.slug = slug
     st.set_page_config(page_title=f"{TITLES[slug]} · DSF Explorer")
-    st.html(_FOLDER / "static" / "app.css")
+    for styles in (_FOLDER / "static" / "app.css", STATIC / "math.css"):
+        st.html(styles)
     arrived = arrive(slug)
     if slug != "graph" or not arrived:
         mount_keeper()

@@ -1,4 +1,3 @@
-import os
 import shutil
 from contextlib import ExitStack
 
@@ -6,15 +5,12 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from tests.browser.harness import NoChromiumError, launch_chromium, launch_firefox, new_visitor, running_server
+from tests.support import missing
 
 # A test's page is closed before optimising its code would pay off.
 SHORT_VISITS = "--js-flags=--no-opt --no-maglev"
 
 expect.set_options(timeout=30_000)
-
-
-def missing(reason):
-    (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
 
 
 @pytest.fixture(scope="session")

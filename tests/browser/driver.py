@@ -47,7 +47,7 @@ def node_point(page, name):
 
 def edge_point(page, source, target):
     script = (
-        "([s, t]) => (c => c.pointOnPage(c.drawing.edges.find(e => e.from.name === s && e.to.name === "
+        "([s, t]) => (c => c.pointOnPage(c.drawing.solidEdges.find(e => e.from.name === s && e.to.name === "
         f"t).at(0.36)))({CANVAS})"
     )
     return page.evaluate(script, [source, target])

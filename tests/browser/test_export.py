@@ -1,4 +1,3 @@
-import os
 import re
 import shutil
 import subprocess
@@ -13,6 +12,7 @@ import dsf_core
 from dsf_core.view.export import lesson_html
 from dsf_core.view.palette import THEMES
 from dsf_core.view.walkthrough import Walkthrough
+from tests.support import missing
 
 NAMES = [
     "</script><!--",
@@ -123,7 +123,7 @@ def test_a_step_saves_in_light_colours_also_by_keyboard_in_full_screen(dark_page
 
 def test_tikz_compiles_alone_and_pasted_into_a_paper(dark_page, lesson, walk, tmp_path):
     if not shutil.which("pdflatex"):
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("pdflatex is not installed")
+        missing("pdflatex is not installed")
     pictures = []
     dark_page.goto(lesson.as_uri())
     expect(dark_page.locator(".dsf-player")).to_be_visible()

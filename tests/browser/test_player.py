@@ -1,7 +1,5 @@
 """The player's own controls, predict mode, the lesson, "Beat it", and access for everyone."""
 
-import os
-
 import pytest
 from playwright.sync_api import expect
 
@@ -13,6 +11,7 @@ from dsf_core.view.palette import THEMES
 from tests.browser import driver
 from tests.browser.driver import CANVAS, caption, edge_point, edges_marked, node_point, open_player, press, title
 from tests.browser.harness import wait_until_idle
+from tests.support import missing
 
 
 @pytest.fixture(scope="module")
@@ -107,11 +106,11 @@ def test_right_and_wrong_predictions_by_mouse(page, server, lessons):
     expect(verdict(page)).to_contain_text("Not quite. West reaches density 4.5")
 
     predict_at(page, lessons("harbour_town", 17))
-    for edge in edges_marked(page, "fraction bought") - {("Shop", "t_Shop")}:
+    for edge in edges_marked(page, "fraction bought") - {("Quay2", "Shop")}:
         page.mouse.click(**edge_point(page, *edge))
-    page.get_by_label("Shop → t_Shop").check()
+    page.get_by_label("Quay2 → Shop").check()
     press(page, "Check")
-    expect(verdict(page)).to_contain_text("Right. 9 of 9 reach")
+    expect(verdict(page)).to_contain_text("Right. 8 of 8 reach")
     for _ in range(3):
         press(page, "Next")
     press(page, "The junction tree")
@@ -182,7 +181,7 @@ def test_a_phone_in_the_dark_with_the_projector_setting(new_page, server):
 
 def test_axe_finds_nothing_serious_in_light_or_dark(page, server, lessons):
     if not driver.AXE.is_file():
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("axe-core is missing: run `npm install`")
+        missing("axe-core is missing: run `npm install`")
     predict_at(page, lessons("harbour_town", 17))
     assert driver.serious_problems(page) == []
     press(page, "Check")

@@ -79,7 +79,7 @@ def test_late_and_repeated_messages_change_nothing(sync):
         sync.receive({"tab": "t", "number": number, "origin": origin, "graph": drawing(number)})
     data = sync.data(editing=True)
     assert (sync.space.instance.edges[0].cost, sync.space.edition) == (3, 2)
-    assert (data["answered"], data["origin"], data["graph"], data["onShow"]) == (3, origin, None, "mine")
+    assert (data["answered"], data["origin"], data["graph"], sync.own_id) == (3, origin, None, "mine")
 
 
 def test_an_edit_overtaken_by_a_sample_is_kept_but_not_shown(sync):

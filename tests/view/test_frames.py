@@ -150,7 +150,9 @@ def test_a_large_graph_shows_only_what_a_step_is_about():
 def test_names_reach_charts_as_text():
     name = "<a href=x>b</a>"
     walk = walk_through(Instance.build([(name, "t", 1)], [(name, "t")]), Options(algorithm="sublinear"))
-    charts = json.dumps([frame.chart for frame in unfolded(walk.frames)])
+    # The player keeps `meta` from plotly, and escapes what it takes from there.
+    figures = [frame.chart for frame in unfolded(walk.frames) if frame.chart]
+    charts = json.dumps([(figure["data"], {**figure["layout"], "meta": None}) for figure in figures])
     assert "&lt;a href=x&gt;" in charts and "<a " not in charts
 
 

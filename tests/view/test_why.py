@@ -16,6 +16,7 @@ from dsf_core.guarantees.optimum import find_optimum
 from dsf_core.guarantees.ratios import locate
 from dsf_core.options import Options
 from dsf_core.samples import sample
+from dsf_core.view.formulas import mathml
 from dsf_core.view.why.crossbar import crossbar_deck
 from dsf_core.view.why.lemmas import WORDING, lemma_table
 from dsf_core.view.why.markup import explained
@@ -131,7 +132,7 @@ def test_the_plots_mark_the_graph():
     position = locate(case("crossbar_4"), None)  # n = k = 16 and m = 24.
     on_map, on_cut = (plot(position, "dark")["data"][-1] for plot in (region_map, exponent_plot))
     assert on_map["x"] + on_map["y"] + on_cut["y"] == pytest.approx([1, 1.1462, 0.5], abs=1e-4)
-    assert "only k<sup>1/2</sup> applies" in position_text(locate(case("crossbar_4"), 5))
+    assert f"only {mathml('k^(1/2)')} applies" in position_text(locate(case("crossbar_4"), 5))
 
 
 def test_the_manual_names_code_and_tests_that_exist():

@@ -53,7 +53,7 @@ def _row(name: str, check: Check) -> str:
     style, verdict = _VERDICTS[check.verdict]
     symbols, numbers, why = mathml(general), "", check.reason
     if case := check.tightest:
-        symbols = "<br>".join(mathml(f"{one.left} {one.relation} {one.right}") for one in case.inequalities)
+        symbols = "<br>".join(map(_symbols, case.inequalities))
         numbers = "<br>".join(map(_numbers, case.inequalities))
         among = f", the tightest of {len(check.cases)}" if len(check.cases) > 1 and case.holds else ""
         why = f"{case.where.capitalize()}{among}. {case.remark}" if case.where else case.remark
@@ -62,6 +62,12 @@ def _row(name: str, check: Check) -> str:
         f'<td class="why-formula">{symbols}</td><td class="why-formula">{numbers}</td>'
         f'<td class="why-verdict">{verdict}</td><td class="why-reason">{explained(why)}</td></tr>'
     )
+
+
+def _symbols(inequality: Inequality) -> str:
+    text = f"{inequality.left} {inequality.relation} {inequality.right}"
+    in_words = f"{inequality.left}{inequality.right}".replace(" ", "").isalpha()
+    return escape(text) if in_words else mathml(text)
 
 
 def _numbers(inequality: Inequality) -> str:

@@ -63,7 +63,7 @@ def position_text(position: Position) -> str:
     if position.undirected_pairs:
         text += " The graph is undirected, so the ratios for that case are better."
     text += " The plots leave out ε, logarithms and constants: they compare growth, not costs on one graph."
-    return f"<p>{typeset(text)}</p>"
+    return f'<p class="why-small">{typeset(text)}</p>'
 
 
 def region_map(position: Position, theme: str) -> Figure:

@@ -25,7 +25,7 @@ from pages.widgets.work import compute
 _STYLE = Path(__file__).with_name("why.css")
 _PROOF_SAMPLE = "star_tree_proof"
 _MOST_SECONDS = 20.0
-_PLOT_HEIGHT = 315
+_PLOT_HEIGHT = 305
 
 
 def proof(bar: Toolbar) -> None:

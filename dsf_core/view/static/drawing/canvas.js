@@ -81,7 +81,8 @@ export class GraphCanvas {
 
   /** The sight of a `diagram`'s scene, or without one, of the map. */
   sightFor(diagram) {
-    if (diagram && !this.diagrams.has(diagram)) this.diagrams.set(diagram, this.sightOf(diagram));
+    if (diagram && !this.diagrams.has(diagram))
+      this.diagrams.set(diagram, this.sightOf({ ...diagram, map: this.map.scene }));
     return diagram ? this.diagrams.get(diagram) : this.map;
   }
 

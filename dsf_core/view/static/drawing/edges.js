@@ -5,7 +5,10 @@ import { bendFor, clearBend, curve, distance } from "./geometry.js";
 import { dashed } from "./marks.js";
 
 export const FADED = 0.3;
-const MOST_FADED_COSTS = 60;
+// Among more edges than this, such costs are clutter, and wait for a hover or a zoom.
+const MOST_COSTS = { faded: 60, onAMap: 36 };
+// The most that an edge of a map bows to keep clear of its opposite.
+const GENTLE = 0.2;
 const SHORTEST_ARROW = 16;
 const OFFSETS = {
   alone: [0, 22, -22, 40, -40, 64, -64],
@@ -32,7 +35,10 @@ export function styledEdges(scene, marks, nodes, style) {
     common.faded = marks.picture.fade && !mark;
     edges.push(street ? Object.assign(common, STREET) : Object.assign(common, lookOf(edge, mark, common, style)));
   }
-  if (edges.length > MOST_FADED_COSTS) for (const edge of edges) if (edge.faded) edge.label = "";
+  const routeIsLong = !style.roomy && edges.filter((edge) => edge.isSubject).length > MOST_COSTS.onAMap;
+  for (const edge of edges) {
+    edge.isQuiet = (edge.faded && edges.length > MOST_COSTS.faded) || (routeIsLong && edge.kind === "input");
+  }
   return edges;
 }
 
@@ -78,13 +84,13 @@ export function route(edges, obstacles, bounds, bends) {
       linksBetween.set(forth, (linksBetween.get(forth) ?? 0) + 1);
       const toSatellite = edge.to.generated && !solid.has(forth) && !rank && edge.cost;
       if (!toSatellite) offsets = OFFSETS.link.map((offset) => offset + Math.sign(offset) * rank * 22);
-    } else if (opposite && opposite.marked >= edge.marked) {
-      offsets = opposite.marked > edge.marked ? OFFSETS.aside : OFFSETS.opposed;
+    } else if (opposite && opposite.prominence >= edge.prominence) {
+      offsets = opposite.prominence > edge.prominence ? OFFSETS.aside : OFFSETS.opposed;
     }
     const key = `${edge.id}:${offsets[0]}`;
     const steady = bends && !edge.from.generated && !edge.to.generated;
     if (steady && bends.has(key)) edge.bend = bends.get(key);
-    else if (!bends && edge.kind !== "link") edge.bend = bendFor(edge.from, edge.to, offsets[0]);
+    else if (!bends && edge.kind !== "link") edge.bend = Math.min(GENTLE, bendFor(edge.from, edge.to, offsets[0] / 2));
     else edge.bend = clearBend(edge.from, edge.to, offsets, obstacles, bounds);
     if (steady) bends.set(key, edge.bend);
     edge.at = curve(edge.from, edge.to, edge.bend);

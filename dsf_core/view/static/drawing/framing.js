@@ -28,7 +28,7 @@ export function typicalGap(points) {
  */
 export function fitView(extent, { width, height }, { margin, most, stretch = 1, aspect }) {
   const { left, top, right, bottom } = extent;
-  const room = (size, edge) => Math.max(size - 2 * edge, size / 2, 1);
+  const room = (size, edge) => Math.max(size - 2 * edge, size * 0.76, 1);
   const across = Math.min(most.x, room(width, margin.x) / Math.max(right - left, LEAST_SPAN));
   const down = Math.min(most.y, room(height, margin.y) / Math.max(bottom - top, LEAST_SPAN));
   const ratio = aspect ?? Math.max(1 / stretch, Math.min(across / down, stretch));

@@ -13,11 +13,15 @@ import { textWidth } from "./ruler.js";
 import { Space, holds } from "./space.js";
 
 const FEW_NODES = 60;
+const MOST_SATELLITES = 12;
+// More marked nodes than this are a crowd, in which none has a claim to a label.
+const FEW_OF_A_KIND = 24;
 // While the viewer roams a graph of at most this many nodes, those out of view keep their labels too.
 const MOST_LABELLED = 120;
 // The widest that a typical gap between nodes gets, in pixels: in the whole graph, and in a step's own view.
 const WIDEST_GAP = { whole: 210, step: 100 };
-const DIAGRAM_CELL = { x: 230, y: 84 };
+// The most pixels for a diagram's character and row.
+const DIAGRAM_CELL = { x: 19, y: 84 };
 const EDITOR_ZOOM = 1.3;
 const BUSY = { nodes: 22, edges: 50 };
 const EVERYWHERE = { left: -1e6, top: -1e6, right: 1e6, bottom: 1e6 };
@@ -54,7 +58,7 @@ export class Illustrator {
     const margin = { x: halfLabel + (diagram ? 84 : few ? 44 : 14), y: few && !diagram ? 40 : 24 };
     const zoom = this.drawnOn ? EDITOR_ZOOM : WIDEST_GAP.whole / gap || 1;
     const most = diagram ? DIAGRAM_CELL : { x: zoom, y: zoom };
-    const stretch = diagram ? Infinity : this.drawnOn ? 1 : few ? 2.4 : 1.7;
+    const stretch = diagram ? Infinity : this.drawnOn ? 1 : few ? 2.4 : 2;
     return { ...fitView(extent, room, { margin, most, stretch }), size: room.size };
   }
 
@@ -68,7 +72,7 @@ export class Illustrator {
     const around = (ids) => {
       const most = Math.max(whole.zoom.y, WIDEST_GAP.step / gap);
       const options = { margin: { x: 90, y: 36 }, most: { x: Infinity, y: most }, aspect: whole.zoom.x / whole.zoom.y };
-      return { ...fitView(extentOf([...ids].flatMap(own)), room, options), size: room.size };
+      return { ...fitView(extentOf([...ids].flatMap(own)), room, options), size: room.size, ofStep: true };
     };
     // What is only context stays in view too, unless that would make the rest much smaller.
     const [near, far] = [subject.size ? subject : touched, touched].map(around);
@@ -84,12 +88,18 @@ export class Illustrator {
 
   /** What all pictures in one view share: where the nodes fall and, if it is roomy, their spots and the edges' bends. */
   planFor(view) {
-    const { zoom, centre, width, height, size, roaming } = view;
-    const key = [zoom.x, zoom.y, centre.x, centre.y, width, height, size, roaming].join();
+    const { zoom, centre, width, height, size, roaming, ofStep } = view;
+    const key = [zoom.x, zoom.y, centre.x, centre.y, width, height, size, roaming, ofStep].join();
     if (!this.plans.has(key)) {
       if (this.plans.size > 8) this.plans.clear();
       const { scene } = this;
-      const points = scene.placed.map(({ id, label, x, y }) => ({ id, label, x: x * zoom.x, y: y * zoom.y }));
+      const points = scene.placed.map(({ id, label, small, x, y }) => ({
+        id,
+        label,
+        small,
+        x: x * zoom.x,
+        y: y * zoom.y,
+      }));
       const labelOf = (node, letters) => scene.shortName(node.label, letters);
       const within = (bounds) => ({ points, placer: new Placer(bounds, size, { labelOf, measure: textWidth }) });
       let plan = within(viewBounds(view, 4));
@@ -99,9 +109,10 @@ export class Illustrator {
         const all = unbounded.placer.labelAll(points, Math.max(width, right - left) * Math.max(height, bottom - top));
         if (all) plan = { ...unbounded, ...all };
       }
-      if (!plan.spots && !scene.isBare) {
+      if (!plan.spots && !scene.isBare && (roaming || !ofStep)) {
         const inView = points.filter((point) => holds(plan.placer.bounds, point));
-        Object.assign(plan, plan.placer.labelAll(inView, scene.diagram ? Infinity : undefined));
+        const satellites = Math.min(scene.nodes.length - points.length, MOST_SATELLITES);
+        Object.assign(plan, plan.placer.labelAll(inView, scene.diagram ? Infinity : undefined, satellites));
       }
       this.plans.set(key, { ...plan, bends: plan.spots && new Map() });
     }
@@ -176,19 +187,19 @@ export class Illustrator {
     const withRole = [...marks.nodes.keys()]
       .filter((id) => marks.roleOf(id) && marks.nodes.get(id).isSubject)
       .reverse();
+    const noted = [...marks.notes.keys()].slice(0, 5);
     const anchors = satellites.flatMap((id) => nodes[id].anchors);
-    const first = [...marks.named, ...(withRole.length <= 24 ? [...withRole, ...anchors] : withRole.slice(0, 1))];
-    const marked = [...marks.nodes.keys(), ...marks.badges.keys()];
-    const wishing = [
-      ...marks.notes.keys(),
-      ...withRole,
-      ...marked.filter((id) => marks.subject.has(id)),
-      ...marks.subject,
-      ...marked,
+    const first = [
+      ...marks.named,
+      ...(withRole.length <= FEW_OF_A_KIND ? [...withRole, ...anchors] : withRole.slice(0, 1)),
+      ...noted,
     ];
+    const marked = [...marks.badges.keys(), ...marks.nodes.keys()];
+    const others = marks.subject.size <= FEW_OF_A_KIND ? marks.subject : [];
+    const wishing = [...withRole, ...others, ...marked.filter((id) => marks.roleOf(id))];
     return plan.placer.labelSome(
       space,
-      { first: points(first), marked: points(marked), wishing: points(wishing) },
+      { first: points(first), marked: points(marked), wishing: points(wishing), badged: marks.badges },
       placeSatellites,
     );
   }
@@ -201,6 +212,7 @@ export class Illustrator {
     const colour = colours[role?.colour ?? "grey"];
     const styled = {
       ...spot,
+      spot,
       ...{ id, name, generated, subscript, faded, note: marks.notes.get(id), noteSize: font },
       marked: Boolean(mark),
       isSubject: Boolean(mark?.isSubject),
@@ -214,6 +226,9 @@ export class Illustrator {
       badges: badges.map(({ side, role }) => ({ side, fill: roleColour(role, colours), stroke: colours.ink })),
       meanings: [...(mark?.meanings ?? []), ...badges.map(({ label }) => label)],
     };
+    // A marker has too little room for a glow to show around it.
+    const glow = !spot.label && !role && styled.glows.find(({ side }) => side === "full");
+    if (glow) styled.fill = glow.colour;
     return Object.assign(styled, { corners: outline(styled) });
   }
 }

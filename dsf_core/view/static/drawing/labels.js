@@ -27,7 +27,7 @@ function spotsFor(edge, { width, height }, mayLeave) {
   const [start, end] = [reach(from, angle), length - reach(to, angle + Math.PI)];
   const [low, high] = [start + extent / 2 + 5, end - extent / 2 - (edge.arrow ? ARROW_ROOM : 5)];
   const on = low <= high ? ALONG.map((share) => edge.at((low + share * (high - low)) / length)) : [];
-  if (!mayLeave || end - start < 14) return on;
+  if (!mayLeave || end - start < Math.max(14, extent / 2)) return on;
   const away = (Math.abs(uy) * width + Math.abs(ux) * height) / 2 + edge.width / 2 + 2;
   const beside = ALONG.slice(0, 5).flatMap((share) => {
     const { x, y } = edge.at((start + share * (end - start)) / length);
@@ -63,7 +63,7 @@ function placeNote(space, node, measure) {
       y: node.y + dy * ((node.height + size.height) / 2 + 4),
       ...size,
     }),
-  ).filter((spot) => space.isFree(spot, 2));
+  ).filter((spot) => space.isFree(spot, 2) && space.isFree(spot, 10, node.spot));
   const crossed = (spot) => [...space.crossing(spot)].reduce((sum, edge) => sum + 1 + edge.prominence ** 2, 0);
   const [best] = spots.map((spot) => [crossed(spot), spot]).sort((a, b) => a[0] - b[0]);
   if (best) node.noteAt = space.add(best[1]);
@@ -71,7 +71,7 @@ function placeNote(space, node, measure) {
 
 /** Sets `labelAt` on edges and `noteAt` on nodes, the most prominent first. `space` knows every node and edge. */
 export function placeLabels(space, nodes, edges, measure) {
-  const labelled = edges.filter((edge) => edge.label).sort((a, b) => b.prominence - a.prominence);
+  const labelled = edges.filter((edge) => edge.label && !edge.isQuiet).sort((a, b) => b.prominence - a.prominence);
   for (const edge of labelled) if (edge.isSubject) placeEdgeLabel(space, edge, measure, true);
   for (const node of nodes) if (node.note && node.label) placeNote(space, node, measure);
   for (const edge of labelled) if (!edge.isSubject) placeEdgeLabel(space, edge, measure, edges.length <= 40);

@@ -20,7 +20,10 @@ const FARTHEST_SHIFT = 54;
 const ROOM_FOR_EDGES = { x: 40, y: 36, share: 0.62 };
 const CROWD = { share: 0.17, first: 24, moved: 500 };
 const MARKER = 11;
-const SATELLITE_RINGS = [44, 58, 74, 92, 114, 140, 170, 210, 260];
+const BADGE = 14;
+// Enough for the edge to its anchor to show a cost and an arrowhead.
+const SATELLITE_GAP = 48;
+const SATELLITE_RINGS = [44, 58, 74, 92, 114, 140, 170, 200, 230, 260, 300];
 
 const area = ({ left, top, right, bottom }) => (right - left) * (bottom - top);
 
@@ -31,19 +34,24 @@ export class Placer {
   }
 
   pill(node, { font, letters }) {
+    if (node.small) return { x: node.x, y: node.y, width: MARKER, height: MARKER };
     const [label, pixels] = [this.labelOf(node, letters), font + (this.size > 1 ? PROJECTOR_FONT : 0)];
     const height = Math.round(pixels + 2 * font - 15);
     const width = Math.max(height + 2, this.measure(label, pixels) + font + 2);
     return { x: node.x, y: node.y, width, height, label, font: pixels };
   }
 
-  /** `{ fit, spots }` that label all of `nodes`, or undefined if they are too crowded. `room` is the area on offer. */
-  labelAll(nodes, room = area(this.bounds)) {
+  /**
+   * `{ fit, spots }` that label all of `nodes`, or undefined if they are too crowded. `room` is the area on offer.
+   * If it can, the fit leaves room for so many `satellites` too.
+   */
+  labelAll(nodes, room = area(this.bounds), satellites = 0) {
     const needed = (spot) => (spot.width + ROOM_FOR_EDGES.x) * (spot.height + ROOM_FOR_EDGES.y);
     if (nodes.length * needed({ width: 23, height: 21 }) > room * ROOM_FOR_EDGES.share) return undefined;
     for (const fit of FITS) {
       const pills = nodes.map((node) => this.pill(node, fit));
-      if (pills.reduce((sum, pill) => sum + needed(pill), 0) > room * ROOM_FOR_EDGES.share) continue;
+      const crowding = fit === FITS.at(-1) ? 1 : 1 + satellites / nodes.length;
+      if (crowding * pills.reduce((sum, pill) => sum + needed(pill), 0) > room * ROOM_FOR_EDGES.share) continue;
       const [space, spots] = [new Space(this.bounds), new Map()];
       let slack = fit.shift * Math.max(nodes.length, 12);
       const placed = pills.every((pill, at) => {
@@ -60,34 +68,36 @@ export class Placer {
    * Spots for a crowded picture. The `first` nodes get labels even if they must move aside, and the other `marked`
    * ones at least markers. Then, in order, the `wishing` ones get labels where there happens to be room.
    */
-  labelSome(space, { first, marked, wishing }, placeSatellites) {
+  labelSome(space, { first, marked, wishing, badged = new Set() }, placeSatellites) {
     const spots = new Map();
     let room = area(this.bounds) * CROWD.share;
-    const label = (node, spot) => {
-      room -= spot.width * spot.height;
+    const settle = (node, spot) => {
+      room -= spot.label ? spot.width * spot.height : 0;
       spots.set(node.id, space.add(spot));
+      if (badged.has(node.id))
+        space.add({ x: spot.x, y: spot.y - spot.height / 2, width: spot.width + BADGE, height: BADGE });
     };
     const inView = (nodes) => nodes.filter((node) => holds(this.bounds, node));
     for (const node of inView(first).slice(0, CROWD.first)) {
       const pill = this.pill(node, IN_A_CROWD);
       const spot = space.nearestFree(pill, 12, FARTHEST_SHIFT);
-      if (spot) label(node, { ...pill, x: spot.x, y: spot.y });
+      if (spot) settle(node, { ...pill, x: spot.x, y: spot.y });
     }
     placeSatellites(spots, IN_A_CROWD);
     const small = inView(marked).filter((node) => !spots.has(node.id));
-    const side = MARKER * this.size * (small.length > CROWD.moved ? 0.6 : 1);
+    const many = small.length > CROWD.moved;
+    const side = (many ? 5 : small.length > CROWD.first ? MARKER - 2 : MARKER) * this.size;
     for (const node of small) {
       const marker = { x: node.x, y: node.y, width: side, height: side };
-      const movable = small.length <= CROWD.moved || space.isFree(marker) === false;
-      const reach = small.length <= CROWD.moved ? 2 * FARTHEST_SHIFT : 18;
-      spots.set(node.id, space.add((movable && space.nearestFree(marker, 3, reach)) || marker));
+      const gap = badged.has(node.id) ? BADGE : 3;
+      settle(node, space.nearestFree(marker, gap, many ? 6 : 2 * FARTHEST_SHIFT) ?? marker);
     }
     for (const node of inView(wishing)) {
       if (room < 0) break;
       const own = spots.get(node.id);
       const pill =
         own?.label === undefined && this.pill({ ...node, x: (own ?? node).x, y: (own ?? node).y }, IN_A_CROWD);
-      if (pill && space.isFree(pill, 16, own)) label(node, pill);
+      if (pill && space.isFree(pill, 16, own)) settle(node, pill);
     }
     return spots;
   }
@@ -97,20 +107,21 @@ export class Placer {
     const mean = (axis) => anchors.reduce((sum, anchor) => sum + anchor[axis], 0) / anchors.length;
     const centre = { x: mean("x"), y: mean("y") };
     const pill = this.pill({ ...node, ...centre }, fit);
-    const widen = (pill.width - pill.height + anchors[0].width - anchors[0].height) / 2;
-    let best;
-    for (const point of ringsAround(centre, SATELLITE_RINGS)) {
-      const away = distance(point, centre);
-      if (best && best.score <= Math.abs(away - 74) - 10) break;
-      const across = (point.x - centre.x) / away;
-      const spot = { ...pill, x: point.x + across * widen, y: point.y };
-      if (!space.isFree(spot, 10)) continue;
-      const halfway = { x: (spot.x + centre.x) / 2, y: (spot.y + centre.y) / 2, width: 18, height: 16 };
-      const crossed = space.crossing(spot).size + space.crossing(halfway).size + 3 * !space.isFree(halfway);
-      const score = 22 * crossed + Math.abs(away - 74) + 8 * across * (node.leftwards ? 1 : -1);
-      if (!best || score < best.score) best = { spot, score };
+    const apart = (a, b) =>
+      Math.max(Math.abs(a.x - b.x) - (a.width + b.width) / 2, Math.abs(a.y - b.y) - (a.height + b.height) / 2);
+    let best = { score: Infinity };
+    for (const { x, y } of ringsAround(centre, SATELLITE_RINGS)) {
+      const spot = { ...pill, x, y };
+      const [away, gap] = [distance(spot, centre), Math.min(...anchors.map((anchor) => apart(spot, anchor)))];
+      const lean = ((x - centre.x) / away) * (node.leftwards ? 1 : -1);
+      let score = 2 * Math.max(0, SATELLITE_GAP - gap) + 0.5 * away + 8 * lean;
+      if (score >= best.score || !space.isFree(spot, 10)) continue;
+      const halfway = { x: (x + centre.x) / 2, y: (y + centre.y) / 2, width: 18, height: 16 };
+      score += 20 * (space.crossing(spot).size + space.crossing(halfway).size + 2 * !space.isFree(halfway));
+      if (score < best.score) best = { spot, score };
     }
+    if (!best.spot && fit.letters > IN_A_CROWD.letters) return this.satellite(space, node, anchors, IN_A_CROWD);
     const marker = { ...centre, width: MARKER, height: MARKER };
-    return space.add(best?.spot ?? space.nearestFree(marker, 3, 4 * FARTHEST_SHIFT) ?? marker);
+    return space.add(best.spot ?? space.nearestFree(marker, 3, 4 * FARTHEST_SHIFT) ?? marker);
   }
 }

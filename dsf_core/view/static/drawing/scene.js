@@ -3,6 +3,8 @@
 import { extentOf, typicalGap } from "./framing.js";
 import { shortNames } from "./names.js";
 
+const LETTERS_IN_A_DIAGRAM = 14;
+
 /** The nodes and edges that no picture mentions get the ids after those that one does. */
 function unpack({ nodes, edges, streets }) {
   const known = new Map(nodes.filter((node) => !node.generated).map((node) => [node.label, node.id]));
@@ -42,11 +44,13 @@ export class Scene {
     this.longestName = this.placed.reduce((most, { label }) => Math.max(most, label.length), 1);
   }
 
-  /** `name` in at most so many `letters`, and unlike any other name of this graph. */
+  /** `name` in at most so many `letters`, and unlike any other name of this graph. Two more are not worth a cut. */
   shortName(name, letters) {
-    if (name.length <= letters) return name;
+    if (this.map) return this.map.shortName(name, Math.min(letters, LETTERS_IN_A_DIAGRAM));
+    if (name.length <= letters + 2) return name;
     if (!this.shortened.has(letters)) {
-      this.shortened.set(letters, shortNames([...new Set(this.placed.map(({ label }) => label))], letters));
+      const names = new Set(this.placed.map(({ label }) => label).filter((label) => label.length > letters + 2));
+      this.shortened.set(letters, shortNames([...names], letters));
     }
     const short = this.shortened.get(letters);
     if (short.has(name)) return short.get(name);

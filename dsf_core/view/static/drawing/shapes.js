@@ -4,6 +4,7 @@
 
 import { mix } from "../theme.js";
 import { distance, halfRing, polyline, reach } from "./geometry.js";
+import { splitIndex } from "./names.js";
 import { textWidth } from "./ruler.js";
 
 const MOST_DOTS = 1200;
@@ -30,7 +31,7 @@ function streetShapes({ nodes, edges, colours, view, picture }) {
     const segments = chosen.map(({ from, to }) => [from.x, from.y, to.x, to.y]);
     return {
       segments: segments.concat(chosen.filter(signed).flatMap(oneWaySign)),
-      stroke: grey(faded ? 0.38 : 0.7),
+      stroke: grey(faded ? 0.48 : 0.75),
       width: 1,
     };
   });
@@ -45,7 +46,7 @@ export function groundShapes(drawing) {
     .filter((edge) => edge.glow)
     .map((edge) => ({ points: polyline(edge), stroke: edge.glow, width: edge.width + (drawing.roomy ? 10 : 7) }));
   for (const node of drawing.solidNodes) {
-    const [w, h, rim] = [node.width / 2, node.height / 2, node.label ? 6 : 3];
+    const [w, h, rim] = [node.width / 2, node.height / 2, node.label ? 6 : 2];
     for (const { side, colour } of node.glows) {
       if (side === "full") shapes.push({ points: around(node, ring(w + rim, h + rim)), closed: true, fill: colour });
       else {
@@ -69,8 +70,8 @@ export const badgeShape = ({ fill, stroke }, centre) => ({
 
 /** A name such as s_v, with what follows the underscore lowered. */
 function subscripted({ text, x, y, ...type }) {
-  const [base, index] = [text.slice(0, text.indexOf("_")), text.slice(text.indexOf("_") + 1)];
-  const [left, right] = [base, index].map((part) => textWidth(part, type.size) + 1);
+  const [base, index] = splitIndex(text);
+  const [left, right] = [base, index].map((part) => textWidth(part, type.size) + 2);
   return [
     { ...type, text: base, x: x - right / 2, y: y - 2, italic: true },
     { ...type, text: index, x: x + left / 2, y: y + 3, bold: false },
@@ -90,22 +91,27 @@ export function nodeShapes(node) {
 
 export const arrowLength = (edge) => Math.min(7 + 2 * edge.width, 4 + distance(edge.from, edge.to) / 5);
 
+/** How far along `edge`, from 0 to 1, it is still `gap` away from its target's outline. */
+function shortOfTarget(edge, gap) {
+  let [outside, inside] = [0, 1];
+  for (let round = 0; round < 12; round++) {
+    const point = edge.at((outside + inside) / 2);
+    const angle = Math.atan2(point.y - edge.to.y, point.x - edge.to.x);
+    if (distance(point, edge.to) > reach(edge.to, angle) + gap) outside = (outside + inside) / 2;
+    else inside = (outside + inside) / 2;
+  }
+  return outside;
+}
+
+/** Where the line of an edge stops, and its arrowhead takes over. */
+export const lineEnd = (edge) => (edge.arrow ? shortOfTarget(edge, arrowLength(edge) * 0.9) : 1);
+
 /** On screen vis-network draws the edges; these are the same edges for the saved pictures. */
 export function edgeShapes(edge) {
   const line = { stroke: edge.colour, width: edge.width, dash: edge.dash };
   if (!edge.arrow) return [{ points: polyline(edge), ...line }];
-  const beyond = (gap) => {
-    let [outside, inside] = [0, 1];
-    for (let round = 0; round < 14; round++) {
-      const point = edge.at((outside + inside) / 2);
-      const angle = Math.atan2(point.y - edge.to.y, point.x - edge.to.x);
-      if (distance(point, edge.to) > reach(edge.to, angle) + gap) outside = (outside + inside) / 2;
-      else inside = (outside + inside) / 2;
-    }
-    return outside;
-  };
-  const baseAt = beyond(arrowLength(edge) * 0.9);
-  const [tip, base] = [edge.at(beyond(0)), edge.at(baseAt)];
+  const baseAt = lineEnd(edge);
+  const [tip, base] = [edge.at(shortOfTarget(edge, 0)), edge.at(baseAt)];
   const [dx, dy] = [(tip.x - base.x) * 0.36, (tip.y - base.y) * 0.36];
   const head = [
     [tip.x, tip.y],
@@ -120,6 +126,8 @@ export function edgeShapes(edge) {
 
 /** The nodes, with labelled ones over markers, and then the edges' labels and the notes. */
 export function topShapes({ solidNodes, solidEdges, colours }) {
+  // A note's backing tells it from a cost.
+  const tint = mix(colours.grey, colours.paper, 0.16);
   const written = (text, { x, y }, type) => ({ text, x, y, halo: colours.paper, ...type });
   return [
     ...solidNodes.toSorted((a, b) => Boolean(a.label) - Boolean(b.label)).flatMap(nodeShapes),
@@ -130,7 +138,9 @@ export function topShapes({ solidNodes, solidEdges, colours }) {
       ),
     ...solidNodes
       .filter((node) => node.noteAt)
-      .map((node) => written(node.note, node.noteAt, { size: node.noteSize, colour: colours.ink, italic: true })),
+      .map((node) =>
+        written(node.note, node.noteAt, { size: node.noteSize, colour: colours.ink, italic: true, halo: tint }),
+      ),
   ];
 }
 

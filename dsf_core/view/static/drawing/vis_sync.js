@@ -2,7 +2,7 @@
 // safe as pyvis is pinned: updating through its DataSets would make a step twice as slow.
 
 import { reach } from "./geometry.js";
-import { arrowLength } from "./shapes.js";
+import { arrowLength, lineEnd } from "./shapes.js";
 
 function edgeOptions(edge) {
   return {
@@ -38,7 +38,9 @@ export function syncNetwork({ network, nodes, edges }, { solidNodes, solidEdges,
     Object.assign(body.nodes[node.id].options, { hidden: false, size: node.width / 2 });
   }
   for (const edge of solidEdges) {
-    const { options } = body.edges[visId(edge)];
+    const { options, edgeType } = body.edges[visId(edge)];
+    // vis-network would end the line where the arrowhead began in the picture before.
+    Object.assign(edgeType, { fromPoint: edge.from, toPoint: edge.at(lineEnd(edge)) });
     const { color, arrows, smooth, ...plain } = edgeOptions(edge);
     Object.assign(options, plain, { hidden: false });
     Object.assign(options.color, color);

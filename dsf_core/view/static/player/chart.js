@@ -46,6 +46,7 @@ export function themedFigure(figure, colours, scene, fontSize) {
   const isBars = data[0].type === "bar";
   const ticktext = ticksOf(meta, scene, isBars && meta.labels.length <= TICK.mostWrapped);
   if (ticktext.length) layout[isBars ? "xaxis" : "yaxis"].ticktext = ticktext;
+  data[0].textfont = { size: fontSize };
   if (layout.margin) layout.margin.r *= fontSize / 12;
   const lines = mix(colours.grey, colours.paper, 0.22);
   const axis = (given) => ({

@@ -7,7 +7,6 @@ import { placeNames } from "./phase_marks.js";
 import { actionFor } from "./keys.js";
 
 const SPEEDS = [0.5, 1, 2, 4];
-const NAME_SIZE = 12;
 
 export class Transport {
   constructor(player) {
@@ -73,7 +72,7 @@ export class Transport {
     const stretches = starts.map((start, place) => ({
       start: edges[place],
       end: edges[place + 1],
-      width: textWidth(frames[start].phase, NAME_SIZE),
+      width: textWidth(frames[start].phase, this.player.canvas.size > 1 ? 16 : 12),
     }));
     placeNames(stretches, this.current, room).forEach((left, place) => {
       const stretch = this.phases.children[place];

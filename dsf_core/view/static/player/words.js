@@ -2,8 +2,9 @@
 // A text's `spans` are described in view/deck.py. Only formulas, which hold no user's text, are parsed as markup.
 
 import { element, table } from "../dom.js";
+import { splitIndex } from "../drawing/names.js";
 
-const LETTERS = { sentence: 32, table: 14 };
+const LETTERS = { sentence: 26, table: 14 };
 
 const unseen = (text) => element("span", { class: "dsf-unseen" }, text);
 
@@ -11,8 +12,10 @@ export function mathElement(mathml) {
   return Object.assign(document.createElement("template"), { innerHTML: mathml }).content.firstChild;
 }
 
+/** A shortened name stays whole for screen readers and for copying. */
 export function nameElement(name, short = name) {
-  return element("bdi", { class: "dsf-name", title: short !== name && name }, short);
+  if (short === name) return element("bdi", { class: "dsf-name" }, name);
+  return element("bdi", { class: "dsf-name", title: name, "data-short": short }, unseen(name));
 }
 
 /** Makes `node` point at some `names` and `arcs` of the graph. */
@@ -86,9 +89,9 @@ export class Words {
     if (kind === "math") return mathElement(this.formulas[text]);
     const short = this.scene.shortName(text, letters);
     if (kind === "name") return nameElement(text, short);
-    const [base, ...index] = short.split("_");
-    const parts = [element("i", {}, base), unseen("_"), element("sub", {}, index.join("_"))];
-    return element("bdi", { class: "dsf-name dsf-new" }, parts);
+    const [base, index] = splitIndex(short);
+    const parts = [element("i", {}, base), unseen("_"), element("sub", {}, index)];
+    return element("bdi", { class: "dsf-name" }, parts);
   }
 
   /** Each row points at all that its cells speak of. */

@@ -60,10 +60,14 @@ export function currentSheet(player) {
     { ...ROOM, size: canvas.size },
     { cropped: true },
   );
-  // The glossary's wrappers would cut a line into many texts.
+  // As plain text nodes, which are all that can be traced.
   const copy = (box) => {
     const words = box.cloneNode(true);
     for (const term of words.querySelectorAll(".dsf-term")) term.replaceWith(term.textContent);
+    for (const name of words.querySelectorAll("[data-short]")) {
+      name.textContent = name.dataset.short;
+      delete name.dataset.short;
+    }
     words.normalize();
     return words;
   };

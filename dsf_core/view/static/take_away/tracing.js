@@ -14,6 +14,12 @@ function lineShapes(node, colour) {
     bold: style.fontWeight >= 600,
     italic: isVariable || style.fontStyle === "italic",
   };
+  if (parent.matches("mo[stretchy=true]")) {
+    const { x, y, width, height } = parent.getBoundingClientRect();
+    return [
+      { text: node.data, x: x + width / 2, y: y + height * 0.42, colour, size: Math.max(type.size, height * 0.9) },
+    ];
+  }
   ruler.font = `${style.fontSize} ${style.fontFamily}`;
   const ascent = ruler.measureText("x").fontBoundingBoxAscent;
   const [range, lines] = [document.createRange(), []];

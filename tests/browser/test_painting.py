@@ -1,0 +1,75 @@
+"""What is painted, step by step, in the box that the app gives the player in a 1366×650 window."""
+
+import json
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+
+import pytest
+
+import dsf_core
+from dsf_core import Instance
+from dsf_core.generators import pick_reachable_pairs, random_graph
+from dsf_core.guarantees.optimum import find_optimum
+from dsf_core.options import Options
+from dsf_core.samples import sample, samples
+from dsf_core.view.walkthrough import walk_through
+from dsf_core.view.why.proof import show_proof
+from tests.browser.driver import open_player, press
+from tests.browser.harness import WINDOW, new_visitor, wait_until_idle
+from tests.support import DATA, needs_data
+
+NAMES = {
+    "short": lambda at: "abcdefghijklmnopqrstuvwxyz"[at % 26] + ("", "2", "3")[at // 26],
+    "long": lambda at: f"Central Station, platform {at}, north exit",
+    "numeric": lambda at: str(7 * at + 1),
+}
+SEEDED = [f"{nodes} {names}" for nodes in (12, 30, 75) for names in NAMES]
+ROADS = ["roads/siouxfalls_20.json", "roads/anaheim_10.json", "formats/osmnx_streets.graphml"]
+
+
+def seeded_graph(nodes, names):
+    graph = random_graph(nodes=nodes, edges=nodes * 5 // 2, pairs=5, seed=nodes + len(names))
+    name = {node: NAMES[names](at) for at, node in enumerate(graph.nodes)}
+    edges = [(name[source], name[target], cost) for source, target, cost in graph.edges]
+    return Instance.build(edges, [(name[source], name[target]) for source, target in graph.pairs])
+
+
+@cache
+def decks_of(which):
+    if which in samples():
+        instance, options = sample(which).instance, sample(which).options
+    elif which in ROADS:
+        instance, options = dsf_core.load(DATA / which), Options(classroom=True)
+        instance = replace(instance, pairs=instance.pairs or pick_reachable_pairs(instance, 5, 1))
+    else:
+        nodes, names = which.split()
+        instance = seeded_graph(int(nodes), names)
+        options = Options(classroom=True, variant="edges" if names == "numeric" else "nodes")
+    decks = [walk_through(instance, replace(options, algorithm=name)).deck() for name in ("star-tree", "sublinear")]
+    if which == "star_tree_proof" or which.startswith("30"):
+        optimum = find_optimum(instance, None)
+        decks.append(show_proof(instance, None, optimum, show_proof(instance, None, optimum, None).working_g).deck)
+    return [json.dumps(deck) for deck in decks]
+
+
+@pytest.fixture(scope="module", params=[12, 16], ids=["plain", "projector"])
+def faults_in(request, browser, server):
+    visitor = new_visitor(browser, viewport=WINDOW, reduced_motion="reduce")
+    page = visitor.page
+    page.add_init_script(path=Path(__file__).with_name("measure_paint.js"))
+    open_player(page, f"{server.url}/greedy")
+    wait_until_idle(page)
+    if request.param == 16:
+        press(page, "Projector")
+    yield lambda deck: page.evaluate("([deck, least]) => faultsIn(JSON.parse(deck), least)", [deck, request.param])
+    visitor.close()
+    assert not visitor.problems
+
+
+@pytest.mark.parametrize("which", [*samples(), *SEEDED, *(pytest.param(road, marks=needs_data) for road in ROADS)])
+def test_no_label_overlaps_no_marked_node_is_hidden_and_no_text_is_too_small(faults_in, which):
+    for deck in decks_of(which):
+        found = faults_in(deck)
+        assert found["pictures"] >= 3
+        assert not found["faults"], "\n".join(found["faults"])
