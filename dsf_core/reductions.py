@@ -25,7 +25,7 @@ def reduce_instance(instance: Instance, k: int | None = None) -> Problem:
     builder = _GraphBuilder(instance)
     steps: list[Step] = [preparation]
     if instance.setpairs or not instance.directed:
-        pairs = _give_each_pair_new_ends(builder, preparation.pairs)
+        pairs = _give_each_pair_new_ends(builder, preparation.pairs, shared=not instance.setpairs)
         steps.append(GroupReduction(doubled=not instance.directed, nodes=tuple(builder.added)))
         copies: tuple[NewNode, ...] = ()
     else:
@@ -123,12 +123,19 @@ class _GraphBuilder:
         self.edge_of_arc.append(edge)
 
 
-def _give_each_pair_new_ends(builder: _GraphBuilder, demands: Sequence[Demand]) -> tuple[Pair, ...]:
+def _give_each_pair_new_ends(builder: _GraphBuilder, demands: Sequence[Demand], shared: bool) -> tuple[Pair, ...]:
+    """With `shared`, pairs that have an end in common get one new node for it, so that n at most triples."""
+    known: dict[tuple[Side, tuple[str, ...]], int] = {}
+
+    def new_end(name: str, side: Side, originals: tuple[str, ...]) -> int:
+        if not shared or (side, originals) not in known:
+            known[side, originals] = builder.attach(name, side, originals)
+        return known[side, originals]
+
     pairs = []
     for place, demand in enumerate(demands, start=1):
         sources, targets = demand_ends(demand)
-        source = builder.attach(f"S_{place}", "source", sources)
-        pairs.append(Pair(source, builder.attach(f"T_{place}", "target", targets), demand))
+        pairs.append(Pair(new_end(f"S_{place}", "source", sources), new_end(f"T_{place}", "target", targets), demand))
     return tuple(pairs)
 
 

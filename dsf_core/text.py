@@ -13,6 +13,12 @@ def number(value: float, digits: int = 4) -> str:
     return f"{value + 0.0:.{digits}g}"
 
 
+def numbers_apart(one: float, other: float) -> tuple[str, str]:
+    """Both numbers, with as many digits as it takes to tell them apart."""
+    written = ((number(one, digits), number(other, digits)) for digits in range(4, 18))
+    return next((texts for texts in written if texts[0] != texts[1]), (number(one), number(other)))
+
+
 def count(amount: int, noun: str, plural: str | None = None) -> str:
     """Write "1 pair" or "3 pairs"."""
     return f"{amount:,} {noun if amount == 1 else plural or noun + 's'}"

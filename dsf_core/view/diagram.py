@@ -64,6 +64,8 @@ def encode_diagram(trees: Sequence[RootedTree], originals: Originals, directed: 
         sheet.add(tree, *sides)
     pairs = sum(len(tree.trips) for tree in trees)
     note = f"The diagram has room for {sheet.pairs} of the {count(pairs, 'pair')}." if sheet.pairs < pairs else ""
+    if bystanders := sum(tree.bystanders for tree in trees):
+        note = f"{note} These edges also connect {count(bystanders, 'more pair')}, not shown here.".strip()
     return {**sheet.to_json(), "note": note}
 
 
@@ -73,7 +75,9 @@ def _without_copies(tree: RootedTree, originals: Originals) -> RootedTree:
         return list(dict.fromkeys(branch for branch in renamed if branch.source != branch.target))
 
     trips = [trip._replace(source=originals.of(trip.source), target=originals.of(trip.target)) for trip in tree.trips]
-    return RootedTree(originals.of(tree.root), plain(tree.inward), plain(tree.outward), trips, tree.swaps)
+    return replace(
+        tree, root=originals.of(tree.root), inward=plain(tree.inward), outward=plain(tree.outward), trips=trips
+    )
 
 
 def _unfold(tree: RootedTree, inward: bool, whole: bool) -> _Twig:

@@ -11,7 +11,7 @@ from functools import lru_cache
 from latex2mathml.converter import convert
 
 _TOKEN = re.compile(r"\|[^|]+\||\d+(?:[.,]\d+)*|[A-Za-z]+|.")
-_SHORT_WORDS = {"opt", "min", "ln", "LP", "on", "the", "for", "all", "and", "of", "to"}
+_SHORT_WORDS = {"opt", "min", "max", "ln", "LP", "on", "the", "for", "all", "and", "of", "to"}
 _OPERATORS = {
     **{sign: sign for sign in "+=<>,"},
     "/": r"\text{/}",

@@ -64,13 +64,17 @@ class Trip(NamedTuple):
 
 @dataclass(frozen=True)
 class RootedTree:
-    """With `swaps`, each gadget edge is seen to move to its source's way in."""
+    """With `swaps`, each gadget edge is seen to move to its source's way in.
+
+    `bystanders` counts the pairs that its edges happen to connect besides the `trips`.
+    """
 
     root: str
     inward: Sequence[Branch]
     outward: Sequence[Branch]
     trips: Sequence[Trip]
     swaps: bool = False
+    bystanders: int = 0
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from dsf_core.digraph import at_most
 from dsf_core.sublinear.steps import Classify, Parameters
 from dsf_core.text import count, number
 from dsf_core.view.charts import Bar, Rule, bar_chart
@@ -39,7 +40,7 @@ def _parameters(steps: Sequence[Parameters], story: Story) -> Iterator[Frame]:
         ["ℓ", ell_formula, number(step.ell)],
         [
             "p",
-            "custom" if story.solution.options.p is not None else f"{maths('(2 ln k)/α')}, at most 1",
+            "custom" if story.solution.options.p is not None else f"{maths('(2 ln max(k, 2))/α')}, at most 1",
             number(step.p, 3),
         ],
     ]
@@ -79,14 +80,14 @@ def _pair_frame(steps: Sequence[Classify], place: int, story: Story, known: Sequ
     if parameters.variant == "nodes":
         rule, finding = f"nodes within ℓ = {ell} of both ends", f"{lie} within ℓ = {ell} of both ends"
     else:
-        rule, finding = f"edges on paths of cost at most ℓ = {ell}", f"{lie} on its paths of cost at most ℓ = {ell}"
+        rule, finding = f"edges on walks of cost at most ℓ = {ell}", f"{lie} on its walks of cost at most ℓ = {ell}"
     if step.good:
         reason = f"{pair} is good: {finding}, and α is {alpha}."
         consequence = f"A random sample is likely to hit one of those {element_noun(parameters)}s."
     else:
         reason = f"{pair} is bad: {finding}, fewer than α = {alpha}."
         consequence = "Its cheap routes are few, which is what rounding will need."
-    if step.distance > parameters.ell:
+    if not at_most(step.distance, parameters.ell):
         consequence = f"Its shortest path costs {number(step.distance)}, so it has no short path"
         consequence += "; each leg is limited on its own." if step.size else "."
     # Other pairs' copies lie in one ball each and in no U, so they would only crowd the picture.
@@ -110,6 +111,7 @@ def _pair_frame(steps: Sequence[Classify], place: int, story: Story, known: Sequ
         Picture([_edges_within(step, story), elements_layer("member", step.members), *balls, *ends([step.pair])]),
         line=story.line("classify"),
         statement=f"classify-{parameters.variant}",
+        note="A walk may visit a node twice; the paper says paths." if parameters.variant == "edges" else "",
         chart=_sizes_chart(steps, parameters, known, place),
         table=_sizes_table(steps, known, place),
         question=question,
@@ -135,7 +137,7 @@ def _summary(steps: Sequence[Classify], story: Story, inside: Sequence[Frame]) -
         )
     elif not bad:
         caption = f"Every pair is good, as even the smallest U has {min(step.size for step in steps)} members. "
-        caption += "A random sample will serve them all, and leave nothing for the LP."
+        caption += "A random sample is meant to serve them all, and leave nothing for the LP."
     else:
         caption = (
             f"{pairs_text((step.pair for step in good), 3)} {verb(len(good), 'is', 'are')} good, and will be routed "

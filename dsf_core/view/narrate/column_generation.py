@@ -98,11 +98,12 @@ def _pricing(step: LpRound, story: Story) -> Frame:
 def _pricing_caption(path: PricedPath | None, entering: int, story: Story) -> str:
     if path is None:
         return "The dual values no pair's flow above 0, so no further path could lower the cost. LP1 is solved."
+    solved = "solved" if story.solution.options.pricing == "exact" else "solved to within 1 + ε"
     worth = f"The dual values the flow of {pair_text(path.pair)} at w = {number(path.worth)}, and charges tolls z."
     if not path.enters:
         return (
             f"{worth} Its best short path pays {number(path.price)}, which is no gain; "
-            "nor has any pair one, so LP1 is solved."
+            f"nor has any pair one, so LP1 is {solved}."
         )
     others = f", as {verb(entering - 1, 'does', 'do')} {entering - 1} more" if entering > 1 else ""
     return (

@@ -100,7 +100,7 @@ def _draw(step: JunctionSet, good: Sequence[Classify], story: Story) -> Frame:
     if step.method == "derandomized" and not story.solution.options.derandomize:
         note = "Every random draw allowed had failed, so R was chosen by the derandomised method."
     elif parameters.p >= 1:
-        note = f"On a graph this small {maths('(2 ln k)/α')} is 1 or more, so p = 1 and every {noun} is drawn."
+        note = f"On a graph this small {maths('(2 ln max(k, 2))/α')} is 1 or more, so p = 1 and every {noun} is drawn."
         note = note if story.solution.options.p is None else f"With p set to 1, every {noun} is drawn."
     members = set(step.members)
     hits = [(pair_text(pair.pair), len(members.intersection(pair.members))) for pair in good if pair.listed]

@@ -1,6 +1,7 @@
 """Frames for the junction tree of Lemma 3.3."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from dsf_core.sublinear.steps import JunctionLp, JunctionTree
 from dsf_core.text import count, number
@@ -73,4 +74,5 @@ def offered_tree(step: JunctionTree, story: Story, role: str = "candidate", labe
     through = [
         pair for pair in step.connects if (ends := story.reduced_ends(pair))[0] in sources and ends[1] in targets
     ]
-    return story.tree(step.root, (step.in_arcs, step.out_arcs), through, role, label)
+    tree = story.tree(step.root, (step.in_arcs, step.out_arcs), through, role, label)
+    return replace(tree, bystanders=len(step.connects) - len(through))

@@ -35,6 +35,11 @@ def _shown(x: Sequence[ArcValue], story: Story) -> tuple[ArcValue, ...]:
     return tuple(entry for entry in x if not story.originals.is_copy(entry.arc))
 
 
+def _noun(story: Story) -> str:
+    """Each direction of an undirected edge has an x of its own."""
+    return "edge" if story.solution.instance.directed else "arc"
+
+
 def y_chart(y: Sequence[PairValue], current: Demand | None = None) -> Figure | None:
     bars = [Bar(pair_text(entry.pair), entry.value, "sky") for entry in y]
     place = next((place for place, entry in enumerate(y) if entry.pair == current), None)
@@ -49,7 +54,9 @@ def _solution(steps: Sequence[Lp], story: Story) -> Iterator[Frame]:
         return
     x = _shown(step.x, story)
     fractional = sum(entry.value < _WHOLE for entry in x)
-    shape = f"It buys {count(fractional, 'edge')} only in part." if fractional else "Here it buys whole edges only."
+    shape = (
+        f"It buys {count(fractional, _noun(story))} only in part." if fractional else "Here it buys whole edges only."
+    )
     flowing = [entry.pair for entry in step.y if entry.value > 0]
     inside = [flow_frame(step, pair, story) for pair in flowing[:MOST_IN_A_SCAN]]
     rows = [[story.originals.path_text(entry.arc), number(entry.value, 3)] for entry in x]
@@ -136,7 +143,7 @@ def _rounding(steps: Sequence[Round], story: Story) -> Iterator[Frame]:
     frame = Frame(
         PHASE,
         "Round the LP",
-        f"Every edge with x ≥ {threshold} is taken whole: {share} that the LP uses. {outcome}",
+        f"Every {_noun(story)} with x ≥ {threshold} is taken whole: {share} that the LP uses. {outcome}",
         Picture(layers),
         line=story.line("round"),
         statement=f"rounding-{variant}",

@@ -14,7 +14,7 @@ from dsf_core.view.words import arrows, name, names_text, new_name, pair_text, p
 PHASE = "Reductions"
 _MOST_DISTANCES_LISTED = 200
 _MOST_COPIES_DRAWN = 12
-_STEPPING_BACK = "From here on, each original stands for its copies."
+_STEPPING_BACK = "From here on a copy is shown as its original, but counts on its own."
 _PAPER_ALGORITHMS = ("star-tree", "sublinear")
 
 
@@ -75,7 +75,7 @@ def _group_reduction(steps: Sequence[GroupReduction], story: Story) -> Iterator[
         line=story.line("copy"),
         statement="corollary-1-1",
         note="Nothing enters a new source or leaves a new target, so Reduction 2 is done as well."
-        + ("" if instance.setpairs else f" {_STEPPING_BACK}"),
+        + ("" if instance.setpairs else f" Pairs with a common end share its copy. {_STEPPING_BACK}"),
         table=_new_nodes_table(step.nodes),
     )
 
@@ -142,11 +142,18 @@ def _guesses(steps: Sequence[TauGuesses], story: Story) -> Iterator[Frame]:
     farthest = max(range(len(story.problem.pairs)), key=story.problem.distance)
     pair = story.problem.pairs[farthest].demand
     path = Layer("path", arcs=story.shortest_path(*story.reduced_ends(pair)), label="the dearest pair's shortest path")
+    everything = story.solution.instance.demands
+    wanted = story.solution.options.k or story.solution.instance.k or len(everything)
+    what = (
+        "The optimum is"
+        if wanted == len(everything)
+        else "This algorithm connects every pair, whatever k is. That costs"
+    )
     bars = [Bar(f"τ = {number(guess.tau)}", guess.cost, "green") for guess in step.guesses]
     yield Frame(
         PHASE,
         "Reduction 1: guess the optimum",
-        f"The optimum is at least {number(step.lower)}, the cost of {pair_text(pair)} alone, and at most "
+        f"{what} at least {number(step.lower)}, the cost of {pair_text(pair)} alone, and at most "
         f"{number(step.upper)}, the cost of all shortest paths together. {outcome}",
         Picture([path, *ends([pair])]),
         line=story.line("guess"),

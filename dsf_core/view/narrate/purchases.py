@@ -1,6 +1,7 @@
 """Frames for the greedy loop that every algorithm shares: iterations, choices, purchases and the answer."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import accumulate
 
 from dsf_core.digraph import at_most
@@ -39,7 +40,7 @@ def _iteration(steps: Sequence[Iteration], story: Story) -> Iterator[Frame]:
     if story.solution.algorithm == "sublinear":
         plan = "Rounding LP1 and a junction tree will each make an offer, and the lower density wins."
     else:
-        plan = "The algorithm looks for the star-tree of least density: the lowest price per pair."
+        plan = "The algorithm looks for a star-tree of low density: a low price per pair."
     yield Frame(
         _phase(story, "LP"),
         f"Iteration {step.number}",
@@ -127,8 +128,12 @@ def _purchase(steps: Sequence[Buy], story: Story) -> Iterator[Frame]:
 
 def _bought_trees(step: Buy, story: Story) -> list[RootedTree]:
     if step.source == "junction-tree":
-        return [offered_tree(story.last(JunctionTree), story, "bought", "bought now")]
-    return [expanded_tree(story.last(StarTree), story, "bought", "bought now")] if step.source == "star-tree" else []
+        tree = offered_tree(story.last(JunctionTree), story, "bought", "bought now")
+    elif step.source == "star-tree":
+        tree = expanded_tree(story.last(StarTree), story, "bought", "bought now")
+    else:
+        return []
+    return [replace(tree, bystanders=len(step.connects) - len(tree.trips))]
 
 
 @tells(Fallback)

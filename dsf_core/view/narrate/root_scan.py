@@ -10,7 +10,7 @@ from dsf_core.star_tree.steps import (
     RootScore,
     StarTree,
 )
-from dsf_core.text import count, number
+from dsf_core.text import count, number, numbers_apart
 from dsf_core.view.charts import Bar, bar_chart, heatmap
 from dsf_core.view.frames import Figure, Frame, Layer, Option, Picture, Question, Table
 from dsf_core.view.narrate.star_trees import count_chart, expanded_tree, phase_of
@@ -55,7 +55,7 @@ def _root_scan(steps: Sequence[RootScan], story: Story) -> Iterator[Frame]:
         Picture([*story.backdrop(), Layer("junction", nodes=[step.winner])], notes=notes, fade=False),
         line=story.line("roots"),
         statement="star-tree",
-        note="The number by a node is the least density found with that node as root.",
+        note="The number by a node is the least density found with it as root, if each pair pays for its own way in.",
         chart=chart,
         table=Table("Roots", ["Root", "Density", "k′"], rows, 0),
         inside=inside,
@@ -63,17 +63,15 @@ def _root_scan(steps: Sequence[RootScan], story: Story) -> Iterator[Frame]:
     )
     options = [Option(name(s.root), s.root in tied, node=s.root) for s in step.scores if s.root in input_nodes]
     if len(scores) == step.total and len(options) <= MOST_OPTIONS and len({option.right for option in options}) == 2:
+        least, runner_up = numbers_apart(best.density, scores[len(tied)].density)
         question = Question(
             "one",
             (
-                "Which root has the least density? Each pair is charged its own way in to the root, "
-                "while the tree out of the root is shared."
+                f"At which root does the level-{step.level} search find the least density? Each pair is charged its "
+                "own way in to the root, while the tree out of the root is shared."
             ),
             Picture(story.backdrop(), fade=False),
-            (
-                f"{name(step.winner)} reaches density {number(best.density)}{ties}; "
-                f"the next best is {number(scores[len(tied)].density)}."
-            ),
+            (f"{name(step.winner)} reaches density {least}{ties}; the next best is {runner_up}."),
             options,
         )
         frame = replace(frame, question=question)

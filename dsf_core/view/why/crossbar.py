@@ -52,7 +52,7 @@ def crossbar_frames(shown: Crossbar, family: Sequence[Crossbar]) -> list[Frame]:
         Picture(ends(instance.demands), fade=False),
         line="tightness.graph",
         statement="figure-2",
-        note="This example stands beside your graph, which stays as it is.",
+        note="This graph is reconstructed from the numbers that the paper gives. Your own graph stays as it is.",
         chart=_growth(shown, family),
         table=Table("Densities, solved exactly", ["q", "k", "Star-tree", "Optimum", "Ratio"], rows, q - 1),
     )

@@ -29,7 +29,12 @@ def _targets(story: ProofStory, tree: HangingTree) -> str:
 
 def _tree_table(story: ProofStory, trees: list[HangingTree], current: int | None) -> Table:
     rows = [
-        [indexed("J", tree.number), story.originals.name(tree.root), _targets(story, tree) or "none", number(tree.cost)]
+        [
+            indexed("J", tree.number),
+            story.originals.element_text(tree.root),
+            _targets(story, tree) or "none",
+            number(tree.cost),
+        ]
         for tree in trees
     ]
     return Table("Trees on the leader", ["Tree", "Root", "Targets", "Cost"], rows, current)

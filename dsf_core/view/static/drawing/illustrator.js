@@ -11,11 +11,11 @@ import { Marks } from "./marks.js";
 import { Placer } from "./placing.js";
 import { textWidth } from "./ruler.js";
 import { Space, holds } from "./space.js";
+import { spotsFor } from "./spots.js";
 
 const FEW_NODES = 60;
+const MOST_LABELS_IN_VIEW = 50;
 const MOST_SATELLITES = 12;
-// More marked nodes than this are a crowd, in which none has a claim to a label.
-const FEW_OF_A_KIND = 24;
 // While the viewer roams a graph of at most this many nodes, those out of view keep their labels too.
 const MOST_LABELLED = 120;
 // The widest that a typical gap between nodes gets, in pixels: in the whole graph, and in a step's own view.
@@ -83,7 +83,7 @@ export class Illustrator {
   /** Whether a tree is easier to read as a diagram than on this map. */
   isCrowded(room) {
     const { placed, size } = this.scene;
-    return placed.length > BUSY.nodes && size[1] > BUSY.edges ? true : !this.planFor(this.wholeView(room)).spots;
+    return (placed.length > BUSY.nodes && size[1] > BUSY.edges) || !this.planFor(this.wholeView(room)).spots;
   }
 
   /** What all pictures in one view share: where the nodes fall and, if it is roomy, their spots and the edges' bends. */
@@ -101,7 +101,7 @@ export class Illustrator {
         y: y * zoom.y,
       }));
       const labelOf = (node, letters) => scene.shortName(node.label, letters);
-      const within = (bounds) => ({ points, placer: new Placer(bounds, size, { labelOf, measure: textWidth }) });
+      const within = (bounds) => ({ placer: new Placer(bounds, size, { labelOf, measure: textWidth }) });
       let plan = within(viewBounds(view, 4));
       if (roaming && points.length <= MOST_LABELLED) {
         const { left, top, right, bottom } = extentOf(points);
@@ -112,9 +112,14 @@ export class Illustrator {
       if (!plan.spots && !scene.isBare && (roaming || !ofStep)) {
         const inView = points.filter((point) => holds(plan.placer.bounds, point));
         const satellites = Math.min(scene.nodes.length - points.length, MOST_SATELLITES);
-        Object.assign(plan, plan.placer.labelAll(inView, scene.diagram ? Infinity : undefined, satellites));
+        if (scene.diagram || inView.length <= MOST_LABELS_IN_VIEW)
+          Object.assign(plan, plan.placer.labelAll(inView, scene.diagram ? Infinity : undefined, satellites));
       }
-      this.plans.set(key, { ...plan, bends: plan.spots && new Map() });
+      this.plans.set(key, {
+        ...plan,
+        points: new Map(points.map((point) => [point.id, point])),
+        bends: plan.spots && new Map(),
+      });
     }
     return this.plans.get(key);
   }
@@ -123,14 +128,14 @@ export class Illustrator {
     const [marks, plan] = [this.marksOf(picture), this.planFor(view)];
     const { bounds } = plan.placer;
     const space = new Space(bounds);
-    const spots = this.spotsFor(marks, plan, space);
+    const spots = spotsFor(this.scene, marks, plan, space);
     const roomy = Boolean(plan.spots);
     const font = Math.max(view.size > 1 ? 16 : 12, ([...spots.values()].find((spot) => spot.font)?.font ?? 0) - 1);
     const style = { colours, size: view.size, font, roomy, mergesTwins: !this.editable };
 
     const nodes = new Map();
     const satellites = [...spots.keys()].filter((id) => this.scene.nodes[id].anchors).map((id) => ({ id }));
-    for (const point of [...plan.points, ...satellites]) {
+    for (const point of [...plan.points.values(), ...satellites]) {
       const { id, label: name, x, y } = point;
       if (spots.has(id)) nodes.set(id, this.styledNode(id, spots.get(id), marks, style));
       else if (!this.scene.isBare || marks.touched.has(id)) {
@@ -146,62 +151,6 @@ export class Illustrator {
     placeLabels(space, solidNodes, solidEdges, textWidth);
 
     return { nodes, edges, solidNodes, solidEdges, colours, legend: this.legendOf(picture), view, roomy, picture };
-  }
-
-  spotsFor(marks, plan, space) {
-    const { nodes, edges } = this.scene;
-    const pointOf = (plan.pointOf ??= new Map(plan.points.map((point) => [point.id, point])));
-    const satellites = [...marks.touched].filter((id) => nodes[id].anchors).sort((a, b) => a - b);
-    const placeSatellites = (spots, fit) => {
-      const at = (id) => spots.get(id) ?? (pointOf.has(id) && { ...pointOf.get(id), ...DOT });
-      for (const { id, from, to, extra } of satellites.length ? edges : []) {
-        const ends = (marks.edges.has(id) || (plan.spots && !extra)) && [at(from), at(to)];
-        if (ends && ends.every(Boolean))
-          space.trace(
-            id,
-            ends.map(({ x, y }) => [x, y]),
-          );
-      }
-      for (const id of satellites) {
-        const anchors = nodes[id].anchors.map(at).filter(Boolean);
-        if (!anchors.length) continue;
-        const spot = plan.placer.satellite(space, nodes[id], anchors, fit);
-        // One that the viewer has dragged stays where they put it.
-        if (nodes[id].offset)
-          Object.assign(spot, { x: anchors[0].x + nodes[id].offset.x, y: anchors[0].y + nodes[id].offset.y });
-        spots.set(id, spot);
-        for (const anchor of anchors)
-          space.trace(
-            id,
-            [anchor, spot].map(({ x, y }) => [x, y]),
-          );
-      }
-    };
-    if (plan.spots) {
-      const spots = new Map(plan.spots);
-      spots.forEach((spot) => space.add(spot));
-      placeSatellites(spots, plan.fit);
-      return spots;
-    }
-    const points = (ids) => [...new Set(ids)].map((id) => pointOf.get(id)).filter(Boolean);
-    const withRole = [...marks.nodes.keys()]
-      .filter((id) => marks.roleOf(id) && marks.nodes.get(id).isSubject)
-      .reverse();
-    const noted = [...marks.notes.keys()].slice(0, 5);
-    const anchors = satellites.flatMap((id) => nodes[id].anchors);
-    const first = [
-      ...marks.named,
-      ...(withRole.length <= FEW_OF_A_KIND ? [...withRole, ...anchors] : withRole.slice(0, 1)),
-      ...noted,
-    ];
-    const marked = [...marks.badges.keys(), ...marks.nodes.keys()];
-    const others = marks.subject.size <= FEW_OF_A_KIND ? marks.subject : [];
-    const wishing = [...withRole, ...others, ...marked.filter((id) => marks.roleOf(id))];
-    return plan.placer.labelSome(
-      space,
-      { first: points(first), marked: points(marked), wishing: points(wishing), badged: marks.badges },
-      placeSatellites,
-    );
   }
 
   styledNode(id, spot, marks, { colours, size, font }) {

@@ -107,6 +107,8 @@ export class Placer {
     const mean = (axis) => anchors.reduce((sum, anchor) => sum + anchor[axis], 0) / anchors.length;
     const centre = { x: mean("x"), y: mean("y") };
     const pill = this.pill({ ...node, ...centre }, fit);
+    // One that the viewer has dragged stays where they put it.
+    if (node.offset) return space.add({ ...pill, x: anchors[0].x + node.offset.x, y: anchors[0].y + node.offset.y });
     const apart = (a, b) =>
       Math.max(Math.abs(a.x - b.x) - (a.width + b.width) / 2, Math.abs(a.y - b.y) - (a.height + b.height) / 2);
     let best = { score: Infinity };
