@@ -13,7 +13,6 @@ from dsf_core.view.frames import Figure
 from dsf_core.view.words import Words
 
 _MOST_BARS = 30
-_MOST_BARS_WITH_VALUES = 12
 
 
 class Bar(NamedTuple):
@@ -64,7 +63,7 @@ def bar_chart(
     trace = {
         "type": "bar",
         "y": values,
-        "text": texts if len(shown) <= _MOST_BARS_WITH_VALUES else [],
+        "text": texts,
         "textposition": "outside",
         "cliponaxis": False,
         "constraintext": "none",
@@ -104,8 +103,11 @@ def line_chart(title: str, x_title: str, series: Sequence[Series], *, rule: Rule
     return figure
 
 
-def heatmap(title: str, x_title: str, labels: Sequence[str], rows: Sequence[Sequence[float]]) -> Figure:
-    """One labelled row of values each, for x = 1, 2, …. The lower a value, the stronger its colour."""
+def heatmap(title: str, x_title: str, labels: Sequence[str], rows: Sequence[Sequence[float]], best: int) -> Figure:
+    """One labelled row of values each, for x = 1, 2, …. The lower a value, the stronger its colour.
+
+    The first row's cell for x = `best` is outlined.
+    """
     width = max(map(len, rows))
     cells = [[_finite(value) for value in row] + [None] * (width - len(row)) for row in rows]
     trace = {
@@ -121,7 +123,10 @@ def heatmap(title: str, x_title: str, labels: Sequence[str], rows: Sequence[Sequ
         "ygap": 2,
     }
     y_axis = {"tickvals": list(range(len(rows))), "autorange": "reversed", "showgrid": False}
-    return _figure(title, [trace], {"title": {"text": x_title}, "dtick": math.ceil(width / 10)}, y_axis, None, labels)
+    figure = _figure(title, [trace], {"title": {"text": x_title}, "dtick": math.ceil(width / 10)}, y_axis, None, labels)
+    cell = {"x0": best - 0.5, "x1": best + 0.5, "y0": -0.5, "y1": 0.5}
+    figure["layout"]["shapes"] = [{"type": "rect", **cell, "line": {"color": "ink", "width": 2}}]
+    return figure
 
 
 def _figure(
@@ -136,7 +141,9 @@ def _figure(
     layout = {"meta": meta, "xaxis": x_axis, "yaxis": y_axis, "showlegend": False}
     if rule:
         across = {"xref": "paper", "x0": 0, "x1": 1, "y0": rule.value, "y1": rule.value}
-        layout["shapes"] = [{"type": "line", **across, "line": {"color": "ink", "dash": "dash", "width": 1.5}}]
+        layout["shapes"] = [
+            {"type": "line", "layer": "below", **across, "line": {"color": "ink", "dash": "dash", "width": 1.5}}
+        ]
         beside = {"xref": "paper", "x": 1, "xanchor": "left", "y": rule.value, "showarrow": False}
         layout["annotations"] = [{"text": plain(rule.label), **beside}]
         layout["margin"] = {"r": 10 + 7 * len(rule.label)}

@@ -13,8 +13,8 @@ from dsf_core.view.palette import ROLES
 
 MOST_PAIRS = 8
 _MOST_TREES = 3
-# In characters: the picture's width, the most that a name takes, and the least that an edge with its cost does.
-_WIDTH, _LONGEST_NAME, _ARROW = 104, 12, 6
+# In characters: the picture's width, the most that a name takes, and what an arrow takes beside its cost.
+_WIDTH, _LONGEST_NAME, _ARROW = 108, 12, 4
 
 
 @dataclass(eq=False)
@@ -41,11 +41,12 @@ class _Twig:
         """No fork, and no end of a pair."""
         return bool(self.branch and self.branch.real and len(self.children) == 1 and not self.trips)
 
-    def columns(self) -> list[int]:
-        """The longest name at each depth, from this one's on."""
+    def columns(self) -> list[tuple[int, int]]:
+        """The longest name and the longest cost at each depth, from this one's on."""
         widths, level = [], [self]
         while level:
-            widths.append(max(1 if twig.is_small else min(len(twig.name), _LONGEST_NAME) + 2 for twig in level))
+            name = max(1 if twig.is_small else min(len(twig.name), _LONGEST_NAME) + 3 for twig in level)
+            widths.append((name, max(len(number(twig.branch.cost or 0)) if twig.branch else 0 for twig in level)))
             level = [child for twig in level for child in twig.children]
         return widths
 
@@ -63,10 +64,13 @@ def encode_diagram(trees: Sequence[RootedTree], originals: Originals, directed: 
         _narrow(sides)
         sheet.add(tree, *sides)
     pairs = sum(len(tree.trips) for tree in trees)
-    note = f"The diagram has room for {sheet.pairs} of the {count(pairs, 'pair')}." if sheet.pairs < pairs else ""
-    if bystanders := sum(tree.bystanders for tree in trees):
-        note = f"{note} These edges also connect {count(bystanders, 'more pair')}, not shown here.".strip()
-    return {**sheet.to_json(), "note": note}
+    bystanders = sum(tree.bystanders for tree in trees)
+    notes = (
+        sheet.pairs < pairs and f"The diagram shows {sheet.pairs} of the {count(pairs, 'pair')}.",
+        bystanders and f"These edges also connect {count(bystanders, 'more pair')}, not shown here.",
+        sheet.repeats and "A node that lies on several ways is drawn on each.",
+    )
+    return {**sheet.to_json(), "note": " ".join(note for note in notes if isinstance(note, str))}
 
 
 def _without_copies(tree: RootedTree, originals: Originals) -> RootedTree:
@@ -116,7 +120,8 @@ def _narrow(sides: Sequence[_Twig]) -> None:
     """If a tree is too wide, the nodes on the way lose their names; and if it still is, they go."""
 
     def fits() -> bool:
-        return sum(width + _ARROW for width in [*sides[0].columns(), *sides[1].columns()[1:]]) <= _WIDTH
+        ends = sum(side.columns()[-1][0] for side in sides) / 2
+        return ends + sum(sum(_column_steps(side)) for side in sides) <= _WIDTH
 
     if fits():
         return
@@ -150,7 +155,7 @@ def _give_rows(twig: _Twig, rows: int = 0) -> int:
 
 
 def _column_steps(side: _Twig) -> list[float]:
-    return [(near + far) / 2 + _ARROW for near, far in pairwise(side.columns())]
+    return [(near + far) / 2 + cost + _ARROW for (near, _), (far, cost) in pairwise(side.columns())]
 
 
 class _Sheet:
@@ -158,6 +163,7 @@ class _Sheet:
 
     def __init__(self, originals: Originals) -> None:
         self.pairs = 0
+        self.repeats = False
         self._originals = originals
         self._nodes: list[dict[str, Any]] = []
         self._edges: list[dict[str, Any]] = []
@@ -175,6 +181,10 @@ class _Sheet:
         ways_in = self._grow(inward, root, [-step for step in _column_steps(inward)], middle - inward.row)
         ways_out = self._grow(outward, root, _column_steps(outward), middle - outward.row)
         self._layer("junction")["nodes"].append(root)
+        if inward.trips and not inward.trips[0].gadget:
+            self._note(root, "itself wants", [trip.target for trip in inward.trips])
+        names = [node["label"] for node in self._nodes[root:]]
+        self.repeats |= len(set(names)) < len(names)
         if tree.swaps:
             self._moves += [(ways_out[trip], ways_in[trip]) for trip in tree.trips if trip in ways_in]
         self._top = middle + max(offsets) + 1.25

@@ -160,7 +160,7 @@ class Scene:
         copies = [self.originals.new_nodes[node] for node in nodes if self.originals.is_copy(node)][:MOST_EDGES_DRAWN]
         if not copies:
             return None
-        what = "its copy" if layer.nodes else "its copy's edge"
+        what = "its copy" if layer.nodes else "the free edge to its copy"
         badges = [[self.node(copy.originals[0]), -1 if copy.side == "source" else 1] for copy in copies]
         label = f"{what}: {layer.label or ROLES[layer.role].label}"
         return {"role": layer.role, "label": label, "nodes": [], "edges": [], "badges": badges}

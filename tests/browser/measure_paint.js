@@ -96,6 +96,8 @@ globalThis.faultsIn = (deck, least) => {
         ...nodeFaults(player, isSmall),
         ...pageFaults(player, least),
       ];
+      const costs = diagram ? player.canvas.drawing.edges.filter((edge) => edge.isSubject && edge.cost) : [];
+      found.push(...costs.filter((edge) => !edge.labelAt).map((edge) => `the cost ${edge.cost} is left out`));
       if (!painted.texts.length) found.push("nothing is written");
       faults.push(...found.map((fault) => `${step}${diagram ? " diagram" : ""}, ${player.frame.title}: ${fault}`));
       pictures += 1;

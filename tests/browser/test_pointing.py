@@ -145,3 +145,27 @@ def test_the_thumb_lies_over_its_phase_and_feedback_over_no_node(page, play):
     press(page, "Good")
     verdict, picture = (page.locator(part).bounding_box() for part in (".dsf-verdict", ".dsf-stage"))
     assert verdict["x"] >= picture["x"] + picture["width"]
+
+
+@pytest.mark.parametrize("names", ["short", "long"])
+@pytest.mark.parametrize("algorithm", ["sublinear", "star-tree"])
+def test_no_text_in_a_chart_runs_into_another(page, play, names, algorithm):
+    play(seeded_graph(30, names), "The problem", algorithm=algorithm, classroom=algorithm == "sublinear")
+    if names == "long":
+        press(page, "Projector")
+    collisions = f"""async () => {{
+        const player = {PLAYER}, found = [];
+        for (const [at, frame] of player.frames.entries()) {{
+            if (!frame.chart) continue;
+            player.seek(at);
+            await player.side.chart.draw();
+            const texts = [...document.querySelectorAll(".dsf-plot :is(.xtick, .ytick, .point) text")];
+            const boxes = texts.map((text) => text.getBoundingClientRect());
+            const meet = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1
+                && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 2;
+            found.push(boxes.some((box, place) => boxes.slice(0, place).some((b) => meet(box, b))) && frame.title);
+        }}
+        return found;
+    }}"""
+    charts = page.evaluate(collisions)
+    assert len(charts) > 5 and [title for title in charts if title] == []

@@ -96,5 +96,5 @@ def test_a_tree_of_many_pairs_is_cut_short_and_says_so():
     pairs = [(f"s{pair}", f"t{pair}") for pair in range(20)]
     edges = [("in", "out", 50), *(edge for s, t in pairs for edge in ((s, "in", 1), ("out", t, 1)))]
     (diagram,) = diagrams(walk_through(Instance.build(edges, pairs), Options()), "expand")
-    assert diagram["note"] == f"The diagram has room for {MOST_PAIRS} of the 20 pairs."
+    assert diagram["note"] == f"The diagram shows {MOST_PAIRS} of the 20 pairs."
     assert [name[1:] for name in names(diagram, "source")] == [name[1:] for name in names(diagram, "target")]

@@ -39,7 +39,8 @@ def test_undirected_pairs_share_their_copies():
 
 
 def test_a_diagram_owns_up_to_the_pairs_that_it_leaves_out():
-    walk = walk_through(Instance.build([("b", "c", 3)], [("b", "c"), ("c", "b")], directed=False), Options(level=1))
-    (buy,), (tree,) = ([step for step in walk.solution.steps if step.kind == kind] for kind in ("buy", "star_tree"))
-    note = walk.deck(walk.select("buy"))["frames"][0]["diagram"]["note"]
-    assert (len(tree.pairs), len(buy.connects)) == (1, 2) and "also connect 1 more pair" in note
+    instance = Instance.build([("b", "c", 3)], [("b", "c"), ("c", "b")], directed=False)
+    walk = walk_through(instance, Options("sublinear", alpha=99, ell=0))
+    (offer,) = walk.deck(walk.select("junction_tree"))["frames"]
+    assert "connect (b, c) and (c, b)" in offer["caption"]
+    assert "also connect 1 more pair" in offer["diagram"]["note"]

@@ -86,7 +86,7 @@ def _pair_frame(steps: Sequence[Classify], place: int, story: Story, known: Sequ
         consequence = f"A random sample is likely to hit one of those {element_noun(parameters)}s."
     else:
         reason = f"{pair} is bad: {finding}, fewer than α = {alpha}."
-        consequence = "Its cheap routes are few, which is what rounding will need."
+        consequence = "That leaves its flow little room to spread, which rounding will need."
     if not at_most(step.distance, parameters.ell):
         consequence = f"Its shortest path costs {number(step.distance)}, so it has no short path"
         consequence += "; each leg is limited on its own." if step.size else "."
@@ -97,6 +97,8 @@ def _pair_frame(steps: Sequence[Classify], place: int, story: Story, known: Sequ
         Layer("near-target", nodes=[node for node in step.near_target if node in drawn]),
     ]
     copies = [member for member in step.members if story.originals.is_copy(member)]
+    counted = f"U includes {count(len(copies), 'diamond')} for copies." if copies else ""
+    walks = "A walk may visit a node twice; the paper says paths." if parameters.variant == "edges" else ""
     question = Question(
         "one",
         f"Is {pair} good or bad? Count the {rule}, and compare with α = {alpha}.",
@@ -111,7 +113,7 @@ def _pair_frame(steps: Sequence[Classify], place: int, story: Story, known: Sequ
         Picture([_edges_within(step, story), elements_layer("member", step.members), *balls, *ends([step.pair])]),
         line=story.line("classify"),
         statement=f"classify-{parameters.variant}",
-        note="A walk may visit a node twice; the paper says paths." if parameters.variant == "edges" else "",
+        note=f"{counted} {walks}".strip(),
         chart=_sizes_chart(steps, parameters, known, place),
         table=_sizes_table(steps, known, place),
         question=question,

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from dsf_core.sublinear.steps import LpRound, PricedPath
+from dsf_core.sublinear.steps import LpRound, PathFlow, PricedPath
 from dsf_core.text import count, number
 from dsf_core.view.charts import Series, line_chart
 from dsf_core.view.frames import Figure, Frame, Layer, Picture, Table
@@ -39,14 +39,20 @@ def _column_generation(steps: Sequence[LpRound], story: Story) -> Iterator[Frame
         statement="pricing",
         note="The paper solves LP1 through its dual, with a separation oracle. Column generation uses the same oracle.",
         chart=_value_chart(steps),
+        table=_paths_table("Paths that LP1 knows", [path for step in steps for path in step.paths], story),
         inside=inside,
         inside_label=scan_label(len(steps), last.number, "round"),
     )
 
 
-def _value_chart(steps: Sequence[LpRound]) -> Figure:
+def _value_chart(steps: Sequence[LpRound]) -> Figure | None:
     values = Series("LP value", [step.number for step in steps], [step.value for step in steps], "sky")
-    return line_chart("Value of LP1 over the paths known so far", "round", [values])
+    return line_chart("Value of LP1 over the paths known so far", "round", [values]) if len(steps) > 1 else None
+
+
+def _paths_table(title: str, paths: Sequence[PathFlow], story: Story) -> Table:
+    rows = [[pair_text(path.pair), story.originals.path_text(path.path), number(path.length)] for path in paths]
+    return Table(title, ["Pair", "Path", "Cost"], rows)
 
 
 def _restricted_lp(steps: Sequence[LpRound], story: Story) -> Frame:
@@ -58,7 +64,6 @@ def _restricted_lp(steps: Sequence[LpRound], story: Story) -> Frame:
         before = number(steps[-2].value) if len(steps) > 1 else ""
         change = f"stays at {before}" if before == number(step.value) else f"falls to {number(step.value)}"
         caption = f"With {count(len(step.paths), 'new path')}, {step.columns:,} in all, the LP's value {change}."
-    rows = [[pair_text(path.pair), story.originals.path_text(path.path), number(path.length)] for path in step.paths]
     return Frame(
         PHASE,
         f"Round {step.number}: solve over the known paths",
@@ -67,8 +72,8 @@ def _restricted_lp(steps: Sequence[LpRound], story: Story) -> Frame:
         line=story.line("lp"),
         statement="lp1",
         note=f"The {count(step.folded, 'round')} before this one are not shown." if step.folded else "",
-        chart=_value_chart(steps) if len(steps) > 1 else y_chart(step.y),
-        table=Table("Paths that entered", ["Pair", "Path", "Cost"], rows),
+        chart=_value_chart(steps) or y_chart(step.y),
+        table=_paths_table("Paths that entered", step.paths, story),
     )
 
 

@@ -128,7 +128,7 @@ def _legs(steps: Sequence[Legs], story: Story) -> Iterator[Frame]:
     graph = story.problem.graph
     cost = story.problem.cost(graph.arc_index[graph.node_index[u], graph.node_index[v]] for u, v in arcs)
     layers = [
-        Layer("unused", arcs=step.lemma_arcs, label="the lemma would buy this too"),
+        Layer("unused", arcs=step.lemma_arcs, label="the lemma would buy this too", context=True),
         Layer("candidate", arcs=arcs, label="route"),
         *ends(route.pair for route in step.routes),
         elements_layer("junction", [route.via for route in step.routes], "the member of R used"),

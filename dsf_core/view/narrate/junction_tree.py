@@ -7,7 +7,7 @@ from dsf_core.sublinear.steps import JunctionLp, JunctionTree
 from dsf_core.text import count, number
 from dsf_core.view.charts import Bar, bar_chart
 from dsf_core.view.frames import Frame, Layer, Picture, RootedTree, Table
-from dsf_core.view.narrate.story import Story, density_text, tells
+from dsf_core.view.narrate.story import MOST_ROOTS_NOTED, Story, density_text, tells
 from dsf_core.view.words import name, pair_text, pairs_text
 
 PHASE = "Junction tree"
@@ -28,7 +28,7 @@ def _junction_lp(steps: Sequence[JunctionLp], story: Story) -> Iterator[Frame]:
     ]
     bounds = "; hatched bars are lower bounds" if any(not root.solved for root in roots) else ""
     rows = [[pair_text(y.pair), number(y.value, 3), "yes" if y.pair in step.bucket else ""] for y in step.y]
-    notes = {root.root: f"{'' if root.solved else '≥ '}{number(root.value, 3)}" for root in roots}
+    notes = {root.root: f"{'' if root.solved else '≥ '}{number(root.value, 3)}" for root in roots[:MOST_ROOTS_NOTED]}
     yield Frame(
         PHASE,
         "Look for a junction",
@@ -48,7 +48,9 @@ def _junction_lp(steps: Sequence[JunctionLp], story: Story) -> Iterator[Frame]:
 def _junction_tree(steps: Sequence[JunctionTree], story: Story) -> Iterator[Frame]:
     (step,) = steps
     counted = min(len(step.connects), story.need)
-    origin = "Rounding that LP at random gives paths" if step.method == "lp" else "The offer consists of paths"
+    origin = (
+        "Rounding the root's own LP at random gives paths" if step.method == "lp" else "The offer consists of paths"
+    )
     layers = [
         *story.backdrop(step.connects),
         Layer("candidate", arcs=[*step.in_arcs, *step.out_arcs], label="junction tree"),

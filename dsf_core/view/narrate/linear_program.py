@@ -23,6 +23,7 @@ from dsf_core.view.narrate.story import (
 from dsf_core.view.words import maths, pair_text
 
 PHASE = "LP"
+_PRICED_AGAIN = "As in the paper, an offer prices edges that were bought earlier again. The total pays for them once."
 _WHOLE = 1 - 1e-6
 
 
@@ -68,6 +69,7 @@ def _solution(steps: Sequence[Lp], story: Story) -> Iterator[Frame]:
         Picture([*story.backdrop(), x_layer(step.x)]),
         line=story.line("lp"),
         statement="lp1",
+        note=_PRICED_AGAIN if set(story.bought).intersection(entry.arc for entry in x) else "",
         chart=y_chart(step.y),
         table=Table("Edges that LP1 uses", ["Edge", "x"], rows),
         inside=inside,
@@ -152,6 +154,7 @@ def _rounding(steps: Sequence[Round], story: Story) -> Iterator[Frame]:
             "low enough to connect every bad pair with y ≥ β."
         ),
         chart=bar_chart("Fraction bought of each edge", bars, rule=Rule(step.threshold, threshold)),
+        table=Table("Edges that LP1 uses", ["Edge", "x"], [[bar.label, number(bar.value or 0, 3)] for bar in bars]),
     )
     yield replace(frame, question=_survivors_question(lp, step, story)) if len(lp.x) <= MOST_OPTIONS else frame
 

@@ -13,7 +13,7 @@ from dsf_core.view.words import arrows, name, names_text, new_name, pair_text, p
 
 PHASE = "Reductions"
 _MOST_DISTANCES_LISTED = 200
-_MOST_COPIES_DRAWN = 12
+_MOST_COPIES_DRAWN = 8
 _STEPPING_BACK = "From here on a copy is shown as its original, but counts on its own."
 _PAPER_ALGORITHMS = ("star-tree", "sublinear")
 
@@ -144,17 +144,13 @@ def _guesses(steps: Sequence[TauGuesses], story: Story) -> Iterator[Frame]:
     path = Layer("path", arcs=story.shortest_path(*story.reduced_ends(pair)), label="the dearest pair's shortest path")
     everything = story.solution.instance.demands
     wanted = story.solution.options.k or story.solution.instance.k or len(everything)
-    what = (
-        "The optimum is"
-        if wanted == len(everything)
-        else "This algorithm connects every pair, whatever k is. That costs"
-    )
+    what = "The optimum is" if wanted == len(everything) else "This algorithm connects every pair, which costs"
     bars = [Bar(f"τ = {number(guess.tau)}", guess.cost, "green") for guess in step.guesses]
     yield Frame(
         PHASE,
         "Reduction 1: guess the optimum",
         f"{what} at least {number(step.lower)}, the cost of {pair_text(pair)} alone, and at most "
-        f"{number(step.upper)}, the cost of all shortest paths together. {outcome}",
+        f"{number(step.upper)}, the cost of all shortest paths, shared edges paid once. {outcome}",
         Picture([path, *ends([pair])]),
         line=story.line("guess"),
         statement="reduction-1",

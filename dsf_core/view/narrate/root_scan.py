@@ -17,6 +17,7 @@ from dsf_core.view.narrate.star_trees import count_chart, expanded_tree, phase_o
 from dsf_core.view.narrate.story import (
     MOST_IN_A_SCAN,
     MOST_OPTIONS,
+    MOST_ROOTS_NOTED,
     Story,
     scan_label,
     tells,
@@ -24,6 +25,7 @@ from dsf_core.view.narrate.story import (
 from dsf_core.view.words import name
 
 _MOST_ROOTS_CHARTED = 8
+_MOST_NODES_ALL_NOTED = 20
 # Drawing every root's own tree means searching again, so it is kept to small scans.
 _MOST_WORK_FOR_SCANNED_TREES = 150
 
@@ -36,22 +38,23 @@ def _root_scan(steps: Sequence[RootScan], story: Story) -> Iterator[Frame]:
     tied = [score.root for score in scores if at_most(score.density, best.density)]
     top = scores[:_MOST_ROOTS_CHARTED]
     if best.by_count:
-        title = "Density by root and k′; stronger colour is better"
+        title = "Density at the best roots by k′; stronger is better"
         chart: Figure | None = heatmap(
-            title, "k′", [name(score.root) for score in top], [score.by_count for score in top]
+            title, "k′", [name(score.root) for score in top], [score.by_count for score in top], best.count
         )
     else:
         chart = bar_chart("Density at the best roots", [Bar(name(s.root), s.density, "orange") for s in top], current=0)
     input_nodes = set(story.solution.instance.nodes)
-    notes = {score.root: number(score.density, 3) for score in scores[:MOST_IN_A_SCAN] if score.root in input_nodes}
+    noted, word = (scores, "") if len(input_nodes) <= _MOST_NODES_ALL_NOTED else (scores[:MOST_ROOTS_NOTED], "density ")
+    notes = {score.root: word + number(score.density, 3) for score in noted if score.root in input_nodes}
     inside = [_scanned_root(score, best, step, story) for score in scores[:MOST_IN_A_SCAN]]
     rows = [[name(score.root), number(score.density), str(score.count)] for score in scores]
     ties = f", tied with {count(len(tied) - 1, 'other')}" if len(tied) > 1 else ""
     frame = Frame(
         phase_of(story),
         "Try every root",
-        f"Each of {count(step.total, 'node')} is tried as the root that pairs travel through. {name(step.winner)} is "
-        f"best{ties}: density {number(best.density)}, for {count(best.count, 'pair')}. The next steps show why.",
+        f"Every node that a pair can travel through, {step.total:,} in all, is tried as the root. {name(step.winner)} "
+        f"is best{ties}: density {number(best.density)}, for {count(best.count, 'pair')}. The next steps show why.",
         Picture([*story.backdrop(), Layer("junction", nodes=[step.winner])], notes=notes, fade=False),
         line=story.line("roots"),
         statement="star-tree",

@@ -101,7 +101,7 @@ def _gadget(steps: Sequence[Gadget], story: Story) -> Iterator[Frame]:
     example = next((edge for edge in drawn if edge.cost > 0), drawn[0])
     drawn = list(dict.fromkeys([example, *drawn]))[:MOST_PAIRS]
     source, gadget = story.originals.name(example.source), _gadget_text(example, story)
-    way_in = Layer("path", arcs=story.shortest_path(example.source, step.root), label="the way in that it prices")
+    way_in = Layer("path", arcs=story.shortest_path(example.source, step.root), label="a source's way in to the root")
     question = Question(
         "number",
         f"The root is {name(step.root)}. What does the gadget edge {gadget} of the pair "
@@ -117,7 +117,7 @@ def _gadget(steps: Sequence[Gadget], story: Story) -> Iterator[Frame]:
     rows = [[pair_text(edge.pair), _gadget_text(edge, story), number(edge.cost)] for edge in step.edges]
     tree = RootedTree(
         step.root,
-        [Branch(edge.source, step.root, edge.cost, "path", "the way in that it prices") for edge in drawn],
+        [Branch(edge.source, step.root, edge.cost, "path", "a source's way in to the root") for edge in drawn],
         [Branch(step.root, edge.target, None, "") for edge in drawn],
         _trips(drawn),
     )
@@ -141,7 +141,7 @@ def _dst(steps: Sequence[DstTree], story: Story) -> Iterator[Frame]:
     gadget_cost = sum(edge.cost for edge in used)
     root = Layer("junction", nodes=[step.root])
     layers = [*ends(step.pairs), _metric_layer(step.tree, story), _gadget_layer(used), root]
-    ways_in = [Branch(edge.source, step.root, None, "unused", "way in, left to t → t′") for edge in used]
+    ways_in = [Branch(edge.source, step.root, None, "unused", "way in, paid for by t → t′") for edge in used]
     tree = RootedTree(step.root, ways_in, _metric_branches(step.tree), _trips(used))
     repeated = f"The recursion pays for an edge each time that it uses it, which adds {number(step.repeated)} here."
     yield Frame(

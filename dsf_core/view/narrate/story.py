@@ -19,7 +19,8 @@ AnyStep = TypeVar("AnyStep", bound=Step)
 # A scan of more items than this is cut short, even when opened.
 MOST_IN_A_SCAN = 40
 MOST_OPTIONS = 30
-_MOST_WISHES = 8
+MOST_ROOTS_NOTED = 4
+_MOST_WISHES = 10
 _LONGEST_WISH = 36
 
 
@@ -106,7 +107,7 @@ def wishes(pairs: Sequence[Demand]) -> dict[str, str]:
         for source in sources:
             wanted.setdefault(source, []).append(" or ".join(targets))
     notes = {source: f"wants {listing(targets, 3)}" for source, targets in wanted.items()}
-    readable = len(notes) <= _MOST_WISHES and all(len(note) <= _LONGEST_WISH for note in notes.values())
+    readable = len(pairs) <= _MOST_WISHES and all(len(note) <= _LONGEST_WISH for note in notes.values())
     return notes if readable else {}
 
 

@@ -13,7 +13,7 @@ const SHORTEST_ARROW = 16;
 const OFFSETS = {
   alone: [0, 22, -22, 40, -40, 64, -64],
   opposed: [11, 28, 48],
-  aside: [20, 36, 54],
+  aside: [20, -20, 34, -34, 54],
   link: [30, -30, 50, -50, 76, -76],
 };
 
@@ -46,7 +46,8 @@ const STREET = { marked: false, bend: 0, meanings: [] };
 
 function lookOf(edge, mark, { from, to, faded, arrow }, { colours, size, font, roomy }) {
   const role = mark?.layer?.dashed ? dashed(mark.role) : mark?.role;
-  const colour = colours[role?.colour ?? "grey"];
+  const recedes = mark?.layer?.role === "unused" && !mark.isSubject;
+  const colour = mix(colours[role?.colour ?? "grey"], colours.paper, recedes ? 0.55 : 1);
   const dim = (ink, share) => (faded ? mix(ink, colours.paper, share) : ink);
   const width = mark?.value?.[0] ? 1.5 + 7 * mark.value[0] : (role?.width ?? 1.6);
   const isSubject = Boolean(mark?.isSubject);

@@ -15,13 +15,14 @@ import { spotsFor } from "./spots.js";
 
 const FEW_NODES = 60;
 const MOST_LABELS_IN_VIEW = 50;
+const ROOM_FOR_A_COST = 34;
 const MOST_SATELLITES = 12;
 // While the viewer roams a graph of at most this many nodes, those out of view keep their labels too.
 const MOST_LABELLED = 120;
 // The widest that a typical gap between nodes gets, in pixels: in the whole graph, and in a step's own view.
 const WIDEST_GAP = { whole: 210, step: 100 };
 // The most pixels for a diagram's character and row.
-const DIAGRAM_CELL = { x: 19, y: 84 };
+const DIAGRAM_CELL = { x: 20, y: 84 };
 const EDITOR_ZOOM = 1.3;
 const BUSY = { nodes: 22, edges: 50 };
 const EVERYWHERE = { left: -1e6, top: -1e6, right: 1e6, bottom: 1e6 };
@@ -46,7 +47,7 @@ export class Illustrator {
   }
 
   legendOf(picture) {
-    const twoWay = { label: "both ways, at one cost", role: this.roles.shown, kind: "edge" };
+    const twoWay = { label: "two opposite edges of equal cost", role: this.roles.shown, kind: "edge" };
     return [...this.marksOf(picture).legend, ...(!this.editable && this.scene.twins.size ? [twoWay] : [])];
   }
 
@@ -55,7 +56,7 @@ export class Illustrator {
     const { extent, gap, placed, diagram, longestName } = this.scene;
     const few = placed.length <= FEW_NODES;
     const halfLabel = Math.min(longestName, few ? 14 : 9) * 4 * room.size + 14;
-    const margin = { x: halfLabel + (diagram ? 84 : few ? 44 : 14), y: few && !diagram ? 40 : 24 };
+    const margin = { x: halfLabel + (diagram ? 44 : few ? 44 : 14), y: few && !diagram ? 40 : 24 };
     const zoom = this.drawnOn ? EDITOR_ZOOM : WIDEST_GAP.whole / gap || 1;
     const most = diagram ? DIAGRAM_CELL : { x: zoom, y: zoom };
     const stretch = diagram ? Infinity : this.drawnOn ? 1 : few ? 2.4 : 2;
@@ -106,14 +107,22 @@ export class Illustrator {
       if (roaming && points.length <= MOST_LABELLED) {
         const { left, top, right, bottom } = extentOf(points);
         const unbounded = within(EVERYWHERE);
-        const all = unbounded.placer.labelAll(points, Math.max(width, right - left) * Math.max(height, bottom - top));
+        const all = unbounded.placer.labelAll(points, {
+          room: Math.max(width, right - left) * Math.max(height, bottom - top),
+        });
         if (all) plan = { ...unbounded, ...all };
       }
       if (!plan.spots && !scene.isBare && (roaming || !ofStep)) {
         const inView = points.filter((point) => holds(plan.placer.bounds, point));
         const satellites = Math.min(scene.nodes.length - points.length, MOST_SATELLITES);
         if (scene.diagram || inView.length <= MOST_LABELS_IN_VIEW)
-          Object.assign(plan, plan.placer.labelAll(inView, scene.diagram ? Infinity : undefined, satellites));
+          Object.assign(
+            plan,
+            plan.placer.labelAll(
+              inView,
+              scene.diagram ? { room: Infinity, spare: ROOM_FOR_A_COST * size } : { satellites },
+            ),
+          );
       }
       this.plans.set(key, {
         ...plan,
@@ -148,7 +157,7 @@ export class Illustrator {
     route(solidEdges, obstacles, bounds, plan.bends);
     space.lines.clear();
     for (const edge of solidEdges) space.trace(edge, polyline(edge));
-    placeLabels(space, solidNodes, solidEdges, textWidth);
+    placeLabels(space, solidNodes, solidEdges, textWidth, { insists: this.scene.diagram });
 
     return { nodes, edges, solidNodes, solidEdges, colours, legend: this.legendOf(picture), view, roomy, picture };
   }

@@ -27,6 +27,8 @@ function spotsFor(edge, { width, height }, mayLeave) {
   const [start, end] = [reach(from, angle), length - reach(to, angle + Math.PI)];
   const [low, high] = [start + extent / 2 + 5, end - extent / 2 - (edge.arrow ? ARROW_ROOM : 5)];
   const on = low <= high ? ALONG.map((share) => edge.at((low + share * (high - low)) / length)) : [];
+  // At a pinch, the label of a short edge may touch the arrowhead.
+  if (edge.isSubject && !on.length && end - start >= extent + 10) on.push(edge.at((start + extent / 2 + 2) / length));
   if (!mayLeave || end - start < Math.max(14, extent / 2)) return on;
   const away = (Math.abs(uy) * width + Math.abs(ux) * height) / 2 + edge.width / 2 + 2;
   const beside = ALONG.slice(0, 5).flatMap((share) => {
@@ -43,12 +45,12 @@ function placeEdgeLabel(space, edge, measure, mayLeave) {
   let best;
   for (const { x, y, beside } of spotsFor(edge, size, mayLeave)) {
     const box = { x, y, ...size };
-    if (!space.isFree(box, 2)) continue;
+    if (!space.isFree(box, 1)) continue;
     const margin = beside ? 10 : 0;
     const others = [...space.crossing({ x, y, width: size.width + margin, height: size.height + margin })].filter(
       (other) => other !== edge,
     );
-    if (others.some((other) => other.prominence >= edge.prominence)) continue;
+    if (others.some((other) => other.prominence >= Math.min(edge.prominence, beside ? 2 : 3))) continue;
     if (!best || others.length < best.crossed) best = { box, crossed: others.length };
     if (!others.length) break;
   }
@@ -69,10 +71,17 @@ function placeNote(space, node, measure) {
   if (best) node.noteAt = space.add(best[1]);
 }
 
-/** Sets `labelAt` on edges and `noteAt` on nodes, the most prominent first. `space` knows every node and edge. */
-export function placeLabels(space, nodes, edges, measure) {
+/**
+ * Sets `labelAt` on edges and `noteAt` on nodes, the most prominent first. `space` knows every node and edge.
+ * Where every cost is needed to check a sum, `insists` takes the nearest free spot for one that has no clear spot.
+ */
+export function placeLabels(space, nodes, edges, measure, { insists = false } = {}) {
   const labelled = edges.filter((edge) => edge.label && !edge.isQuiet).sort((a, b) => b.prominence - a.prominence);
   for (const edge of labelled) if (edge.isSubject) placeEdgeLabel(space, edge, measure, true);
+  for (const edge of insists ? labelled.filter(({ labelAt, isSubject }) => isSubject && !labelAt) : []) {
+    const spot = space.nearestFree({ ...edge.at(0.5), ...boxOf(edge.label, edge.fontSize, measure) }, 0, 48);
+    edge.labelAt = spot && space.add(spot);
+  }
   for (const node of nodes) if (node.note && node.label) placeNote(space, node, measure);
   for (const edge of labelled) if (!edge.isSubject) placeEdgeLabel(space, edge, measure, edges.length <= 40);
 }

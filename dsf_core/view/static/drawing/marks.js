@@ -65,4 +65,4 @@ export class Marks {
   }
 }
 
-export const dashed = (role) => ({ ...role, dash: [14, 4, 3, 4] });
+export const dashed = (role) => ({ ...role, dash: [8, 3, 2, 3] });

@@ -3,10 +3,10 @@
 import { svgElement } from "../dom.js";
 import { prefersStillness } from "../theme.js";
 import { viewBounds } from "./framing.js";
-import { polyline } from "./geometry.js";
+import { distance, polyline, reach } from "./geometry.js";
 import { svgShapes } from "./paint.js";
 import { FONT, textWidth } from "./ruler.js";
-import { ring } from "./shapes.js";
+import { lineEnd, ring } from "./shapes.js";
 import { Space } from "./space.js";
 
 const MOST_MOVING = 120;
@@ -16,6 +16,12 @@ const MOTION = { duration: 750, easing: "ease-in-out" };
 
 const shifted = (corners, { x, y }) => corners.map(([dx, dy]) => [x + dx, y + dy]);
 const edgeKey = (edge) => JSON.stringify([edge.from.name, edge.to.name, edge.role, Boolean(edge.glow)]);
+
+function betweenEnds(edge) {
+  const { from, to } = edge;
+  const start = reach(from, Math.atan2(to.y - from.y, to.x - from.x)) / (distance(from, to) || 1);
+  return polyline(edge, Math.min(start, 0.5), lineEnd(edge));
+}
 
 function tagBox(text, { view }, { x, y }) {
   const size = view.size > 1 ? 17 : 13;
@@ -52,10 +58,10 @@ export class Overlay {
   /** Rings `nodes` and traces `edges`. `tags` are [text, point], and are kept in view and apart. */
   shine(drawing, { nodes = [], edges = [], tags = [] }) {
     const { colours } = drawing;
-    const trace = (edge) => ({ points: polyline(edge), stroke: `${colours.ink}55`, width: (edge.width ?? 1) + 8 });
+    const trace = (edge) => ({ points: polyline(edge), stroke: `${colours.ink}44`, width: (edge.width ?? 1) + 6 });
     const circle = (node) => {
-      const points = shifted(ring(node.width / 2 + 7, node.height / 2 + 7), node);
-      return { points, closed: true, stroke: colours.ink, width: 3.5 };
+      const points = shifted(ring(node.width / 2 + 5, node.height / 2 + 4), node);
+      return { points, closed: true, stroke: colours.ink, width: 2.5 };
     };
     const space = new Space(viewBounds(drawing.view, 3));
     const boxes = tags.slice(0, MOST_TAGS).flatMap(([text, { x, y, height = 0 }]) => {
@@ -76,7 +82,7 @@ export class Overlay {
     const play = (node, frames, timing = MOTION) =>
       (this.motion.appendChild(node).animate(frames, timing).onfinish = () => node.remove());
     if (added.length) {
-      const spark = (edge) => svgShapes({ points: polyline(edge), stroke: colours.ink, width: edge.width + 1.5 })[0];
+      const spark = (edge) => svgShapes({ points: betweenEnds(edge), stroke: colours.ink, width: edge.width + 1.5 })[0];
       const sparks = added.slice(0, MOST_MOVING).map(spark);
       for (const line of sparks) line.setAttribute("pathLength", 1);
       play(svgElement("g", { "stroke-dasharray": "0.16 2", opacity: 0.75 }, sparks), { strokeDashoffset: [0, -0.9] });

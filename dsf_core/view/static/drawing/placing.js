@@ -43,9 +43,9 @@ export class Placer {
 
   /**
    * `{ fit, spots }` that label all of `nodes`, or undefined if they are too crowded. `room` is the area on offer.
-   * If it can, the fit leaves room for so many `satellites` too.
+   * If it can, the fit leaves room for so many `satellites` too. Side by side, labels keep `spare` more apart.
    */
-  labelAll(nodes, room = area(this.bounds), satellites = 0) {
+  labelAll(nodes, { room = area(this.bounds), satellites = 0, spare = 0 } = {}) {
     const needed = (spot) => (spot.width + ROOM_FOR_EDGES.x) * (spot.height + ROOM_FOR_EDGES.y);
     if (nodes.length * needed({ width: 23, height: 21 }) > room * ROOM_FOR_EDGES.share) return undefined;
     for (const fit of FITS) {
@@ -55,9 +55,10 @@ export class Placer {
       const [space, spots] = [new Space(this.bounds), new Map()];
       let slack = fit.shift * Math.max(nodes.length, 12);
       const placed = pills.every((pill, at) => {
-        const spot = space.nearestFree(pill, fit.gap, FARTHEST_SHIFT);
-        if (spot) spots.set(nodes[at].id, space.add({ ...pill, x: spot.x, y: spot.y }));
-        return spot && (slack -= distance(spot, space.inside(pill))) >= 0;
+        const widened = { ...pill, width: pill.width + (fit === FITS.at(-1) ? 0 : spare) };
+        const spot = space.nearestFree(widened, spare ? 6 : fit.gap, FARTHEST_SHIFT);
+        if (spot) spots.set(nodes[at].id, { ...pill, x: space.add(spot).x, y: spot.y });
+        return spot && (slack -= distance(spot, space.inside(widened))) >= 0;
       });
       if (placed) return { fit, spots };
     }
@@ -118,8 +119,14 @@ export class Placer {
       const lean = ((x - centre.x) / away) * (node.leftwards ? 1 : -1);
       let score = 2 * Math.max(0, SATELLITE_GAP - gap) + 0.5 * away + 8 * lean;
       if (score >= best.score || !space.isFree(spot, 10)) continue;
-      const halfway = { x: (x + centre.x) / 2, y: (y + centre.y) / 2, width: 18, height: 16 };
-      score += 20 * (space.crossing(spot).size + space.crossing(halfway).size + 2 * !space.isFree(halfway));
+      const way = [0.35, 0.55, 0.75].map((share) => ({
+        x: centre.x + (x - centre.x) * share,
+        y: centre.y + (y - centre.y) * share,
+        width: 12,
+        height: 12,
+      }));
+      score += 20 * (space.crossing(spot).size + space.crossing(way[1]).size);
+      score += 90 * way.filter((part) => !space.isFree(part, 0, anchors[0])).length;
       if (score < best.score) best = { spot, score };
     }
     if (!best.spot && fit.letters > IN_A_CROWD.letters) return this.satellite(space, node, anchors, IN_A_CROWD);

@@ -8,7 +8,7 @@ import { splitIndex } from "./names.js";
 import { textWidth } from "./ruler.js";
 
 const MOST_DOTS = 1200;
-const ONE_WAY_SIGNS = { most: 500, shortest: 30, size: 4 };
+const ONE_WAY_SIGNS = { most: 1200, shortest: 20, size: 4 };
 
 const around = ({ x, y }, corners) => corners.map(([dx, dy]) => [x + dx, y + dy]);
 export const ring = (w, h) => [...halfRing(w, h, 1), ...halfRing(w, h, -1)];

@@ -20,7 +20,7 @@ export function spotsFor(scene, marks, plan, space) {
   const points = (...lists) => [...new Set(lists.flat())].map((id) => plan.points.get(id)).filter(Boolean);
   const marked = [...marks.badges.keys(), ...marks.nodes.keys()];
   const withRole = [...marks.nodes.keys()].filter((id) => marks.roleOf(id)).reverse();
-  const leading = withRole.filter((id) => marks.nodes.get(id).isSubject);
+  const leading = withRole.filter((id) => marks.subject.has(id));
   const anchors = satellites.flatMap((id) => scene.nodes[id].anchors);
   const noted = [...marks.notes.keys()].slice(0, NOTED_FIRST);
   const wishes = {

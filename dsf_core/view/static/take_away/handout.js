@@ -1,6 +1,7 @@
 // The player's steps on paper, one a page. While the handout is in the document, nothing else prints.
 
-import { figureTable, themedFigure } from "../player/chart.js";
+import { figureTable } from "../player/chart.js";
+import { themedFigure } from "../player/figure.js";
 import { element } from "../dom.js";
 import { programLines } from "../player/side.js";
 import { Words } from "../player/words.js";
@@ -96,10 +97,10 @@ class Handout {
     if (numbers && !(plot && frame.line))
       fitTable(side.appendChild(element("div", { class: "dsf-sheet-table" }, this.words.table(numbers))));
     if (!plot) return;
-    const { data, layout, config } = themedFigure(frame.chart, this.colours, this.words.scene, 11);
-    const size = { width: plot.clientWidth, height: plot.clientHeight };
+    const box = { width: plot.clientWidth, height: plot.clientHeight, font: 11 };
+    const { data, layout, config } = themedFigure(frame.chart, this.colours, this.words.scene, box);
     this.plots.push(plot);
-    this.drawn = Plotly.newPlot(plot, data, { ...layout, ...size }, { ...config, staticPlot: true });
+    this.drawn = Plotly.newPlot(plot, data, layout, { ...config, staticPlot: true });
   }
 
   remove() {
