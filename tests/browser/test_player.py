@@ -173,7 +173,7 @@ def test_a_phone_in_the_dark_with_the_projector_setting(new_page, server):
     page.get_by_role("button", name="Next", exact=True).tap()
     expect(title(page)).to_have_text("Is (Port, Market) good?")
 
-    sizes = f"(d => [d.edges[0].width, d.edges[0].fontSize])({CANVAS}.drawing)"
+    sizes = f"(d => [d.solidEdges[0].width, d.solidEdges[0].fontSize])({CANVAS}.drawing)"
     before = page.evaluate(sizes)
     press(page, "Projector")
     assert all(now > then for now, then in zip(page.evaluate(sizes), before, strict=True))

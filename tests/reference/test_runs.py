@@ -1,5 +1,6 @@
 import _thread
 import json
+import signal
 import threading
 
 import networkx as nx
@@ -119,7 +120,11 @@ def test_a_progress_callback_that_raises_stops_the_run(instance, algorithm, stag
         assert not thread.is_alive()
 
 
-def test_ctrl_c_stops_the_integer_program(instance):
+def test_ctrl_c_stops_the_integer_program(instance, request):
+    # A job in the background starts with Ctrl-C ignored.
+    former = signal.signal(signal.SIGINT, signal.default_int_handler)
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, former))
+
     def press(fraction, activity):
         if activity.startswith("Branching"):
             _thread.interrupt_main()

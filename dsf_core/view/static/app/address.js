@@ -75,7 +75,7 @@ class Address {
     this.resting = undefined;
     this.write();
     const url = new URL(path, location.href);
-    url.searchParams.set("step", step);
+    if (path !== "./") url.searchParams.set("step", step);
     history.pushState(null, "", url);
     followAddress();
   }
@@ -83,7 +83,8 @@ class Address {
   /** On to the next page or chapter (1), or back to the end of the one before (-1). */
   turn(direction) {
     const path = direction > 0 ? this.told?.after : this.told?.before;
-    if (path && !this.arriving) this.go(path, direction > 0 ? "1" : "last");
+    // A second press while the next stop is loading must not skip it.
+    if (path && !this.arriving && !document.querySelector(BUSY)) this.go(path, direction > 0 ? "1" : "last");
   }
 
   /** On a page with no steps, a clicker scrolls to its end and then goes on. */
@@ -96,7 +97,7 @@ class Address {
     const before = page?.scrollTop;
     page?.scrollBy({ top: direction * page.clientHeight * 0.8, behavior: "instant" });
     const scrolled = Math.abs(page?.scrollTop - before) > 20;
-    if (!scrolled && !event.repeat && !document.querySelector(BUSY)) this.turn(direction);
+    if (!scrolled && !event.repeat) this.turn(direction);
   }
 }
 

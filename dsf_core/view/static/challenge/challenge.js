@@ -2,7 +2,7 @@
 
 import { GraphCanvas } from "../drawing/canvas.js";
 import { button, element, iconButton, table } from "../dom.js";
-import { legendItems } from "../drawing/legend.js";
+import { legendItems, mapHint } from "../drawing/legend.js";
 import { Words, followPointing, nameElement, pointing } from "../player/words.js";
 import { flood, successorLists } from "../reach.js";
 import { canvasSize, followTheme, preference } from "../theme.js";
@@ -115,7 +115,7 @@ class Challenge {
     this.pairs.replaceChildren(this.words.table({ title: "Pairs", columns: ["Pair", "State"], rows, spans }));
     this.renderResults(cost, done >= data.k);
     this.canvas.show({ ...data.picture, layers: [...this.edgeLayers(rival), ...data.picture.layers] });
-    this.legend.replaceChildren(...legendItems(this.canvas.drawing));
+    this.legend.replaceChildren(...legendItems(this.canvas.drawing), ...mapHint(this.canvas.drawing.roomy));
   }
 
   hint(done) {

@@ -67,7 +67,7 @@ export class Illustrator {
   viewFor(picture, room) {
     const whole = this.wholeView(room);
     const { nodes, gap, diagram, isBare } = this.scene;
-    if (diagram || (!isBare && (!picture.fade || this.planFor(whole).spots))) return whole;
+    if (diagram || (!isBare && (!picture.fade || this.isRoomy(room)))) return whole;
     const own = (id) => nodes[id].anchors?.flatMap(own) ?? [nodes[id]];
     const { subject, touched } = this.marksOf(picture);
     const around = (ids) => {
@@ -81,10 +81,14 @@ export class Illustrator {
     return touched.size && view.zoom.y > 1.15 * whole.zoom.y ? view : whole;
   }
 
+  isRoomy(room) {
+    return Boolean(this.planFor(this.wholeView(room)).spots);
+  }
+
   /** Whether a tree is easier to read as a diagram than on this map. */
   isCrowded(room) {
     const { placed, size } = this.scene;
-    return (placed.length > BUSY.nodes && size[1] > BUSY.edges) || !this.planFor(this.wholeView(room)).spots;
+    return (placed.length > BUSY.nodes && size[1] > BUSY.edges) || !this.isRoomy(room);
   }
 
   /** What all pictures in one view share: where the nodes fall and, if it is roomy, their spots and the edges' bends. */

@@ -46,3 +46,6 @@ export function legendItems({ legend, colours }, explain = (text) => text) {
     ),
   );
 }
+
+/** For the end of a legend on screen, if the picture is not `roomy`. */
+export const mapHint = (roomy) => (roomy ? [] : [element("li", {}, "• Hover or zoom for names and costs")]);

@@ -1,7 +1,7 @@
 // The graph editor: tools, a hint and the canvas, with the tables beside them.
 
 import { button, element, iconButton, svgElement } from "../dom.js";
-import { legendItems } from "../drawing/legend.js";
+import { legendItems, mapHint } from "../drawing/legend.js";
 import { followTheme } from "../theme.js";
 import { Board } from "./board.js";
 import { Refusal, count, emptyGraph, findNode, withPairs, withPositions } from "./graph.js";
@@ -46,7 +46,7 @@ class Editor {
     this.build();
     this.board = new Board(this.surface, this.roles, this.tools);
     this.board.network.on("afterDrawing", () => this.tools.placeField());
-    this.board.onDraw = (drawing) => this.legend.replaceChildren(...legendItems(drawing));
+    this.board.onDraw = (drawing) => this.legend.replaceChildren(...legendItems(drawing), ...mapHint(drawing.roomy));
     this.stopTheme = followTheme(this.root, data.look.themes, (colours) => this.board.restyle({ colours }));
     this.listening = new AbortController();
     const { signal } = this.listening;

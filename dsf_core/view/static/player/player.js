@@ -3,7 +3,7 @@
 import { GraphCanvas } from "../drawing/canvas.js";
 import { button, element, iconButton } from "../dom.js";
 import { Glossary } from "./glossary.js";
-import { legendItems } from "../drawing/legend.js";
+import { legendItems, mapHint } from "../drawing/legend.js";
 import { Prediction } from "./predict.js";
 import { SidePanel } from "./side.js";
 import { saveMenu } from "../take_away/menu.js";
@@ -298,7 +298,8 @@ export class Player {
     const { canvas } = this;
     const before = canvas.drawing;
     const legend = { legend: sight.illustrator.legendOf(picture), colours: canvas.colours };
-    this.legend.replaceChildren(...legendItems(legend, (text) => this.glossary.explain(text)));
+    const hint = mapHint(sight !== canvas.map || sight.illustrator.isRoomy(canvas.room));
+    this.legend.replaceChildren(...legendItems(legend, (text) => this.glossary.explain(text)), ...hint);
     canvas.show(picture, sight);
     if (before && before.picture !== picture && !this.prediction) canvas.overlay.animate(canvas.drawing, before);
   }
