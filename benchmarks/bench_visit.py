@@ -64,14 +64,14 @@ def _visit(browser: Browser, url: str) -> tuple[Load, Load, float, float]:
 
 
 def _load(page: Page, url: str, fetched: Counter[str]) -> Load:
-    """Start, a few seconds of reading, then Begin and straight to the first chart."""
+    """Start, a few seconds of reading, then a phase page and straight to the first chart."""
     page.goto("about:blank")
     fetched.clear()
     page.goto(url)
     picture = page.evaluate("firstPicture") / 1000
     page.wait_for_timeout(READING_MILLISECONDS)
     page.evaluate("timeNextDeck('click')")
-    page.get_by_role("button", name="Begin").click()
+    page.get_by_role("link", name=MENU[-1]).click()
     _waited(page)
     chart = page.evaluate("timeFirstChart()") / 1000
     return Load(picture, chart, {kind: size / 1e6 for kind, size in fetched.items()})

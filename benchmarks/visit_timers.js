@@ -4,7 +4,11 @@ const nextFrame = () => new Promise(requestAnimationFrame);
 const player = () => document.querySelector(".dsf-player")?.player;
 
 async function whenPainted(isReady) {
-  while (!isReady()) await nextFrame();
+  const deadline = performance.now() + 60_000;
+  while (!isReady()) {
+    if (performance.now() > deadline) throw new Error(`Never came true: ${isReady}`);
+    await nextFrame();
+  }
   await nextFrame();
   return performance.now();
 }

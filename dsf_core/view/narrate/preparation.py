@@ -156,6 +156,9 @@ def _guesses(steps: Sequence[TauGuesses], story: Story) -> Iterator[Frame]:
         statement="reduction-1",
         note="The paper tries 1, 2, 4, … up to the whole graph's cost. Bounds save guesses, and allow costs below 1.",
         chart=bar_chart("Cost of the final answer for each guess", bars, current=chosen),
+        table=Table(
+            "Guesses", ["Guess", "Answer's cost"], [[bar.label, number(bar.value or 0)] for bar in bars], chosen
+        ),
     )
 
 

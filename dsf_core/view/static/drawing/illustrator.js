@@ -177,7 +177,6 @@ export class Illustrator {
       spot,
       ...{ id, name, generated, subscript, faded, note: marks.notes.get(id), noteSize: font },
       marked: Boolean(mark),
-      isSubject: Boolean(mark?.isSubject),
       shape: role?.shape ?? "round",
       fill: role && role.colour !== "ink" ? mix(colour, colours.paper, spot.label ? 0.2 : 0.55) : colours.paper,
       stroke: dim(colour),
