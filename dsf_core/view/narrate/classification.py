@@ -12,6 +12,7 @@ from dsf_core.view.scene import too_large_to_draw
 from dsf_core.view.words import maths, pair_text, pairs_text
 
 PHASE = "Good and bad pairs"
+P_FORMULA = maths("(2 ln max(k, 2))/α")
 _MOST_PAIRS_UNFOLDED = 8
 _FORMULAS = {"nodes": (maths("n^(2/5)"), maths("τ/α²")), "edges": (maths("m^(2/3)"), maths("τ/α"))}
 _MODE_NOTES = {
@@ -40,7 +41,7 @@ def _parameters(steps: Sequence[Parameters], story: Story) -> Iterator[Frame]:
         ["ℓ", ell_formula, number(step.ell)],
         [
             "p",
-            "custom" if story.solution.options.p is not None else f"{maths('(2 ln max(k, 2))/α')}, at most 1",
+            "custom" if story.solution.options.p is not None else f"{P_FORMULA}, at most 1",
             number(step.p, 3),
         ],
     ]

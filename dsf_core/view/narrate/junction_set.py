@@ -7,9 +7,9 @@ from dsf_core.sublinear.steps import Classify, Derandomize, JunctionSet, Legs, P
 from dsf_core.text import count, number
 from dsf_core.view.charts import Bar, Rule, Series, bar_chart, line_chart
 from dsf_core.view.frames import Frame, Layer, Picture, Table
-from dsf_core.view.narrate.classification import element_noun
+from dsf_core.view.narrate.classification import P_FORMULA, element_noun
 from dsf_core.view.narrate.story import MOST_IN_A_SCAN, Story, elements_layer, ends, scan_label, tells
-from dsf_core.view.words import about, maths, pair_text, pairs_text
+from dsf_core.view.words import about, pair_text, pairs_text
 
 PHASE = "Junction set"
 _MOST_DRAWS_UNFOLDED = 4
@@ -99,9 +99,10 @@ def _draw(step: JunctionSet, good: Sequence[Classify], story: Story) -> Frame:
     note = ""
     if step.method == "derandomized" and not story.solution.options.derandomize:
         note = "Every random draw allowed had failed, so R was chosen by the derandomised method."
+    elif parameters.p >= 1 and story.solution.options.p is not None:
+        note = f"With p set to 1, every {noun} is drawn."
     elif parameters.p >= 1:
-        note = f"On a graph this small {maths('(2 ln max(k, 2))/α')} is 1 or more, so p = 1 and every {noun} is drawn."
-        note = note if story.solution.options.p is None else f"With p set to 1, every {noun} is drawn."
+        note = f"On a graph this small {P_FORMULA} is 1 or more, so p = 1 and every {noun} is drawn."
     members = set(step.members)
     hits = [(pair_text(pair.pair), len(members.intersection(pair.members))) for pair in good if pair.listed]
     return Frame(

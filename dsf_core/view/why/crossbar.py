@@ -29,15 +29,17 @@ def crossbar_frames(shown: Crossbar, family: Sequence[Crossbar]) -> list[Frame]:
     instance, q = shown.instance, shown.q
     bought = [instance.edges[edge][:2] for edge in shown.optimum.edges]
     into_root = [arc for arc in shown.arcs if arc[1] == shown.root]
+    out_of_root = [arc for arc in shown.arcs if arc not in into_root]
+    branches = Layer("candidate", arcs=out_of_root, label="tree, out of the root")
     tree = [
         *ends(shown.pairs),
-        Layer("candidate", arcs=[arc for arc in shown.arcs if arc not in into_root], label="tree, out of the root"),
+        branches,
         Layer("star", arcs=into_root),
         Layer("junction", nodes=[shown.root]),
     ]
     costs = {edge[:2]: edge.cost for edge in instance.edges}
     inward = [Branch(*arc, costs[arc], "star") for arc in into_root]
-    outward = [Branch(*arc, costs[arc], "candidate", tree[-3].label) for arc in shown.arcs if arc not in into_root]
+    outward = [Branch(*arc, costs[arc], "candidate", branches.label) for arc in out_of_root]
     trips = [Trip(source, target) for (source,), (target,) in map(demand_ends, shown.pairs)]
     rows = [
         [str(one.q), str(one.k), number(one.tree_density), number(one.optimum_density), number(one.ratio)]

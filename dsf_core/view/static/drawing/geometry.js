@@ -29,8 +29,13 @@ export function outline({ shape, width, height }) {
       [-w + tip - 2, h + 2],
     ];
   }
-  return [...halfRing(w, h, 1), ...halfRing(w, h, -1)];
+  return ring(w, h);
 }
+
+export const ring = (w, h) => [...halfRing(w, h, 1), ...halfRing(w, h, -1)];
+
+/** Corners given around (0, 0), moved to a point. */
+export const around = ({ x, y }, corners) => corners.map(([dx, dy]) => [x + dx, y + dy]);
 
 /** The right (side 1) or left (side -1) end of a pill. */
 export function halfRing(w, h, side) {

@@ -9,7 +9,7 @@ import { outline, polyline } from "./geometry.js";
 import { placeLabels } from "./labels.js";
 import { Marks } from "./marks.js";
 import { Placer } from "./placing.js";
-import { textWidth } from "./ruler.js";
+import { leastFont, textWidth } from "./ruler.js";
 import { Space, holds } from "./space.js";
 import { spotsFor } from "./spots.js";
 
@@ -56,7 +56,7 @@ export class Illustrator {
     const { extent, gap, placed, diagram, longestName } = this.scene;
     const few = placed.length <= FEW_NODES;
     const halfLabel = Math.min(longestName, few ? 14 : 9) * 4 * room.size + 14;
-    const margin = { x: halfLabel + (diagram ? 44 : few ? 44 : 14), y: few && !diagram ? 40 : 24 };
+    const margin = { x: halfLabel + (diagram || few ? 44 : 14), y: few && !diagram ? 40 : 24 };
     const zoom = this.drawnOn ? EDITOR_ZOOM : WIDEST_GAP.whole / gap || 1;
     const most = diagram ? DIAGRAM_CELL : { x: zoom, y: zoom };
     const stretch = diagram ? Infinity : this.drawnOn ? 1 : few ? 2.4 : 2;
@@ -143,7 +143,7 @@ export class Illustrator {
     const space = new Space(bounds);
     const spots = spotsFor(this.scene, marks, plan, space);
     const roomy = Boolean(plan.spots);
-    const font = Math.max(view.size > 1 ? 16 : 12, ([...spots.values()].find((spot) => spot.font)?.font ?? 0) - 1);
+    const font = Math.max(leastFont(view.size), ([...spots.values()].find((spot) => spot.font)?.font ?? 0) - 1);
     const style = { colours, size: view.size, font, roomy, mergesTwins: !this.editable };
 
     const nodes = new Map();

@@ -3,10 +3,10 @@
 import { svgElement } from "../dom.js";
 import { prefersStillness } from "../theme.js";
 import { viewBounds } from "./framing.js";
-import { distance, polyline, reach } from "./geometry.js";
+import { around, distance, polyline, reach, ring } from "./geometry.js";
 import { svgShapes } from "./paint.js";
-import { FONT, textWidth } from "./ruler.js";
-import { lineEnd, ring } from "./shapes.js";
+import { FONT, leastFont, textWidth } from "./ruler.js";
+import { lineEnd } from "./shapes.js";
 import { Space } from "./space.js";
 
 const MOST_MOVING = 120;
@@ -14,7 +14,6 @@ const MOST_TAGS = 12;
 const LONGEST_TAG = 60;
 const MOTION = { duration: 750, easing: "ease-in-out" };
 
-const shifted = (corners, { x, y }) => corners.map(([dx, dy]) => [x + dx, y + dy]);
 const edgeKey = (edge) => JSON.stringify([edge.from.name, edge.to.name, edge.role, Boolean(edge.glow)]);
 
 function betweenEnds(edge) {
@@ -24,14 +23,14 @@ function betweenEnds(edge) {
 }
 
 function tagBox(text, { view }, { x, y }) {
-  const size = view.size > 1 ? 17 : 13;
+  const size = leastFont(view.size) + 1;
   const words = text.length > LONGEST_TAG ? `${text.slice(0, LONGEST_TAG / 2)}…${text.slice(-LONGEST_TAG / 2)}` : text;
   return { x, y, width: textWidth(words, size) + 20, height: size + 9, text: words, size };
 }
 
 function tagShapes({ x, y, width, height, text, size }, { ink, paper }) {
   return [
-    { points: shifted(ring(width / 2, height / 2), { x, y }), closed: true, fill: ink },
+    { points: around({ x, y }, ring(width / 2, height / 2)), closed: true, fill: ink },
     { text, x, y, size, colour: paper, bold: true },
   ];
 }
@@ -60,7 +59,7 @@ export class Overlay {
     const { colours } = drawing;
     const trace = (edge) => ({ points: polyline(edge), stroke: `${colours.ink}44`, width: (edge.width ?? 1) + 6 });
     const circle = (node) => {
-      const points = shifted(ring(node.width / 2 + 5, node.height / 2 + 4), node);
+      const points = around(node, ring(node.width / 2 + 5, node.height / 2 + 4));
       return { points, closed: true, stroke: colours.ink, width: 2.5 };
     };
     const space = new Space(viewBounds(drawing.view, 3));

@@ -2,6 +2,9 @@
 
 export const FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif";
 
+/** The smallest text, in pixels. A `size` above 1 is the projector's. */
+export const leastFont = (size) => (size > 1 ? 16 : 12);
+
 const ruler = document.createElement("canvas").getContext("2d");
 ruler.font = `bold 100px ${FONT}`;
 const measured = new Map();

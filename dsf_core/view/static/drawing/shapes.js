@@ -3,15 +3,12 @@
 // Many plain lines are { segments, stroke, width }, with round ends, so that a segment of no length is a dot.
 
 import { mix } from "../theme.js";
-import { distance, halfRing, polyline, reach } from "./geometry.js";
+import { around, distance, halfRing, polyline, reach, ring } from "./geometry.js";
 import { splitIndex } from "./names.js";
 import { textWidth } from "./ruler.js";
 
 const MOST_DOTS = 1200;
 const ONE_WAY_SIGNS = { most: 1200, shortest: 20, size: 4 };
-
-const around = ({ x, y }, corners) => corners.map(([dx, dy]) => [x + dx, y + dy]);
-export const ring = (w, h) => [...halfRing(w, h, 1), ...halfRing(w, h, -1)];
 
 function oneWaySign({ from, to }) {
   const scale = ONE_WAY_SIGNS.size / distance(from, to);
@@ -78,7 +75,7 @@ function subscripted({ text, x, y, ...type }) {
   ];
 }
 
-export function nodeShapes(node) {
+function nodeShapes(node) {
   const { fill, stroke, dash, x, y } = node;
   const text = { text: node.label, x, y, size: node.font, colour: node.text, bold: !node.faded };
   const corner = (side) => ({ x: x + side * (node.width / 2 + 1), y: y - node.height / 2 - 1 });

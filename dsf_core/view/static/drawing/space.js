@@ -20,8 +20,7 @@ export const boundsOf = ({ x, y, width, height }) => ({
 
 export const holds = ({ left, top, right, bottom }, { x, y }) => x >= left && x <= right && y >= top && y <= bottom;
 
-export const overlap = (a, b) =>
-  Math.abs(a.x - b.x) * 2 < a.width + b.width && Math.abs(a.y - b.y) * 2 < a.height + b.height;
+const overlap = (a, b) => Math.abs(a.x - b.x) * 2 < a.width + b.width && Math.abs(a.y - b.y) * 2 < a.height + b.height;
 
 /** Points on ever wider rings around `centre`, the nearest first. */
 export function* ringsAround({ x, y }, radii) {

@@ -1,5 +1,6 @@
 // Draws a frame's plotly figure in the present theme.
 
+import { leastFont } from "../drawing/ruler.js";
 import { themedFigure } from "./figure.js";
 import { pointsOf } from "./words.js";
 
@@ -41,7 +42,7 @@ export class Chart {
   show(figure, words, { colours, view } = {}) {
     Object.assign(this, { figure, words });
     this.wanted =
-      figure && ((box) => themedFigure(figure, colours, words.scene, { ...box, font: view.size > 1 ? 16 : 12 }));
+      figure && ((box) => themedFigure(figure, colours, words.scene, { ...box, font: leastFont(view.size) }));
     this.schedule();
   }
 

@@ -2,6 +2,7 @@
 
 import { FONT, textWidth } from "../drawing/ruler.js";
 import { mix } from "../theme.js";
+import { isName } from "./words.js";
 
 const TICK = { letters: 9, mostNames: 4, widestStride: 4 };
 // What the axis and the margins take of the box, in letters' heights.
@@ -26,7 +27,7 @@ const escaped = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").
 function ticksOf({ labels, spans }, scene) {
   return labels.map((label, at) => {
     const letters = [...label];
-    const names = (spans[at] ?? []).filter(([, , kind]) => ["name", "new"].includes(kind));
+    const names = (spans[at] ?? []).filter(([, , kind]) => isName(kind));
     const pieces = [{ html: "", text: "" }];
     const write = (text, html = escaped(text)) => {
       pieces.at(-1).text += text;

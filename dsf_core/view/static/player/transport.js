@@ -2,7 +2,7 @@
 
 import { element, icon, iconButton } from "../dom.js";
 import { preference, setPreference } from "../theme.js";
-import { textWidth } from "../drawing/ruler.js";
+import { leastFont, textWidth } from "../drawing/ruler.js";
 import { placeNames } from "./phase_marks.js";
 import { actionFor } from "./keys.js";
 
@@ -72,7 +72,7 @@ export class Transport {
     const stretches = starts.map((start, place) => ({
       start: edges[place],
       end: edges[place + 1],
-      width: textWidth(frames[start].phase, this.player.canvas.size > 1 ? 16 : 12),
+      width: textWidth(frames[start].phase, leastFont(this.player.canvas.size)),
     }));
     placeNames(stretches, this.current, room).forEach((left, place) => {
       const stretch = this.phases.children[place];

@@ -8,6 +8,9 @@ const LETTERS = { sentence: 26, table: 14 };
 
 const unseen = (text) => element("span", { class: "dsf-unseen" }, text);
 
+/** Whether a span of this kind is a node's name, the graph's own or a reduction's. */
+export const isName = (kind) => kind === "name" || kind === "new";
+
 export function mathElement(mathml) {
   return Object.assign(document.createElement("template"), { innerHTML: mathml }).content.firstChild;
 }
@@ -26,7 +29,7 @@ export function pointsOf(text, spans = [], edgeSets = []) {
   const letters = [...text];
   const namesIn = (start, end) =>
     spans.flatMap(([from, to, kind]) =>
-      from >= start && to <= end && ["name", "new"].includes(kind) ? [letters.slice(from, to).join("")] : [],
+      from >= start && to <= end && isName(kind) ? [letters.slice(from, to).join("")] : [],
     );
   const arcs = spans.flatMap(([start, end, kind, set]) => {
     const names = kind === "path" ? namesIn(start, end) : [];

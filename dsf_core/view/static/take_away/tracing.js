@@ -1,6 +1,6 @@
 // Text that the browser has laid out, as shapes: its lines, the outlines of names, and the rules of formulas.
 
-import { ring } from "../drawing/shapes.js";
+import { around, ring } from "../drawing/geometry.js";
 
 const ruler = document.createElement("canvas").getContext("2d");
 
@@ -63,7 +63,7 @@ function rulePoints(node) {
     ];
   }
   const corners = ring(Math.max(width, height) / 2, height / 2);
-  return [...corners, corners[0]].map(([x, y]) => [left + width / 2 + x, top + height / 2 + y]);
+  return around({ x: left + width / 2, y: top + height / 2 }, [...corners, corners[0]]);
 }
 
 /** In the coordinates of the window. */
