@@ -88,6 +88,12 @@ class Digraph:
     def arc_names(self, arcs: Iterable[int]) -> tuple[tuple[str, str], ...]:
         return tuple((self.names[self.ends[arc][0]], self.names[self.ends[arc][1]]) for arc in arcs)
 
+    def named_arc(self, ends: tuple[str, str]) -> int:
+        return self.arc_index[self.node_index[ends[0]], self.node_index[ends[1]]]
+
+    def cost_of(self, ends: tuple[str, str]) -> float:
+        return float(self.costs[self.named_arc(ends)])
+
     def _tree(self, root: int, backwards: bool) -> PathTree:
         key = (root, backwards)
         if key not in self._trees:

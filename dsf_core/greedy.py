@@ -105,9 +105,9 @@ def greedy(cover: Cover, propose: Callable[[Cover], Sequence[Candidate]], run: R
             _finish_with_shortest_paths(cover, run)
             return
         least = min(option.density for option in candidates)
-        winner = next(place for place, option in enumerate(candidates) if at_most(option.density, least))
+        winner, *tied = (place for place, option in enumerate(candidates) if at_most(option.density, least))
         if run.tracing and len(candidates) > 1:
-            run.record(Choose(tuple(_offer(problem, option) for option in candidates), winner))
+            run.record(Choose(tuple(_offer(problem, option) for option in candidates), winner, tuple(tied)))
         cover.buy(candidates[winner], run)
 
 

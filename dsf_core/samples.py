@@ -1,7 +1,7 @@
 """The sample graphs, each with what it teaches and the settings that show it best."""
 
 import tomllib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 
@@ -18,6 +18,13 @@ class Sample:
     page: str
     options: Options
     instance: Instance
+    other_variant: Options | None = None
+
+    def options_for(self, variant: str) -> Options:
+        """The settings that show it best in this variant of the sublinear algorithm."""
+        if variant == self.options.variant:
+            return self.options
+        return replace(self.other_variant or self.options, variant=variant)
 
 
 def app_directory() -> Path:
@@ -32,7 +39,14 @@ def samples() -> dict[str, Sample]:
     folder = app_directory() / "sample_graphs"
     entries = tomllib.loads((folder / "catalogue.toml").read_text(encoding="utf-8"))
     return {
-        slug: Sample(slug, entry["teaches"], entry["page"], Options(**entry["options"]), load(folder / f"{slug}.json"))
+        slug: Sample(
+            slug,
+            entry["teaches"],
+            entry["page"],
+            Options(**entry["options"]),
+            load(folder / f"{slug}.json"),
+            Options(**entry["other_variant"]) if "other_variant" in entry else None,
+        )
         for slug, entry in entries.items()
     }
 

@@ -84,11 +84,12 @@ class Offer:
 
 @dataclass(frozen=True)
 class Choose(Step):
-    """An iteration had several candidates, and the one at index `winner` has the least density."""
+    """An iteration had several candidates, and the one at index `winner` has the least density, as have all `tied`."""
 
     kind = "choose"
     offers: tuple[Offer, ...]
     winner: int
+    tied: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from decimal import Decimal
 
 
 def number(value: float, digits: int = 4) -> str:
@@ -13,10 +14,31 @@ def number(value: float, digits: int = 4) -> str:
     return f"{value + 0.0:.{digits}g}"
 
 
-def numbers_apart(one: float, other: float) -> tuple[str, str]:
-    """Both numbers, with as many digits as it takes to tell them apart."""
-    written = ((number(one, digits), number(other, digits)) for digits in range(4, 18))
-    return next((texts for texts in written if texts[0] != texts[1]), (number(one), number(other)))
+def numbers_apart(*values: float, digits: int = 4) -> tuple[str, ...]:
+    """For numbers that are set against each other: those that differ get the digits that it takes to show it."""
+    texts = [number(value, digits) for value in values]
+    for more in range(digits + 1, 18):
+        first = dict(zip(texts, values, strict=True))
+        alike = {text for text, value in zip(texts, values, strict=True) if not math.isclose(value, first[text])}
+        if not alike:
+            break
+        texts = [number(value, more) if text in alike else text for text, value in zip(texts, values, strict=True)]
+    return tuple(texts)
+
+
+def addends(values: Sequence[float], total: str) -> list[str]:
+    """`values`, rounded up or down so that as written they add up to `total`, which is their sum as written."""
+    whole = Decimal(total.replace(",", ""))
+    unit = Decimal(1).scaleb(min(int(whole.as_tuple().exponent), whole.adjusted() - 3))
+    # A total that was itself rounded to fewer digits passes that on to its parts.
+    exact = math.fsum(values)
+    if not exact:
+        return ["0"] * len(values)
+    shares = [Decimal(value / exact) * whole / unit for value in values]
+    units = [int(share) for share in shares]
+    for place in sorted(range(len(units)), key=lambda at: units[at] - shares[at])[: int(whole / unit) - sum(units)]:
+        units[place] += 1
+    return [f"{(amount * unit).normalize():,f}" for amount in units]
 
 
 def count(amount: int, noun: str, plural: str | None = None) -> str:

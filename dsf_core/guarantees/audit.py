@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 
 from dsf_core.errors import InputError
 from dsf_core.guarantees.checks import Case, Check
+from dsf_core.guarantees.inside import InsideOptimum
 from dsf_core.guarantees.optimum import Optimum, find_optimum
-from dsf_core.guarantees.references import InsideOptimum
 from dsf_core.guarantees.star_tree_checks import NOTHING_TO_CONNECT, good_star_tree, greedy_total
 from dsf_core.guarantees.sublinear_checks import SublinearChecks, summarise
 from dsf_core.instance import Instance
@@ -80,7 +80,7 @@ def _check_section_3(
         run.warnings += solutions[variant].warnings
     trees = run.part(0.9, 1)
     trees.deadline = time.monotonic() + (options.time_limit or math.inf)
-    inside = InsideOptimum(problem.instance, optimum, trees)
+    inside = InsideOptimum(problem, optimum, trees)
     flows: list[Case | str] = []
     parameters = []
     for variant, solution in solutions.items():

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Literal
 
 from dsf_core.instance import Instance
@@ -10,11 +11,21 @@ from dsf_core.run import Progress
 
 Term = Literal["k", "m", "n"]
 LATER_EXPONENT = 2 / 3
+# With α = n^a and ℓ = τ/n^b (in m, for edges), what good pairs, rounding and junction trees cost, as multiples of τ.
+# Each is an exponent: a constant, a slope in a, and a slope in b.
+COST_EXPONENTS = {"nodes": ((2, -1, -1), (0, 2, 0), (0, 0, 1)), "edges": ((2, -1, -1), (0, 1, 0), (0, 0, 1))}
 
 
 def exponents(a: float, b: float) -> dict[Term, float]:
     """Theorem 1.2's k^(1/2), and Theorem 1.1's m^(2/3) and n^(4/5)."""
     return {"k": a / 2, "m": 2 * b / 3, "n": 4 / 5}
+
+
+def balanced(variant: str) -> tuple[Fraction, Fraction, Fraction]:
+    """The a and b at which all three of COST_EXPONENTS are equal, and that exponent."""
+    (constant, good_a, good_b), (_, rounding, _), (_, _, junction) = COST_EXPONENTS[variant]
+    least = constant / (1 - Fraction(good_a, rounding) - Fraction(good_b, junction))
+    return least / rounding, least / junction, least
 
 
 def earlier_exponents(a: float) -> dict[Term, float]:

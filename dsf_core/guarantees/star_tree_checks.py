@@ -4,33 +4,30 @@ import math
 
 from dsf_core.guarantees.checks import Case, Check, Inequality
 from dsf_core.guarantees.optimum import Optimum
+from dsf_core.guarantees.prices import prices_of
 from dsf_core.guarantees.references import exact_star_tree
 from dsf_core.problem import Problem
 from dsf_core.solution import Solution
 from dsf_core.star_tree.theorem import prove_theorem
 from dsf_core.star_tree.theorem_steps import Averaging, EasyCase
-from dsf_core.steps import Buy
-from dsf_core.text import count, number
 
 NOTHING_TO_CONNECT = "No pair needs connecting."
 
 
 def greedy_total(solution: Solution, optimum: Optimum) -> Check:
-    """Theorem 2.1 in its finite form, for the least constant ρ with which each purchase meets condition (2.1)."""
-    purchases = [step for step in solution.steps if isinstance(step, Buy)]
-    if not purchases:
+    """Theorem 2.1 in its finite form, and its density condition at the pair that comes closest to breaking it."""
+    paid, allowed, by_lemma = prices_of(solution, optimum)
+    if not paid:
         return Check(reason=NOTHING_TO_CONNECT)
-    worst = max(step.density * (step.counted + step.remaining) for step in purchases)
-    if worst and not optimum.cost:
-        return Check(reason="The optimum is free and a purchase was not, so no ρ meets the density condition.")
-    rho = worst / optimum.cost if worst else 1.0
-    k = purchases[0].counted + purchases[0].remaining
-    harmonic = math.fsum(1 / j for j in range(1, k + 1))
-    working = f"{number(optimum.cost)} · {number(rho)} · {number(harmonic)}"
-    right = f"{optimum.name}·ρ·(1 + … + 1/k)"
-    total = Inequality("c(F)", "≤", right, solution.cost, optimum.cost * rho * harmonic, working)
-    remark = f"ρ = {number(rho)} is the least constant that covers the run's {count(len(purchases), 'purchase')}."
-    return Check((Case((total,), remark=remark),))
+    _, symbols, _ = optimum.after_doubling(solution.instance)
+    total, each = (f"{symbols}·Σ √(8/j)", f"{symbols}·√(8/j)") if by_lemma else (f"k·{optimum.name}", optimum.name)
+    prices = (Inequality("price", "≤", each, *sides) for sides in zip(paid, allowed, strict=True))
+    inequalities = (
+        Inequality("c(F)", "≤", total, solution.cost, math.fsum(allowed)),
+        max(prices, key=lambda price: price.tightness),
+    )
+    remark = "ρ(j) is Lemma 4.3's, for j pairs left." if by_lemma else "This level misses Lemma 4.3's ρ, so ρ(j) = j."
+    return Check((Case(inequalities, remark=remark),))
 
 
 def good_star_tree(problem: Problem, optimum: Optimum) -> Check:

@@ -6,17 +6,18 @@ In an iteration, D is the open pairs, and H stays one fixed answer for all pairs
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 import networkx as nx
 
-from dsf_core.guarantees.checks import TOLERANCE, Case, Check, Inequality
-from dsf_core.guarantees.references import InsideOptimum
-from dsf_core.instance import Demand
+from dsf_core.digraph import at_most
+from dsf_core.guarantees.checks import Case, Check, Inequality
+from dsf_core.guarantees.inside import InsideOptimum
+from dsf_core.guarantees.passes import Pass, passes_of, with_flow
+from dsf_core.instance import Demand, NodePair
 from dsf_core.problem import Problem
 from dsf_core.solution import Solution
-from dsf_core.steps import Buy, Iteration, Step
+from dsf_core.steps import Buy, Step
 from dsf_core.sublinear.parameters import BETA, rounding_threshold
 from dsf_core.sublinear.steps import Classify, JunctionSet, Legs, Lp, Parameters, Round
 from dsf_core.text import count, number
@@ -26,17 +27,18 @@ _NO_LOOP = "Routing the good pairs connected every pair, so the loop never ran."
 _NO_TIME = "The time limit was reached before this phase was over."
 
 
-@dataclass
-class _Pass:
-    """One iteration of the loop. `rounded` is None where LP1 was infeasible."""
+class OwnPaths(NamedTuple):
+    """The shortest paths of some pairs, and whether they `are_dearer` than another way to connect those."""
 
-    start: Iteration
-    lp: Lp | None = None
-    rounded: Round | None = None
+    edges: tuple[NodePair, ...]
+    cost: float
+    are_dearer: bool
 
-    @property
-    def where(self) -> str:
-        return f"iteration {self.start.number}"
+
+def own_paths(problem: Problem, pairs: Iterable[Demand], other_cost: float) -> OwnPaths:
+    edges = problem.input_edges(arc for pair in pairs for arc in problem.shortest_path(problem.pair_index[pair]))
+    cost = problem.edge_cost(edges)
+    return OwnPaths(problem.edge_names(edges), cost, not at_most(cost, other_cost))
 
 
 class SublinearChecks:
@@ -47,16 +49,8 @@ class SublinearChecks:
         (self.parameters,) = self._steps(Parameters)
         self._by_nodes = self.parameters.variant == "nodes"
         self._bad = {step.pair for step in self._steps(Classify) if not step.good}
-        self._passes: list[_Pass] = []
-        for step in solution.steps:
-            if isinstance(step, Iteration):
-                self._passes.append(_Pass(step))
-            elif isinstance(step, Lp):
-                self._passes[-1].lp = step
-            elif isinstance(step, Round):
-                self._passes[-1].rounded = step
         # Where no iteration meets the hypotheses, the first gives the reason, and a feasible LP1 has more to tell.
-        self._passes.sort(key=lambda step: step.rounded is None)
+        self._passes = sorted(passes_of(solution), key=lambda step: step.rounded is None)
 
     def good_pairs(self) -> Check:
         """Lemmas 3.1 and 3.7, on all that the lemma would buy, of which the run buys a part."""
@@ -92,7 +86,7 @@ class SublinearChecks:
                 continue
             size, need = len(step.start.pairs), step.lp.need
             least, working = (need - BETA * size) / (1 - BETA), f"({number(need)} − {size}/4) / (3/4)"
-            many = Inequality("#{y ≥ β}", "≥", "(k′ − β|D|)/(1 − β)", len(_with_flow(step.lp)), least, working)
+            many = Inequality("#{y ≥ β}", "≥", "(k′ − β|D|)/(1 − β)", len(with_flow(step.lp)), least, working)
             outcomes.append(Case((many,), f"{step.where} of the {self.parameters.variant[:-1]} variant"))
         return outcomes
 
@@ -101,10 +95,10 @@ class SublinearChecks:
         alpha = number(self.parameters.alpha)
         right, working = ("4β/α²", f"1 / {alpha}²") if self._by_nodes else ("β/α", f"0.25 / {alpha}")
 
-        def outcome(step: _Pass) -> Case | str:
+        def outcome(step: Pass) -> Case | str:
             if not (step.lp and step.rounded):
                 return self._why_no_lp(step)
-            pairs = [pair for pair in _with_flow(step.lp) if pair in self._bad]
+            pairs = [pair for pair in with_flow(step.lp) if pair in self._bad]
             if not pairs:
                 return "Every pair with y ≥ β is good, and the lemma is about bad pairs."
             width = min(self._widths(step.lp, step.rounded, pairs))
@@ -114,6 +108,9 @@ class SublinearChecks:
         return summarise(map(outcome, self._passes))
 
     def rounded_density(self) -> Check:
+        return summarise(map(self.rounded_case, self._passes))
+
+    def rounded_case(self, step: Pass) -> Case | str:
         """Corollaries 3.1 and 3.2 for k′ = |D|/2 and β = 1/4, with the part of Lemma 3.4 that they use."""
         alpha, options = self.parameters.alpha, self._solution.options
         cost, symbols, numbers = self._inside.optimum.after_doubling(self._problem.instance)
@@ -124,50 +121,45 @@ class SublinearChecks:
             right, factor, working = "3α²", 3 * alpha**2, f"3 · {number(alpha, 3)}²"
         else:
             right, factor, working = "12α", 12 * alpha, f"12 · {number(alpha, 3)}"
-
-        def outcome(step: _Pass) -> Case | str:
-            if not (step.lp and step.rounded):
-                return self._why_no_lp(step)
-            pairs = step.start.pairs
-            if not self._bad.issuperset(pairs):
-                return "A good pair is still open, and the corollary needs all pairs bad."
-            short = len(pairs) - len(self._inside.long_pairs(pairs, self.parameters.ell))
-            if short < step.lp.need:
-                return f"It needs k′ ≤ |D − L|; {step.where} has k′ = {number(step.lp.need)} but |D − L| = {short}."
-            # The run's own density also counts pairs that J connects with the help of earlier purchases.
-            connected = sum(width > 0 for width in self._widths(step.lp, step.rounded, list(pairs)))
-            density = step.rounded.cost / connected if connected else math.inf
-            size = len(pairs)
-            sums = f"{working} · {numbers} / {size}"
-            low = Inequality("density(J)", "≤", f"{right}·{symbols}/|D|", density, factor * cost / size, sums)
-            relaxed = Inequality("LP1", "≤", symbols, step.lp.value or 0.0, cost)
-            return Case((low, relaxed), step.where, f"k′ = {number(step.lp.need)} ≤ |D − L| = {short}.")
-
-        return summarise(map(outcome, self._passes))
+        if not (step.lp and step.rounded):
+            return self._why_no_lp(step)
+        pairs = step.start.pairs
+        if not self._bad.issuperset(pairs):
+            return "A good pair is still open, and the corollary needs all pairs bad."
+        short = len(self._inside.split(pairs, self.parameters.ell).short)
+        if short < step.lp.need:
+            return f"It needs k′ ≤ |D − L|; {step.where} has k′ = {number(step.lp.need)} but |D − L| = {short}."
+        # The run's own density also counts pairs that J connects with the help of earlier purchases.
+        connected = sum(width > 0 for width in self._widths(step.lp, step.rounded, list(pairs)))
+        density = step.rounded.cost / connected if connected else math.inf
+        size = len(pairs)
+        sums = f"{working} · {numbers} / {size}"
+        low = Inequality("density(J)", "≤", f"{right}·{symbols}/|D|", density, factor * cost / size, sums)
+        relaxed = Inequality("LP1", "≤", symbols, step.lp.value or 0.0, cost)
+        return Case((low, relaxed), step.where, f"k′ = {number(step.lp.need)} ≤ |D − L| = {short}.")
 
     def junction_tree_exists(self) -> Check:
+        return summarise(map(self.junction_case, self._passes))
+
+    def junction_case(self, step: Pass) -> Case | str:
         """Propositions 3.1 and 3.2. The paper sets τ = c(H); with a guess below that, only c(H) gives a true bound."""
         ell, optimum = self.parameters.ell, self._inside.optimum
-
-        def outcome(step: _Pass) -> Case | str:
-            long_pairs = self._inside.long_pairs(step.start.pairs, ell)
-            if not ell:
-                return "ℓ = 0, so the bound would divide by zero."
-            if not long_pairs:
-                return f"L is empty: H joins every open pair for less than ℓ = {number(ell)}."
-            density, exact = self._inside.junction_density(step.start.pairs, long_pairs)
-            size, cost = len(long_pairs), optimum.cost
-            right, working = f"{optimum.name}²/(ℓ·|L|)", f"{number(cost)}² / ({number(ell, 3)} · {size})"
-            low = Inequality("density(J)", "≤", right, density, cost / ell * cost / size, working)
-            remark = "J is the least dense in H." if exact else "The least dense is out of reach; J is the proof's."
-            return Case((low,), step.where, remark)
-
-        return summarise(map(outcome, self._passes))
+        long_pairs = self._inside.split(step.start.pairs, ell).long
+        if not ell:
+            return "ℓ = 0, so the bound would divide by zero."
+        if not long_pairs:
+            return f"L is empty: H joins every open pair for less than ℓ = {number(ell)}."
+        density, exact = self._inside.junction_density(step.start.pairs, long_pairs)
+        size, cost = len(long_pairs), optimum.cost
+        right, working = f"{optimum.name}²/(ℓ·|L|)", f"{number(cost)}² / ({number(ell, 3)} · {size})"
+        low = Inequality("density(J)", "≤", right, density, cost / ell * cost / size, working)
+        remark = "J is the least dense in H." if exact else "The least dense is out of reach; J is the proof's."
+        return Case((low,), step.where, remark)
 
     def _steps(self, step_type: type[AnyStep]) -> list[AnyStep]:
         return [step for step in self._solution.steps if isinstance(step, step_type)]
 
-    def _why_no_lp(self, step: _Pass) -> str:
+    def _why_no_lp(self, step: Pass) -> str:
         if step.lp is None:
             return _NO_TIME
         short = f"{len(step.lp.servable)} of {count(len(step.start.pairs), 'open pair')}"
@@ -192,10 +184,6 @@ def summarise(outcomes: Iterable[Case | str]) -> Check:
     if _NO_TIME in tried:
         return Check(reason=_NO_TIME, out_of_reach=True)
     return Check(reason=str(tried[0]) if tried else _NO_LOOP)
-
-
-def _with_flow(lp: Lp) -> list[Demand]:
-    return [entry.pair for entry in lp.y if entry.value >= BETA * (1 - TOLERANCE / 10)]
 
 
 def _widest_path(graph: nx.DiGraph, source: str, target: str) -> float:

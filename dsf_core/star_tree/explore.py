@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from dsf_core.errors import InputError
 from dsf_core.problem import Problem
+from dsf_core.star_tree.bunches import bunch_choices
 from dsf_core.star_tree.gadget import GadgetGraph
 from dsf_core.star_tree.metric import Metric
 from dsf_core.star_tree.recursive_greedy import RecursiveGreedy
@@ -32,4 +33,5 @@ def explore_root(
     if tree is None:
         return (gadget_step(gadget, open_pairs),)
     by_count = solver.densities() if solver.most * root_work(problem, level) <= DETAIL_WORK else ()
-    return (gadget_step(gadget, open_pairs), *tree_steps(FoundTree(solver, tree), by_count))
+    found = FoundTree(solver, tree)
+    return (gadget_step(gadget, open_pairs), *tree_steps(found, by_count, bunch_choices(found)))

@@ -20,12 +20,21 @@ SLACK = 1 + 1e-7
 _CACHED_CELLS = 4_000_000
 
 
+class Part(NamedTuple):
+    """A branch that was taken: its hub, and the tree of this `level` that hangs there."""
+
+    hub: int
+    level: int
+    below: "Tree"
+
+
 class Tree(NamedTuple):
     """`links` join hubs, and `leaves` are (hub, terminal) edges. `cost` is the priced cost."""
 
     cost: float = 0.0
     links: tuple[tuple[int, int], ...] = ()
     leaves: tuple[tuple[int, int], ...] = ()
+    parts: tuple[Part, ...] = ()
 
     @property
     def size(self) -> int:
@@ -36,7 +45,8 @@ class Tree(NamedTuple):
         return self.cost / len(self.leaves)
 
     def joined(self, other: "Tree") -> "Tree":
-        return Tree(self.cost + other.cost, self.links + other.links, self.leaves + other.leaves)
+        links, leaves, parts = self.links + other.links, self.leaves + other.leaves, self.parts + other.parts
+        return Tree(self.cost + other.cost, links, leaves, parts)
 
     def missing(self, terminals: Terminals) -> Terminals:
         reached = {terminal for _, terminal in self.leaves}
@@ -107,6 +117,28 @@ class RecursiveGreedy:
             best = least_dense([best, *(tree for tree in trees if tree is not None)])
         return best if best is not None and best.density <= limit * SLACK else None
 
+    def candidates(self, level: int, top: int, terminals: Terminals, most: int, keep: int) -> tuple[list[Tree], int]:
+        """The best branch at each of the `keep` best hubs, with no pruning; and how many hubs have a branch."""
+        ways = self.gadget.from_hub(top)
+        sums = self._prefix_sums(terminals)[:, :most]
+        hubs = np.flatnonzero(np.isfinite(ways + sums[:, 0]))
+        if level == 2:
+            costs = ways[hubs, None] + sums[hubs]
+            best = np.argsort((costs / np.arange(1, costs.shape[1] + 1)).min(axis=1), kind="stable")[:keep]
+            counts = {int(hubs[place]): least_dense_count(costs[place]) for place in best}
+            nearest = ((hub, self._nearest(hub, terminals, count)) for hub, count in counts.items())
+            return [self.hang(top, Part(hub, 1, below)) for hub, below in nearest if below], len(hubs)
+        found = (least_dense(self._branches_under(level, top, hub, terminals, most)) for hub in hubs.tolist())
+        return sorted(filter(None, found), key=lambda tree: tree.density)[:keep], len(hubs)
+
+    def hang(self, top: int, part: Part) -> Tree:
+        """The branch that `part` makes with the edge from `top` to its hub."""
+        hub, _, below = part
+        if hub == top:
+            return Tree(below.cost, below.links, below.leaves, (part,))
+        cost = float(self.gadget.from_hub(top)[hub]) + below.cost
+        return Tree(cost, ((top, hub), *below.links), below.leaves, (part,))
+
     def _tree(self, level: int, top: int, terminals: Terminals, count: int) -> Tree | None:
         if level == 1:
             return self._nearest(top, terminals, count)
@@ -153,7 +185,7 @@ class RecursiveGreedy:
         count = least_dense_count(least)
         hub = int(at_most(costs[:, count - 1], least[count - 1]).argmax())
         below = self._nearest(hub, terminals, count)
-        return below and self._hang(top, hub, below)
+        return below and self.hang(top, Part(hub, 1, below))
 
     def _deep_branch(self, level: int, top: int, terminals: Terminals, most: int) -> Tree | None:
         shallow = self._branch(level - 1, top, terminals, most)
@@ -161,18 +193,20 @@ class RecursiveGreedy:
             return None
         options = [shallow]
         for hub in self._promising_hubs(level, top, terminals, shallow.density):
-            if level == 3:
-                options += self._improving_prefixes(top, hub, terminals, most)
-            else:
-                trees = (self._tree(level - 1, hub, terminals, count) for count in range(most, 0, -1))
-                options += [self._hang(top, hub, tree) for tree in trees if tree is not None]
+            options += self._branches_under(level, top, hub, terminals, most)
         return least_dense(options)
+
+    def _branches_under(self, level: int, top: int, hub: int, terminals: Terminals, most: int) -> list[Tree]:
+        if level == 3:
+            return self._improving_prefixes(top, hub, terminals, most)
+        trees = (self._tree(level - 1, hub, terminals, count) for count in range(most, 0, -1))
+        return [self.hang(top, Part(hub, level - 1, tree)) for tree in trees if tree is not None]
 
     def _improving_prefixes(self, top: int, hub: int, terminals: Terminals, most: int) -> list[Tree]:
         """Level-2 branches get denser one after another, so the best count ends with a whole branch."""
         prefixes: list[Tree] = []
         for tree in self._grow(2, hub, terminals, most):
-            prefix = self._hang(top, hub, tree)
+            prefix = self.hang(top, Part(hub, 2, tree))
             if prefixes and prefix.density > prefixes[-1].density * SLACK:
                 break
             prefixes.append(prefix)
@@ -208,11 +242,6 @@ class RecursiveGreedy:
         if len(nearest) < count or costs[nearest[-1]] == np.inf:
             return None
         return Tree(sum(costs[terminal] for terminal in nearest), (), tuple((hub, terminal) for terminal in nearest))
-
-    def _hang(self, top: int, hub: int, tree: Tree) -> Tree:
-        if hub == top:
-            return tree
-        return Tree(float(self.gadget.from_hub(top)[hub]) + tree.cost, ((top, hub), *tree.links), tree.leaves)
 
     def _prefix_sums(self, terminals: Terminals) -> Floats:
         """For each hub, the cost of its nearest 1, 2, … terminals."""

@@ -63,6 +63,16 @@ class FoundTree:
     def out_arcs(self) -> tuple[int, ...]:
         return self._expand(self.branching)
 
+    def among(self, solver: RecursiveGreedy) -> "FoundTree":
+        """The same tree for another `solver` at this root, which has these terminals and perhaps more."""
+        place = np.searchsorted(solver.gadget.pairs, self.solver.gadget.pairs).tolist()
+
+        def renumbered(tree: Tree) -> Tree:
+            parts = tuple(part._replace(below=renumbered(part.below)) for part in tree.parts)
+            return tree._replace(leaves=tuple((hub, place[terminal]) for hub, terminal in tree.leaves), parts=parts)
+
+        return FoundTree(solver, renumbered(self.tree))
+
     def _expand(self, edges: list[tuple[int, int]]) -> tuple[int, ...]:
         graph = self.solver.gadget.metric.problem.graph
         return tuple(dict.fromkeys(arc for edge in edges for arc in graph.path(*edge)))
@@ -103,8 +113,8 @@ class StarTreeSearch:
             self._state = metric, RootScanner(metric)
         metric, scanner = self._state
 
-        def solver(root: int, pairs: Sequence[int] = open_pairs) -> RecursiveGreedy:
-            return RecursiveGreedy(GadgetGraph(metric, root, pairs), self.level, need, checkpoint)
+        def solver(root: int) -> RecursiveGreedy:
+            return RecursiveGreedy(GadgetGraph(metric, root, open_pairs), self.level, need, checkpoint)
 
         scanner.focus(open_pairs, need)
         usable = scanner.usable_roots().tolist()
@@ -119,12 +129,19 @@ class StarTreeSearch:
             scores = leaders.scores()
         tied = [score for score in scores if at_most(score.density, scores[0].density)]
         first = min(tied, key=lambda score: (-score.size, self._dullness[score.root], score.root))
-        # A single branch holds no pair whose gadget edge alone costs more than its density.
-        affordable = metric.from_source[first.root] <= (first.density * SLACK if self.level <= 2 else np.inf)
-        winner = solver(first.root, [pair for pair in open_pairs if affordable[pair]])
+        winner = self.solver_for(first, open_pairs, need, checkpoint)
         tree = winner.best()
         assert tree is not None, "the winning root serves a pair"
         return Ranking(FoundTree(winner, tree), [first, *(s for s in scores if s != first)][:keep], usable)
+
+    def solver_for(self, score: Score, open_pairs: Sequence[int], need: int, checkpoint: Checkpoint) -> RecursiveGreedy:
+        """A solver whose best tree has this score from `rank`."""
+        assert self._state is not None
+        metric, _ = self._state
+        # A single branch holds no pair whose gadget edge alone costs more than its density.
+        affordable = metric.from_source[score.root] <= (score.density * SLACK if self.level <= 2 else np.inf)
+        gadget = GadgetGraph(metric, score.root, [pair for pair in open_pairs if affordable[pair]])
+        return RecursiveGreedy(gadget, self.level, need, checkpoint)
 
     def checkpoint(self, need: int, run: Run) -> Checkpoint:
         """Raises OutOfTimeError at the run's time limit, and reports progress now and then."""

@@ -9,11 +9,21 @@ from dsf_core.digraph import at_most
 from dsf_core.problem import Problem
 from dsf_core.reductions import unused_name
 from dsf_core.run import OutOfTimeError, Run
+from dsf_core.star_tree.bunches import bunch_choices, metric_edge
 from dsf_core.star_tree.gadget import GadgetGraph
 from dsf_core.star_tree.metric import Checkpoint
 from dsf_core.star_tree.recursive_greedy import RecursiveGreedy
 from dsf_core.star_tree.search import FoundTree, StarTreeSearch
-from dsf_core.star_tree.steps import DstTree, Expansion, Gadget, GadgetEdge, MetricEdge, RootScan, RootScore, StarTree
+from dsf_core.star_tree.steps import (
+    BunchChoice,
+    DstTree,
+    Expansion,
+    Gadget,
+    GadgetEdge,
+    RootScan,
+    RootScore,
+    StarTree,
+)
 from dsf_core.star_tree.workload import root_work
 from dsf_core.steps import Step
 
@@ -42,6 +52,7 @@ class TracedSearch:
         self._root_curves = _Budget(DETAIL_WORK)
         self._root_lists = _Budget(DETAIL_WORK / 3)
         self._winner_curves = _Budget(DETAIL_WORK)
+        self._bunches = _Budget(DETAIL_WORK / 3)
         self._gadget_edges = _Budget(_GADGET_EDGES)
 
     def best(self, open_pairs: Sequence[int], need: int, run: Run) -> FoundTree | None:
@@ -71,13 +82,19 @@ class TracedSearch:
         if every_root:
             scores = [_root_score(solver(root), with_curves) for root in ranking.usable]
         else:
-            scores = [RootScore(names[score.root], score.density, score.size, ()) for score in ranking.scores]
-        by_count = solver(found.root).densities() if with_curves or self._winner_curves.spend(need * work) else ()
+            scores = [
+                _root_score(self._search.solver_for(score, open_pairs, need, checkpoint), False)
+                for score in ranking.scores
+            ]
+        whole = solver(found.root)
+        by_count = whole.densities() if with_curves or self._winner_curves.spend(need * work) else ()
+        choices = bunch_choices(found.among(whole)) if self._bunches.spend(work) else ()
         shown = open_pairs if self._gadget_edges.spend(len(open_pairs)) else found.pairs
+        tied = (s.root for s in scores if s.root != names[found.root] and at_most(s.density, found.density))
         return found, [
-            RootScan(level, len(ranking.usable), tuple(scores), names[found.root]),
+            RootScan(level, len(ranking.usable), tuple(scores), names[found.root], tuple(tied)),
             gadget_step(found.solver.gadget, shown, omitted=len(open_pairs) - len(shown)),
-            *tree_steps(found, by_count),
+            *tree_steps(found, by_count, choices),
         ]
 
 
@@ -95,7 +112,9 @@ def gadget_step(gadget: GadgetGraph, pairs: Sequence[int], omitted: int = 0) -> 
     return Gadget(names[gadget.root], tuple(edges), tuple(skipped), omitted)
 
 
-def tree_steps(found: FoundTree, by_count: tuple[float, ...]) -> tuple[DstTree, StarTree, Expansion]:
+def tree_steps(
+    found: FoundTree, by_count: tuple[float, ...], choices: tuple[BunchChoice, ...] = ()
+) -> tuple[DstTree, StarTree, Expansion]:
     gadget = found.solver.gadget
     problem = gadget.metric.problem
     root, pairs, priced = problem.graph.names[found.root], problem.demands(found.pairs), found.tree.cost
@@ -105,25 +124,20 @@ def tree_steps(found: FoundTree, by_count: tuple[float, ...]) -> tuple[DstTree, 
     repeated = 0.0 if at_most(priced, listed) else priced - listed
     cost = math.fsum(edge.cost for edge in star + tree)
     edges = problem.input_edges(found.in_arcs + found.out_arcs)
+    real_cost = problem.edge_cost(edges)
     return (
-        DstTree(root, found.solver.level, len(pairs), tree, pairs, priced, found.density, by_count, repeated),
-        StarTree(root, star, tree, pairs, cost, cost / len(pairs), found.density),
-        Expansion(root, problem.edge_names(edges), problem.edge_cost(edges)),
+        DstTree(root, found.solver.level, len(pairs), tree, pairs, priced, found.density, by_count, repeated, choices),
+        StarTree(root, star, tree, pairs, cost, cost / len(pairs), found.density, saves=not at_most(priced, cost)),
+        Expansion(root, problem.edge_names(edges), real_cost, saves=not at_most(cost, real_cost)),
     )
-
-
-def metric_edge(problem: Problem, source: int, target: int) -> MetricEdge:
-    graph = problem.graph
-    arcs = graph.path(source, target)
-    path = (graph.names[source], *(head for _, head in graph.arc_names(arcs)))
-    return MetricEdge(path[0], path[-1], math.fsum(graph.costs[arcs]), path)
 
 
 def _root_score(solver: RecursiveGreedy, with_curve: bool) -> RootScore:
     tree = solver.best()
     assert tree is not None, "only roots that serve a pair are scored"
     name = solver.gadget.metric.problem.graph.names[solver.gadget.root]
-    return RootScore(name, tree.density, tree.size, solver.densities() if with_curve else ())
+    ways_in = math.fsum(solver.gadget.gadget_costs[list(FoundTree(solver, tree).pairs)])
+    return RootScore(name, tree.density, tree.size, solver.densities() if with_curve else (), ways_in)
 
 
 def _terminal_names(problem: Problem) -> list[str]:

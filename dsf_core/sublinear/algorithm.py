@@ -29,7 +29,7 @@ class _Attempt(NamedTuple):
 
 
 def sublinear(problem: Problem, options: Options, run: Run) -> Outcome:
-    """Connect every pair, keeping the cheapest answer over the guesses of τ, and the first among equals.
+    """Connect every pair, keeping the cheapest answer over the guesses of τ.
 
     With the paper's parameters the ratio is O(n^(4/5+ε)) in the node variant and O(m^(2/3+ε)) in the edge variant
     (Theorem 1.1 of Feldman, Kortsarz and Nutov), where ε shrinks as `options.level` grows.
@@ -54,7 +54,9 @@ def sublinear(problem: Problem, options: Options, run: Run) -> Outcome:
             break
 
     least = min(attempt.cover.cost for attempt in attempts)
-    best = next(attempt for attempt in attempts if at_most(attempt.cover.cost, least))
+    cheapest = [attempt for attempt in attempts if at_most(attempt.cover.cost, least)]
+    # The proofs need τ ≥ opt, which is certain from the answer's cost up.
+    best = next((attempt for attempt in cheapest if at_most(least, attempt.parameters.tau)), cheapest[0])
     guesses = tuple(Guess(attempt.parameters.tau, attempt.cover.cost) for attempt in attempts)
     run.record(TauGuesses(lower, upper, guesses, best.parameters.tau, given=options.tau is not None))
     run.record(best.parameters)

@@ -41,6 +41,10 @@ def radii(problem: Problem, pair: int, variant: str) -> Floats:
     return from_source[graph.tails] + graph.costs + to_target[graph.heads]
 
 
+def has_short_path(problem: Problem, pair: int, ell: float) -> bool:
+    return bool(at_most(problem.distance(pair), ell))
+
+
 def end_distances(problem: Problem, pair: int) -> tuple[Floats, Floats]:
     """dist(s, ·) and dist(·, t)."""
     source, target, _ = problem.pairs[pair]
@@ -70,4 +74,5 @@ def _step(problem: Problem, parameters: Parameters, pair: int, members: Ints, go
         near_source=near_source,
         near_target=near_target,
         listed=listed,
+        has_short_path=has_short_path(problem, pair, parameters.ell),
     )

@@ -8,12 +8,15 @@ import numpy as np
 
 from dsf_core.greedy import Cover
 from dsf_core.instance import NodePair
+from dsf_core.options import Options
 from dsf_core.problem import Problem
 from dsf_core.run import Run
+from dsf_core.sublinear.junction_lp import JunctionLpSearch
 from dsf_core.sublinear.junction_set import size_limit
+from dsf_core.sublinear.junction_tree import tree_step
 from dsf_core.sublinear.parameters import element_count
 from dsf_core.sublinear.rounding import round_lp
-from dsf_core.sublinear.steps import Classify, Element, Lp, Parameters, Round
+from dsf_core.sublinear.steps import Classify, Element, JunctionLp, JunctionTree, Lp, Parameters, Round
 
 
 @dataclass(frozen=True)
@@ -62,11 +65,25 @@ def sample_junction_sets(
 
 def round_at(problem: Problem, bought: Iterable[NodePair], lp_step: Lp, threshold: float) -> Round:
     """Round `lp_step` at any threshold. `bought` are the input edges of the Buy steps before it, by name."""
-    graph, owned = problem.graph, set(bought)
-    cover = Cover(problem, need=len(problem.pairs))
-    edges = [index for index, edge in enumerate(problem.instance.edges) if edge[:2] in owned]
-    # Pricing finds what these edges connect, which then counts for nothing in the rounded set.
-    cover.buy(cover.price((problem.arcs_of_edge[edge][0] for edge in edges), "lp"), Run())
-    node = graph.node_index
-    x = {graph.arc_index[node[entry.arc[0]], node[entry.arc[1]]]: entry.value for entry in lp_step.x}
+    graph, cover = problem.graph, _cover_with(problem, bought)
+    x = {graph.named_arc(entry.arc): entry.value for entry in lp_step.x}
     return round_lp(cover, x, threshold)[1]
+
+
+def junction_at(
+    problem: Problem, options: Options, bought: Iterable[NodePair], root: str
+) -> tuple[JunctionLp, JunctionTree] | tuple[()]:
+    """The junction LP and its tree at any root, after `bought`. There are none if no open pair can pass through it."""
+    cover, search = _cover_with(problem, bought), JunctionLpSearch(problem, options.level, options.seed)
+    if (found := search.at(problem.graph.node_index[root], cover.open_pairs, Run(tracing=True))) is None:
+        return ()
+    tree, lp_step = found
+    return lp_step, tree_step(problem, tree, cover.price([*tree.in_arcs, *tree.out_arcs], "junction-tree"), "lp")
+
+
+def _cover_with(problem: Problem, bought: Iterable[NodePair]) -> Cover:
+    owned, cover = set(bought), Cover(problem, need=len(problem.pairs))
+    edges = [index for index, edge in enumerate(problem.instance.edges) if edge[:2] in owned]
+    # Pricing finds what these edges connect, which then counts for nothing in an offer.
+    cover.buy(cover.price((problem.arcs_of_edge[edge][0] for edge in edges), "lp"), Run())
+    return cover

@@ -41,7 +41,6 @@ class JunctionTrees:
         self._found: dict[tuple[int, ...], tuple[Tree, JunctionLp | None]] = {}
 
     def offer(self, cover: Cover, run: Run) -> Candidate:
-        graph = self._problem.graph
         open_pairs = tuple(cover.open_pairs)
         if open_pairs not in self._found:
             self._found[open_pairs] = self._find(open_pairs, run)
@@ -52,17 +51,7 @@ class JunctionTrees:
         if lp_step:
             run.record(lp_step)
         if run.tracing:
-            step = JunctionTree(
-                method=self._method,
-                root=graph.names[tree.root],
-                in_arcs=graph.arc_names(tree.in_arcs),
-                out_arcs=graph.arc_names(tree.out_arcs),
-                cost=offer.cost,
-                connects=self._problem.demands(offer.connects),
-                density=offer.density,
-                substitute=self._substitute,
-            )
-            run.record(step)
+            run.record(tree_step(self._problem, tree, offer, self._method, self._substitute))
         return offer
 
     def _find(self, open_pairs: Sequence[int], run: Run) -> tuple[Tree, JunctionLp | None]:
@@ -78,6 +67,20 @@ class JunctionTrees:
         if self._method == "exact":
             return ExactJunctionSearch(self._problem)
         return JunctionLpSearch(self._problem, self._options.level, self._options.seed)
+
+
+def tree_step(problem: Problem, tree: Tree, offer: Candidate, method: Method, substitute: str = "") -> JunctionTree:
+    graph = problem.graph
+    return JunctionTree(
+        method=method,
+        root=graph.names[tree.root],
+        in_arcs=graph.arc_names(tree.in_arcs),
+        out_arcs=graph.arc_names(tree.out_arcs),
+        cost=offer.cost,
+        connects=problem.demands(offer.connects),
+        density=offer.density,
+        substitute=substitute,
+    )
 
 
 def lp_fits(problem: Problem, level: int, limit: int) -> bool:

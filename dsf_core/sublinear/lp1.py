@@ -2,16 +2,19 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from dsf_core.digraph import at_most
 from dsf_core.options import Options
 from dsf_core.problem import Problem
 from dsf_core.run import Run
+from dsf_core.sublinear.classify import has_short_path
 from dsf_core.sublinear.master import Column, Duals, Flows, Master
-from dsf_core.sublinear.pricing import Path, ShortPaths, has_short_path
+from dsf_core.sublinear.pricing import Path, ShortPaths
 from dsf_core.sublinear.steps import ArcValue, Lp, LpRound, PairValue, PathFlow, PricedPath
 
 # The trace shows this many rounds of one solve, and then only the last.
@@ -75,7 +78,7 @@ class Lp1:
         master = Master(self._problem, pairs, need)
         shortest = [Column(pair, paths.shortest) for pair, paths in self._paths.items()]
         entering = list(dict.fromkeys(shortest + [column for column in self._carried if column.pair in self._paths]))
-        number = 0
+        number, before = 0, 0.0
         while True:
             number += 1
             run.progress(1 - 2 * need / len(self._short), f"Solving LP1, round {number} of column generation")
@@ -86,7 +89,9 @@ class Lp1:
             priced = [self._price(pair, duals, master, run) for pair in pairs]
             added, entering = entering, [offer.column for offer in priced if offer.enters]
             if run.tracing and self._solves <= SOLVES_SHOWN and (number <= ROUNDS_SHOWN or not entering):
-                run.record(self._round_step(number, len(master.columns), added, flows, duals, priced))
+                step = self._round_step(number, len(master.columns), added, flows, duals, priced)
+                run.record(replace(step, improved=not at_most(before, flows.value)))
+            before = flows.value
             if not entering:
                 self._carried = list(flows.f)
                 return flows, number

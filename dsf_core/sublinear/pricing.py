@@ -9,7 +9,6 @@ from collections.abc import Mapping
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
-from dsf_core.digraph import at_most
 from dsf_core.problem import Problem
 from dsf_core.run import Run
 from dsf_core.sublinear.classify import end_distances, radii, within
@@ -22,10 +21,6 @@ Tolls = Mapping[int, float]
 _LABELS_BETWEEN_CLOCK_CHECKS = 4096
 # The same allowance for rounding as in `at_most`, which is too slow for the inner loop.
 _LENGTH_ALLOWANCE = 1 + 1e-9
-
-
-def has_short_path(problem: Problem, pair: int, ell: float) -> bool:
-    return bool(at_most(problem.distance(pair), ell))
 
 
 class ShortPaths:

@@ -1,6 +1,7 @@
 """The steps of Section 3. An element of U or R is a node in the node variant and an arc in the edge variant."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Literal
 
 from dsf_core.instance import Demand
@@ -59,6 +60,7 @@ class Classify(Step):
     near_source: tuple[str, ...]
     near_target: tuple[str, ...]
     listed: bool = True
+    has_short_path: bool = True
 
 
 @dataclass(frozen=True)
@@ -129,6 +131,11 @@ class ArcValue:
     arc: Arc
     value: float
 
+    @property
+    def is_whole(self) -> bool:
+        """For an x, as far as the solver can tell."""
+        return self.value >= 1 - 1e-6
+
 
 @dataclass(frozen=True)
 class PairValue:
@@ -166,7 +173,7 @@ class LpRound(Step):
     """One round of column generation: LP1 over the `columns` paths known so far, then pricing.
 
     `paths` lists the columns that are new in this round; `reward` is the dual W. `folded` counts the
-    rounds just before this one that the trace leaves out.
+    rounds just before this one that the trace leaves out. `improved` says that the value fell in this round.
     """
 
     kind = "lp_round"
@@ -180,6 +187,7 @@ class LpRound(Step):
     pricing: str
     priced: tuple[PricedPath, ...]
     folded: int
+    improved: bool = False
 
 
 @dataclass(frozen=True)
@@ -199,6 +207,13 @@ class Lp(Step):
     y: tuple[PairValue, ...]
     flows: tuple[PathFlow, ...]
     rounds: int = 0
+
+    def flow_of(self, pair: Demand) -> dict[Arc, float]:
+        through: dict[Arc, float] = {}
+        for path in self.flows:
+            for arc in pairwise(path.path) if path.pair == pair else ():
+                through[arc] = through.get(arc, 0.0) + path.flow
+        return through
 
 
 @dataclass(frozen=True)
@@ -224,10 +239,45 @@ class RootValue:
 
 
 @dataclass(frozen=True)
+class UnfoldedEdge:
+    """The edge above a copy in the unfolded in-tree, if `inward`, or out-tree. `walk` leads to it from the root.
+
+    A copy is a pair's `end` or else a hub. `x` is the LP's, and `scaled` what the heaviest bucket makes of it.
+    """
+
+    inward: bool
+    walk: tuple[str, ...]
+    end: bool
+    cost: float
+    x: float
+    scaled: float
+
+
+@dataclass(frozen=True)
+class Bucket:
+    """The pairs whose share is above half of `top` and at most `top`, and the sum of their shares."""
+
+    top: float
+    pairs: tuple[Demand, ...]
+    weight: float
+
+
+@dataclass(frozen=True)
+class Trial:
+    """One rounding: the places of the unfolded edges `kept`, and the real `cost` of joining the `pairs` so matched."""
+
+    kept: tuple[int, ...]
+    pairs: tuple[Demand, ...]
+    cost: float
+    density: float
+
+
+@dataclass(frozen=True)
 class JunctionLp(Step):
     """Lemma 3.3's LP at the chosen `root`: the pairs' shares `y`, and the heaviest `bucket` of them.
 
-    x is multiplied by `scale` and then rounded `trials` times.
+    x is multiplied by `scale` and then rounded `trials` times, with these `outcomes`; that at `best_trial` is offered.
+    Of the `leaves` in both trees, `unfolded` has the edges on the way to all with flow, and to a few without.
     """
 
     kind = "junction_lp"
@@ -239,6 +289,11 @@ class JunctionLp(Step):
     bucket: tuple[Demand, ...]
     scale: float
     trials: int
+    unfolded: tuple[UnfoldedEdge, ...] = ()
+    leaves: int = 0
+    buckets: tuple[Bucket, ...] = ()
+    outcomes: tuple[Trial, ...] = ()
+    best_trial: int = 0
 
 
 @dataclass(frozen=True)

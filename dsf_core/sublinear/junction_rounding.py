@@ -1,0 +1,111 @@
+"""From the junction LP's shares to a tree: take the heaviest bucket, scale x up, and round at random."""
+
+import math
+from collections import defaultdict
+from collections.abc import Collection
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from dsf_core.problem import Problem
+from dsf_core.sublinear.roots import Tree, tree_within
+
+ROUNDING_TRIALS = 24
+_TOLERANCE = 1e-7
+
+Walk = tuple[int, ...]
+"""A copy in an unfolded tree, named by the nodes on the way to it from the root."""
+LeafFlows = dict[Walk, float]
+"""The non-zero flow at each copy of a terminal."""
+
+
+class Shares(NamedTuple):
+    """The LP's solution at one root. `flows` are the in-tree's and the out-tree's, and `charges` the duals."""
+
+    value: float
+    y: dict[int, float]
+    flows: tuple[LeafFlows, ...]
+    charges: dict[int, tuple[float, float]]
+
+
+class Attempt(NamedTuple):
+    """The copies kept on each side, and their tree if they match any pair."""
+
+    kept: tuple[set[Walk], set[Walk]]
+    tree: Tree | None
+
+
+class Rounding(NamedTuple):
+    """`buckets[j]` are the pairs with y in (2^−j−1, 2^−j]. `scaled` is x on each side, for the `heaviest` alone."""
+
+    buckets: dict[int, list[int]]
+    heaviest: list[int]
+    scale: float
+    scaled: tuple[dict[Walk, float], dict[Walk, float]]
+    attempts: list[Attempt]
+    tree: Tree
+
+
+def round_shares(problem: Problem, root: int, shares: Shares, seed: int) -> Rounding:
+    """Round both trees again and again, and keep the least dense outcome."""
+    buckets: dict[int, list[int]] = {}
+    for pair, share in shares.y.items():
+        buckets.setdefault(math.floor(_TOLERANCE - math.log2(share)), []).append(pair)
+    heaviest = max(buckets.values(), key=lambda pairs: sum(shares.y[pair] for pair in pairs))
+    scale = 1 / min(shares.y[pair] for pair in heaviest)
+    x_in = capacities(shares.flows[0], {problem.pairs[pair].source for pair in heaviest}, scale)
+    x_out = capacities(shares.flows[1], {problem.pairs[pair].target for pair in heaviest}, scale)
+    is_whole = all(value == 1 for x in (x_in, x_out) for value in x.values())
+    generator = np.random.default_rng(seed)
+    attempts: list[Attempt] = []
+    # A trial serves each pair of the bucket with probability 1/level² or more, so this ends.
+    while len(attempts) < (1 if is_whole else ROUNDING_TRIALS) or not any(attempt.tree for attempt in attempts):
+        (kept_in, up), (kept_out, down) = _sample(x_in, generator), _sample(x_out, generator)
+        attempts.append(Attempt((kept_in, kept_out), _matched_tree(problem, root, heaviest, up, down)))
+    tree = min((attempt.tree for attempt in attempts if attempt.tree), key=lambda tree: tree.density(problem))
+    return Rounding(buckets, heaviest, scale, (x_in, x_out), attempts, tree)
+
+
+def _matched_tree(
+    problem: Problem, root: int, bucket: list[int], up: dict[int, Walk], down: dict[int, Walk]
+) -> Tree | None:
+    ends = problem.pairs
+    pairs = [pair for pair in bucket if ends[pair].source in up and ends[pair].target in down]
+    hops_in = {hop for pair in pairs for hop in pairwise(up[ends[pair].source][::-1])}
+    hops_out = {hop for pair in pairs for hop in pairwise(down[ends[pair].target])}
+    in_arcs, out_arcs = ([arc for hop in hops for arc in problem.graph.path(*hop)] for hops in (hops_in, hops_out))
+    return tree_within(problem, root, (in_arcs, out_arcs), pairs) if pairs else None
+
+
+def capacities(flows: LeafFlows, terminals: Collection[int], scale: float) -> dict[Walk, float]:
+    """x on the edge above each copy, for the flows of `terminals` alone, scaled up and cut off at 1.
+
+    A leaf's name ends in −1, since a terminal's node can also be a hub.
+    """
+    load: defaultdict[tuple[Walk, int], float] = defaultdict(float)
+    for walk, flow in flows.items():
+        if walk[-1] in terminals:
+            for copy in (*(walk[:depth] for depth in range(2, len(walk))), (*walk, -1)):
+                load[copy, walk[-1]] += flow * scale
+    x: dict[Walk, float] = {}
+    for (copy, _), amount in load.items():
+        x[copy] = max(x.get(copy, 0.0), 1.0 if amount > 1 - _TOLERANCE else amount)
+    return x
+
+
+def _sample(x: dict[Walk, float], generator: np.random.Generator) -> tuple[set[Walk], dict[int, Walk]]:
+    """Garg, Konjevod and Ravi: keep an edge with probability x_e / x_parent.
+
+    Gives the copies kept, and a kept walk for each terminal.
+    """
+    kept: set[Walk] = set()
+    reached: dict[int, Walk] = {}
+    for (copy, capacity), chance in zip(x.items(), generator.random(len(x)).tolist(), strict=True):
+        is_leaf = copy[-1] < 0
+        parent = copy[:-2] if is_leaf else copy[:-1]
+        if (len(parent) == 1 or parent in kept) and chance < capacity / x.get(parent, 1.0):
+            kept.add(copy)
+            if is_leaf:
+                reached.setdefault(copy[-2], copy[:-1])
+    return kept, reached
