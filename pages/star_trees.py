@@ -1,5 +1,6 @@
 import streamlit as st
 
+from dsf_core.star_tree.steps import DstTree
 from dsf_core.view import phases, what_if
 from pages.widgets import controls
 from pages.widgets.navigation import open_page
@@ -21,6 +22,8 @@ with bar.left:
     count = what_if_choice("and k′ were", "count", what_if.counts_to_try(walk, iteration), "the best one")
 
 if root is None and count is None:
+    if walk.solution.options.level > 2 and not any(turn.inner for tree in walk.steps(DstTree) for turn in tree.choices):
+        bar.offer_sample("two_forks", "See where level 3 wins")
     show_player(walk.deck(frames), first_step=first_step)
 else:
     bar.offer_way_back("root", "count")

@@ -26,7 +26,7 @@ with words:
         "**The sublinear algorithm** routes pairs with many cheap paths through a random sample, and serves the rest "
         "by a linear program or a junction tree. Its ratio is "
         f"{mathml('O(n^(4/5+ε))')} for *n* nodes.\n\n"
-        "**The star-tree algorithm** keeps buying the hub with the lowest price per pair. Its ratio is "
+        "**The star-tree algorithm** keeps buying a hub with a low price per pair. Its ratio is "
         f"{mathml('O(k^(1/2+ε))')} for *k* pairs.",
         unsafe_allow_html=True,
         help=f"The ratio is the most that the answer can cost, as a multiple of the optimum. {meaning('epsilon')}",

@@ -1,14 +1,28 @@
 import streamlit as st
 
+from dsf_core.view.why.parts import PARTS
 from pages.widgets.navigation import open_page
-from pages.widgets.route import WHY_PARTS
-from pages.widgets.state import bound_view
+from pages.widgets.state import bound, bound_view, workspace
 from pages.widgets.toolbar import toolbar
-from pages.widgets.why import parts
+from pages.widgets.why import proofs, summary
 
 open_page("why")
 bar = toolbar()
+binding = bound_view("why_part", "proof", PARTS.__contains__)
+part = workspace().views.get("why_part", "proof")
+theorems: dict[str, list[str]] = {}
+for key, one in PARTS.items():
+    theorems.setdefault(one.theorem, []).append(key)
+theorem = PARTS[str(part)].theorem
 with bar.left:
-    binding = bound_view("why_part", "proof", WHY_PARTS.__contains__)
-    part = st.segmented_control("Part", WHY_PARTS, format_func=WHY_PARTS.__getitem__, required=True, **binding)
-{"proof": parts.proof, "figure_2": parts.figure_2, "lemmas": parts.lemmas, "ratios": parts.ratios}[part](bar)
+    to_first_part = bound("why_theorem", theorem, lambda chosen: workspace().views.update(why_part=theorems[chosen][0]))
+    st.segmented_control("Theorem", theorems, required=True, **to_first_part)
+    keys = theorems[theorem]
+    title = {key: f"{place} · {PARTS[key].title}" for place, key in enumerate(keys, start=1)}
+    part = st.selectbox(f"Part, of {len(keys)}", keys, format_func=title.__getitem__, width=205, **binding)
+if PARTS[part].argue:
+    proofs.argument(bar, part)
+else:
+    {"figure_2": proofs.figure_2, "lemmas": summary.lemmas, "ratios": summary.ratios, "context": summary.context}[part](
+        bar
+    )

@@ -8,11 +8,11 @@ from collections.abc import Sequence
 from html import escape
 from typing import Any, NamedTuple
 
-from dsf_core.text import number
+from dsf_core.text import number, numbers_apart
 from dsf_core.view.frames import Figure
 from dsf_core.view.words import Words
 
-_MOST_BARS = 30
+MOST_BARS = 30
 
 
 class Bar(NamedTuple):
@@ -51,15 +51,16 @@ def bar_chart(
 
     There is no chart of a single bar, which would compare nothing.
     """
-    first = max(0, min((current or 0) - _MOST_BARS // 2, len(bars) - _MOST_BARS))
-    shown = bars[first : first + _MOST_BARS]
+    first = max(0, min((current or 0) - MOST_BARS // 2, len(bars) - MOST_BARS))
+    shown = bars[first : first + MOST_BARS]
     if len(shown) < len(bars):
         title += f" ({len(shown)} of {len(bars):,})"
     values = [_finite(bar.value) for bar in shown]
     if sum(value is not None for value in values) < 2:
         return None
     labels = [Words.of(bar.label) for bar in shown]
-    texts = ["" if value is None else number(value, 3) for value in values]
+    written = numbers_apart(*(value or 0 for value in values), *([rule.value] if rule else []), digits=3)
+    texts = ["" if value is None else text for value, text in zip(values, written, strict=False)]
     trace = {
         "type": "bar",
         "y": values,
@@ -81,21 +82,19 @@ def bar_chart(
     return _figure(title, [trace], x_axis, {"range": [0, top * 1.18]}, rule, labels)
 
 
+def with_curves(figure: Figure | None, curves: Sequence[Series]) -> Figure | None:
+    """A bar chart with lines over it, whose x counts the bars from 0."""
+    if figure is None:
+        return None
+    bars, layout = figure["data"][0] | {"showlegend": False}, figure["layout"]
+    top = max(layout["yaxis"]["range"][1], *(1.08 * value for curve in curves for value in curve.y)) or 1
+    lines = [_line(curve) | {"mode": "lines"} for curve in curves]
+    return {"data": [bars, *lines], "layout": layout | {"showlegend": True, "yaxis": {"range": [0, top]}}}
+
+
 def line_chart(title: str, x_title: str, series: Sequence[Series], *, rule: Rule | None = None) -> Figure:
     """Lines over a whole-numbered x axis. The last point of each is drawn larger: it is the present."""
-    traces = [
-        {
-            "type": "scatter",
-            "mode": "lines+markers",
-            "name": plain(line.label),
-            "x": list(line.x),
-            "y": [_finite(value) for value in line.y],
-            "cliponaxis": False,
-            "line": {"color": line.colour, "dash": line.dash},
-            "marker": {"color": line.colour, "size": [6] * (len(line.x) - 1) + [12]},
-        }
-        for line in series
-    ]
+    traces = [*map(_line, series)]
     widest = max((value for line in series for value in line.x), default=1)
     x_axis = {"title": {"text": x_title}, "dtick": max(1, math.ceil(widest / 8))}
     figure = _figure(title, traces, x_axis, {"rangemode": "tozero"}, rule)
@@ -127,6 +126,19 @@ def heatmap(title: str, x_title: str, labels: Sequence[str], rows: Sequence[Sequ
     cell = {"x0": best - 0.5, "x1": best + 0.5, "y0": -0.5, "y1": 0.5}
     figure["layout"]["shapes"] = [{"type": "rect", **cell, "line": {"color": "ink", "width": 2}}]
     return figure
+
+
+def _line(line: Series) -> dict[str, Any]:
+    return {
+        "type": "scatter",
+        "mode": "lines+markers",
+        "name": plain(line.label),
+        "x": list(line.x),
+        "y": [_finite(value) for value in line.y],
+        "cliponaxis": False,
+        "line": {"color": line.colour, "dash": line.dash},
+        "marker": {"color": line.colour, "size": [6] * (len(line.x) - 1) + [12]},
+    }
 
 
 def _figure(

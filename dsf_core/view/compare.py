@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dsf_core.comparison import Entry, Yardstick
 from dsf_core.instance import Instance, NodePair
 from dsf_core.run import Progress
-from dsf_core.text import count, number
+from dsf_core.text import count, number, numbers_apart
 from dsf_core.view.charts import Bar, Rule, bar_chart
 from dsf_core.view.deck import Deck, build_deck
 from dsf_core.view.frames import Figure, Frame, Layer, Picture, Table
@@ -57,7 +57,7 @@ def _opening(instance: Instance, entries: Sequence[Entry], yardstick: Yardstick)
         title = f"The optimum is {number(yardstick.value, 6)}"
         caption = f"These {count(len(cheapest.edges), 'edge')} are proved to be a cheapest answer."
     else:
-        title = f"The optimum is between {number(yardstick.value, 6)} and {number(cheapest.cost, 6)}"
+        title = f"The optimum is between {' and '.join(numbers_apart(yardstick.value, cheapest.cost, digits=6))}"
         caption = "No answer was proved optimal, so gaps are measured from a lower bound, and may overstate."
     return Frame(
         "Optimum" if yardstick.proved else "Best found",
@@ -78,7 +78,7 @@ def _frame(instance: Instance, entries: Sequence[Entry], place: int, yardstick: 
     else:
         gap = yardstick.gap(entry.cost)
         standing = f"{number(gap, 3)}% above the {yardstick.name}" if gap else f"equal to the {yardstick.name}"
-        title = f"{name}: {number(entry.cost, 6)}, {standing}"
+        title = f"{name}: {numbers_apart(entry.cost, yardstick.value, digits=6)[0]}, {standing}"
         lacks, _, extra = (len(layer.edges) for layer in layers)
         differs = f"It buys {count(extra, 'edge')} that {reference} does not, and leaves out {lacks:,}."
         caption = (

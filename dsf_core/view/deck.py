@@ -10,7 +10,7 @@ from typing import Any
 from dsf_core.instance import NodePair
 from dsf_core.view.diagram import encode_diagram
 from dsf_core.view.formulas import mathml, program_mathml
-from dsf_core.view.frames import Figure, Frame, Question, Table
+from dsf_core.view.frames import Balance, Figure, Frame, Question, Table
 from dsf_core.view.palette import ROLES, THEMES
 from dsf_core.view.scene import MOST_EDGES_DRAWN, Scene, Stage
 from dsf_core.view.texts import glossary, programs, statements
@@ -71,6 +71,8 @@ class _Encoder:
             "question": frame.question and self._question(frame.question),
             "inside": [self.frame(inner) for inner in frame.inside],
             "insideLabel": frame.inside_label,
+            "node": None if frame.node is None else self.scene.node(frame.node),
+            "balance": frame.balance and _balance(frame.balance),
         }
 
     def _chart(self, figure: Figure) -> Figure:
@@ -90,6 +92,7 @@ class _Encoder:
             "columns": list(table.columns),
             "rows": rows,
             "current": None if table.current is None else table.current - first,
+            "opensFrom": first if table.opens else None,
             "spans": self._spans({"title": title, **cells}),
         }
 
@@ -126,6 +129,12 @@ class _Encoder:
             if spans:
                 found[str(key)] = spans
         return found
+
+
+def _balance(balance: Balance) -> dict[str, Any]:
+    levers = [lever._asdict() | {"sets": mathml(lever.sets)} for lever in balance.levers]
+    costs = [cost._asdict() | {"formula": mathml(cost.formula)} for cost in balance.costs]
+    return balance._asdict() | {"levers": levers, "costs": costs}
 
 
 def _names_in(*texts: str) -> list[str]:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
-from typing import Any
+from typing import Any, Literal
 
 from dsf_core.text import count, listing, number
 from dsf_core.view.copies import Originals
@@ -26,6 +26,7 @@ class _Twig:
     children: list["_Twig"] = field(default_factory=list)
     trips: list[Trip] = field(default_factory=list)
     is_terminal: bool = False
+    is_end: bool = False
     is_small: bool = False
     edges: int = 1
     row: float = 0.0
@@ -46,7 +47,7 @@ class _Twig:
         widths, level = [], [self]
         while level:
             name = max(1 if twig.is_small else min(len(twig.name), _LONGEST_NAME) + 3 for twig in level)
-            widths.append((name, max(len(number(twig.branch.cost or 0)) if twig.branch else 0 for twig in level)))
+            widths.append((name, max(len(_label(twig.branch)) or 1 if twig.branch else 0 for twig in level)))
             level = [child for twig in level for child in twig.children]
         return widths
 
@@ -56,6 +57,14 @@ def encode_diagram(trees: Sequence[RootedTree], originals: Originals, directed: 
     sheet = _Sheet(originals)
     shown = trees[:_MOST_TREES]
     for tree in shown:
+        if tree.unfolded:
+            root = originals.of(tree.root)
+            sides = [
+                _Twig(root, children=_twigs(tree.inward, 0, originals)),
+                _Twig(root, children=_twigs(tree.outward, 1, originals)),
+            ]
+            sheet.add(replace(tree, root=root), *sides)
+            continue
         tree = _without_copies(tree, originals)
         whole = len(tree.trips) <= MOST_PAIRS // len(shown)
         tree = replace(tree, trips=tree.trips[: MOST_PAIRS // len(shown)])
@@ -67,10 +76,23 @@ def encode_diagram(trees: Sequence[RootedTree], originals: Originals, directed: 
     bystanders = sum(tree.bystanders for tree in trees)
     notes = (
         sheet.pairs < pairs and f"The diagram shows {sheet.pairs} of the {count(pairs, 'pair')}.",
+        shown[0].cut and "Some branches with flow have no room.",
         bystanders and f"These edges also connect {count(bystanders, 'more pair')}, not shown here.",
-        sheet.repeats and "A node that lies on several ways is drawn on each.",
+        sheet.repeats and not shown[0].unfolded and "A node that lies on several ways is drawn on each.",
     )
-    return {**sheet.to_json(), "note": " ".join(note for note in notes if isinstance(note, str))}
+    note = " ".join(note for note in notes if isinstance(note, str))
+    return {**sheet.to_json(), "note": note, "first": shown[0].unfolded}
+
+
+def _twigs(branches: Sequence[Branch], far_end: Literal[0, 1], originals: Originals) -> list[_Twig]:
+    return [
+        _Twig(originals.of(one[far_end]), one, _twigs(one.below, far_end, originals), is_end=not one.below)
+        for one in branches
+    ]
+
+
+def _label(branch: Branch) -> str:
+    return branch.text or (number(branch.cost) if branch.cost is not None else "paid" if branch.real else "")
 
 
 def _without_copies(tree: RootedTree, originals: Originals) -> RootedTree:
@@ -206,9 +228,9 @@ class _Sheet:
                 self._layer(twig.branch.role, twig.branch.label)["nodes"].append(node)
                 if not twig.name.endswith(")"):  # Else its name holds the source already.
                     self._note(node, "for", [twig.trips[0].source])
-            elif twig.trips:
+            elif twig.trips or twig.is_end:
                 self._layer("source" if steps[0] < 0 else "target")["nodes"].append(node)
-                if steps[0] < 0 and not twig.trips[0].gadget:
+                if steps[0] < 0 and twig.trips and not twig.trips[0].gadget:
                     self._note(node, "wants", [trip.target for trip in twig.trips])
             last_edges |= dict.fromkeys(twig.trips, edge) | self._grow(twig, node, steps[1:], top)
         return last_edges
@@ -223,15 +245,24 @@ class _Sheet:
 
     def _edge(self, branch: Branch, ends: Sequence[int], contracted: bool) -> int:
         edge = len(self._edges)
-        label = number(branch.cost) if branch.cost is not None else "paid" if branch.real else ""
+        label = _label(branch)
         self._edges.append({"id": edge, "from": ends[0], "to": ends[1], "label": label, "arrows": "to", "extra": True})
         if branch.role:
             legend = "several edges, with their total cost" if contracted else branch.label
-            self._layer(branch.role, legend, contracted)["edges"].append(edge)
+            layer = self._layer(branch.role, legend, contracted)
+            layer["edges"].append(edge)
+            layer["values"].append(None if branch.share is None else (branch.share, label))
         return edge
 
     def _layer(self, role: str, label: str = "", dashed: bool = False) -> dict[str, Any]:
-        layer = {"role": role, "label": label or ROLES[role].label, "dashed": dashed, "nodes": [], "edges": []}
+        layer = {
+            "role": role,
+            "label": label or ROLES[role].label,
+            "dashed": dashed,
+            "nodes": [],
+            "edges": [],
+            "values": [],
+        }
         return self._layers.setdefault((role, label, dashed), layer)
 
     def _note(self, node: int, verb: str, names: Sequence[str]) -> None:

@@ -11,7 +11,7 @@ from functools import lru_cache
 from latex2mathml.converter import convert
 
 _TOKEN = re.compile(r"\|[^|]+\||\d+(?:[.,]\d+)*|[A-Za-z]+|.")
-_SHORT_WORDS = {"opt", "min", "max", "ln", "LP", "on", "the", "for", "all", "and", "of", "to"}
+_SHORT_WORDS = {"opt", "min", "max", "ln", "log", "LP", "on", "the", "for", "all", "and", "of", "to"}
 _OPERATORS = {
     **{sign: sign for sign in "+=<>,"},
     "/": r"\text{/}",
@@ -33,6 +33,7 @@ _SCRIPTS = {"²": "^{2}", "³": "^{3}", "′": r"\text{′}"}
 @lru_cache(maxsize=1024)
 def mathml(formula: str, displayed: bool = False) -> str:
     markup = convert(latex(formula), display="block" if displayed else "inline")
+    markup = markup.replace("<mi>α</mi>", '<mi class="dsf-alpha">α</mi>')
     return markup.replace("<math ", '<math class="dsf-math" ', 1)
 
 

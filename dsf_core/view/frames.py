@@ -26,7 +26,7 @@ class Layer:
     """Things marked with one role of the palette; a later layer is drawn over an earlier one.
 
     `edges` are input edges and `arcs` belong to the reduced graph. `values` marks arcs with an amount
-    from 0 to 1, shown as width and label, and `texts` marks arcs with words for a label.
+    from 0 to 1, shown as width and label, and `texts` marks arcs with words for a label, those too.
     `label` rewords the role in the legend. A `context` layer is not what the step is about, and may lie out of view.
     A copy s_v or t_v is "hidden" behind its original, "marked" on it, or "drawn" as a node of its own.
     """
@@ -44,7 +44,11 @@ class Layer:
 
 
 class Branch(NamedTuple):
-    """An edge of a diagram. With no `role` it only gives its ends their places. A `real` one is paid once."""
+    """An edge of a diagram. With no `role` it only gives its ends their places. A `real` one is paid once.
+
+    `text` stands in for the cost, and a `share` from 0 to 1 sets the width. In a tree that is unfolded already, the
+    branches `below` this one go on from its far end, and one with none ends at a pair's source or target.
+    """
 
     source: str
     target: str
@@ -52,6 +56,9 @@ class Branch(NamedTuple):
     role: str
     label: str = ""
     real: bool = False
+    text: str = ""
+    share: float | None = None
+    below: Sequence["Branch"] = ()
 
 
 class Trip(NamedTuple):
@@ -67,6 +74,8 @@ class RootedTree:
     """With `swaps`, each gadget edge is seen to move to its source's way in.
 
     `bystanders` counts the pairs that its edges happen to connect besides the `trips`.
+    An `unfolded` tree has no map to match it, so its diagram comes first; it gives the root's own branches only,
+    and may have been `cut` short.
     """
 
     root: str
@@ -75,6 +84,8 @@ class RootedTree:
     trips: Sequence[Trip]
     swaps: bool = False
     bystanders: int = 0
+    unfolded: bool = False
+    cut: bool = False
 
 
 @dataclass(frozen=True)
@@ -93,10 +104,13 @@ class Picture:
 
 @dataclass(frozen=True)
 class Table:
+    """If it `opens`, each row stands for the folded frame at its place, which pointing at the row brings up."""
+
     title: str
     columns: Sequence[str]
     rows: Sequence[Sequence[str]]
     current: int | None = None
+    opens: bool = False
 
     def __post_init__(self) -> None:
         _make_words(self, "title")
@@ -134,12 +148,44 @@ class Question:
         _make_words(self, "prompt", "feedback")
 
 
+class Lever(NamedTuple):
+    """An exponent that the learner drags from 0 to 1. `sets` is the formula whose power of the base it is."""
+
+    symbol: str
+    sets: str
+    start: float
+    effect: str
+
+
+class Cost(NamedTuple):
+    """An exponent: `constant`, plus each lever's value times its slope."""
+
+    label: str
+    colour: str
+    formula: str
+    constant: float
+    slopes: Sequence[float]
+    advice: str
+
+
+class Balance(NamedTuple):
+    """Costs to trade off, in the graph's place. Levers have `stops` steps, and at best the largest cost is `least`."""
+
+    base: str
+    levers: Sequence[Lever]
+    costs: Sequence[Cost]
+    stops: int
+    least: float
+    praise: str
+
+
 @dataclass(frozen=True)
 class Frame:
     """`line` is "program.line" in the pseudocode, and `statement` a key of the formal statements.
 
     `note` tells of a difference from the paper or of a limit. `inside` is a folded scan, which the learner
     opens with a button that reads `inside_label`. `kind` and `iteration` are those of the step behind the frame.
+    A folded frame with a `node` also opens by a click on that node.
     """
 
     phase: str
@@ -156,6 +202,8 @@ class Frame:
     inside_label: str = ""
     kind: str = ""
     iteration: int = 0
+    node: str | None = None
+    balance: Balance | None = None
 
     def __post_init__(self) -> None:
         _make_words(self, "title", "caption", "note")

@@ -166,17 +166,18 @@ class Scene:
         return {"role": layer.role, "label": label, "nodes": [], "edges": [], "badges": badges}
 
     def _encode_layer(self, layer: Layer, room: int) -> dict[str, Any]:
+        labelled = {arc: f"{number(x, 3)} × {number(self._arc_cost(arc))}" for arc, x in layer.values.items()}
+        labelled |= layer.texts
+
         def marked_edges() -> Iterable[int]:
-            yield from map(self.arc, [*layer.values, *layer.texts])
+            yield from map(self.arc, labelled)
             yield from map(self.edge, layer.edges)
             yield from map(self.arc, layer.arcs)
             yield from (self._edge("link", link[:2], link.label) for link in layer.links)
 
         nodes = [self.node(name) for name in layer.nodes[:room]]
         edges = list(islice(marked_edges(), room - len(nodes)))
-        widths = [*layer.values.values(), *(None for _ in layer.texts)]
-        texts = [f"{number(value, 3)} × {number(self._arc_cost(arc))}" for arc, value in layer.values.items()]
-        values = list(zip(widths, [*texts, *layer.texts.values()], strict=True))[: len(edges)]
+        values = [(layer.values.get(arc), text) for arc, text in labelled.items()][: len(edges)]
         encoded = {"role": layer.role, "label": layer.label or ROLES[layer.role].label, "nodes": nodes, "edges": edges}
         return encoded | ({"values": values} if values else {}) | ({"context": True} if layer.context else {})
 
@@ -195,4 +196,4 @@ class Scene:
 
 
 def _size(layer: Layer) -> int:
-    return sum(map(len, (layer.nodes, layer.edges, layer.arcs, layer.links, layer.values, layer.texts)))
+    return sum(map(len, (layer.nodes, layer.edges, layer.arcs, layer.links, {*layer.values, *layer.texts})))

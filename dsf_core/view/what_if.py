@@ -4,16 +4,19 @@ from collections.abc import Iterable
 from dataclasses import replace
 from itertools import takewhile
 
+from dsf_core.digraph import at_most
 from dsf_core.run import Progress
 from dsf_core.solution import Solution
-from dsf_core.star_tree.steps import DstTree, Gadget
+from dsf_core.star_tree.steps import DstTree, Gadget, RootScan, RootScore
 from dsf_core.steps import Buy, Iteration, Step
 from dsf_core.sublinear.explore import round_at
 from dsf_core.sublinear.steps import Lp, Round, TauGuesses
 from dsf_core.text import count, number
 from dsf_core.view.frames import Frame
 from dsf_core.view.narrate import story_after, tell
+from dsf_core.view.narrate.gadget_parts import gadget_edges
 from dsf_core.view.narrate.preparation import metric_edge_frame
+from dsf_core.view.narrate.root_scan import why_it_scored
 from dsf_core.view.narrate.story import Story
 from dsf_core.view.walkthrough import Walkthrough
 from dsf_core.view.words import Words, name
@@ -30,7 +33,7 @@ def other_guess(walk: Walkthrough, other: Walkthrough) -> list[Frame]:
     (guess,), (chosen,) = other.steps(TauGuesses), walk.steps(TauGuesses)
     frames = [*other.select("parameters"), *other.select("classify")[-1:], *other.select("answer")]
     note = f"The run itself uses τ = {number(chosen.chosen)}, and its answer costs {number(walk.solution.cost)}."
-    return _marked(frames, f"What if τ = {number(guess.chosen)}?", note)
+    return marked(frames, f"What if τ = {number(guess.chosen)}?", note)
 
 
 def metric_edge(walk: Walkthrough, source: str, target: str) -> Frame:
@@ -42,11 +45,11 @@ def rounding_in(walk: Walkthrough, iteration: int) -> Round | None:
 
 
 def other_threshold(walk: Walkthrough, iteration: int, threshold: float) -> Frame:
-    story = _story_before_purchase(walk.solution, iteration)
+    story = story_before_purchase(walk.solution, iteration)
     actual = story.last(Round)
     note = f"The run itself uses the threshold {number(actual.threshold, 3)}, for density {number(actual.density)}."
     rounded = round_at(story.problem, story.bought, story.last(Lp), threshold)
-    return _marked(tell([rounded], story), "What if?", note)[0]
+    return marked(tell([rounded], story), "What if?", note)[0]
 
 
 def counts_to_try(walk: Walkthrough, iteration: int) -> range:
@@ -57,11 +60,13 @@ def other_root(
     solution: Solution, iteration: int, root: str | None, wanted: int | None, progress: Progress | None = None
 ) -> list[Frame]:
     """The star-tree at `root` for k′ = `wanted`. Either may be None, for the run's root and the root's best k′."""
-    story = _story_before_purchase(solution, iteration)
+    story = story_before_purchase(solution, iteration)
     actual = story.latest.get(DstTree)
     root = root or (actual.root if actual else solution.instance.nodes[0])
     steps = story.explore(root, wanted)
     frames = tell(steps, story)
+    if actual and len(steps) > 1 and wanted is None and root != actual.root:
+        frames.append(_verdict(frames[-1], story))
     if len(steps) == 1 and story.last(Gadget).edges:
         asked = f"fewer than {count(wanted, 't′ node')}" if wanted and wanted > 1 else "none of the t′ nodes"
         caption = f"There is no such star-tree: {name(root)} reaches {asked}."
@@ -71,12 +76,29 @@ def other_root(
         if actual
         else ""
     )
-    return _marked(frames, "What if?", note)
+    return marked(frames, "What if?", note)
 
 
-def _marked(frames: Iterable[Frame], lead: str, note: str) -> list[Frame]:
+def _verdict(last: Frame, story: Story) -> Frame:
+    """Why the root that was just explored scored what it did."""
+    scan, tree = story.last(RootScan), story.last(DstTree)
+    ways_in = sum(edge.cost for edge in gadget_edges(tree.pairs, story))
+    score = RootScore(tree.root, tree.density, tree.count, tree.by_count, ways_in)
+    best = next(score for score in scan.scores if score.root == scan.winner)
+    caption = why_it_scored(score, best, loses=not at_most(score.density, best.density))
+    return replace(last, title=f"Why {name(tree.root)} scored what it did", caption=caption, line=story.line("roots"))
+
+
+def marked(frames: Iterable[Frame], lead: str, note: str) -> list[Frame]:
     return [
-        replace(frame, phase="What if", title=f"{lead} {Words.of(frame.title).marked}", note=note) for frame in frames
+        replace(
+            frame,
+            phase="What if",
+            title=f"{lead} {Words.of(frame.title).marked}",
+            note=note,
+            inside=marked(frame.inside, lead, note),
+        )
+        for frame in frames
     ]
 
 
@@ -90,6 +112,6 @@ def _iteration_steps(solution: Solution, iteration: int) -> list[Step]:
     return list(takewhile(lambda step: not isinstance(step, Buy), rest))
 
 
-def _story_before_purchase(solution: Solution, iteration: int) -> Story:
+def story_before_purchase(solution: Solution, iteration: int) -> Story:
     earlier = solution.steps[: _iteration_start(solution, iteration)]
     return story_after(solution, [*earlier, *_iteration_steps(solution, iteration)])

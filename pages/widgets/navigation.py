@@ -8,7 +8,7 @@ import streamlit as st
 from dsf_core.view.assets import STATIC
 from pages.widgets.arrival import arrive
 from pages.widgets.graph.editor import mount_keeper
-from pages.widgets.route import TITLES
+from pages.widgets.route import MENU, TITLES
 
 _FOLDER = Path(__file__).parent
 _running = threading.local()
@@ -20,10 +20,15 @@ def page_file(slug: str) -> str:
 
 def run_app() -> None:
     st.set_page_config(layout="wide", page_icon=str(_FOLDER / "static" / "icon.svg"))
-    # The default page answers at "/" alone, so a hidden twin answers at "/start".
-    pages = [st.Page(page_file("start"), title=TITLES["start"], url_path="home", default=True)]
-    for slug, title in TITLES.items():
-        pages.append(st.Page(page_file(slug), title=title, visibility="hidden" if slug == "start" else "visible"))
+    pages = {
+        group: [
+            st.Page(page_file(slug), title=TITLES[slug], visibility="hidden" if slug == "start" else "visible")
+            for slug in slugs
+        ]
+        for group, slugs in MENU.items()
+    }
+    # The default page answers at "/" alone, so its twin at "/start" is hidden.
+    pages[""].insert(0, st.Page(page_file("start"), title=TITLES["start"], url_path="home", default=True))
     page = st.navigation(pages, position="top")
     _running.active = True
     try:
@@ -42,6 +47,8 @@ def open_page(slug: str) -> None:
     st.set_page_config(page_title=f"{TITLES[slug]} · DSF Explorer")
     for styles in (_FOLDER / "static" / "app.css", STATIC / "math.css"):
         st.html(styles)
+    # A closed menu names only the group.
+    st.html(f'<p class="dsf-page-name">{TITLES[slug] if slug not in MENU[""] else ""}</p>')
     arrived = arrive(slug)
     if slug != "graph" or not arrived:
         mount_keeper()

@@ -8,7 +8,7 @@ from dsf_core.view.deck import Deck
 from pages.widgets.arrival import arrival_step
 from pages.widgets.component import mount
 from pages.widgets.navigation import current_page
-from pages.widgets.route import neighbours
+from pages.widgets.route import argument, neighbours
 from pages.widgets.state import workspace
 
 
@@ -17,6 +17,8 @@ def show_player(deck: Deck, *, subject: object = "", first_step: int = 1) -> Non
     page = current_page()
     _, after = neighbours(workspace(), page)
     deck = {**deck, "next": f"Next: {after.title}" if after and not deck.get("still") else None}
+    if why := argument(workspace(), page):
+        deck["link"] = {"label": "Why this works", "address": why.address}
     data = {
         "deck": deck,
         "digest": hashlib.sha256(json.dumps(deck).encode()).hexdigest(),

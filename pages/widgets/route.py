@@ -5,6 +5,7 @@ from typing import NamedTuple
 from dsf_core.samples import sample
 from dsf_core.share import Scalar
 from dsf_core.view.lesson import CHAPTERS
+from dsf_core.view.why.parts import PARTS
 from pages.widgets.address import views_query
 from pages.widgets.state import Workspace
 
@@ -16,13 +17,29 @@ TITLES = {
     "pairs": "Good and bad pairs",
     "junction_set": "Junction set",
     "lp": "LP and rounding",
+    "junction_trees": "Junction trees",
     "star_trees": "Star-trees",
     "greedy": "Greedy",
     "compare": "Compare",
     "why": "Why it works",
     "beat": "Beat it",
 }
-WHY_PARTS = {"proof": "The proof", "figure_2": "Figure 2", "lemmas": "The lemmas", "ratios": "The ratios"}
+MENU = {
+    "": ("start", "lesson", "graph"),
+    "Both algorithms": ("reductions", "greedy"),
+    "Sublinear algorithm": ("pairs", "junction_set", "lp", "junction_trees"),
+    "Star-tree algorithm": ("star_trees",),
+    "How good are they?": ("compare", "why", "beat"),
+}
+WHY_PARTS = {key: part.title for key, part in PARTS.items()}
+_ARGUMENTS = {
+    "reductions": "exponents",
+    "pairs": "exponents",
+    "junction_set": "sampling",
+    "lp": "relaxation",
+    "junction_trees": "busiest",
+    "star_trees": "proof",
+}
 
 
 class Stop(NamedTuple):
@@ -47,7 +64,7 @@ def _whole(*pages: str) -> list[Stop]:
 
 
 _LECTURE = [
-    *_whole("start", "reductions", "pairs", "junction_set", "lp", "star_trees", "greedy"),
+    *_whole("start", "reductions", "pairs", "junction_set", "lp", "junction_trees", "star_trees", "greedy"),
     Stop("compare", TITLES["compare"], ("compare", "This graph")),
     *(Stop("why", title, ("why_part", part)) for part, title in WHY_PARTS.items()),
     *_whole("beat"),
@@ -62,6 +79,13 @@ _LESSON = [
 def beginning(space: Workspace) -> Stop:
     """Where the graph on show is best seen."""
     return Stop.at(sample(space.sample).page if space.sample else "greedy")
+
+
+def argument(space: Workspace, page: str) -> Stop | None:
+    """The part of Why it works that is about this page's phase."""
+    loops = {"sublinear": "split", "star-tree": "prices"}
+    part = loops.get(space.options.algorithm) if page == "greedy" else _ARGUMENTS.get(page)
+    return Stop("why", WHY_PARTS[part], ("why_part", part)) if part else None
 
 
 def neighbours(space: Workspace, page: str) -> tuple[Stop | None, Stop | None]:

@@ -7,6 +7,7 @@ from functools import partial
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from dsf_core.samples import sample
 from dsf_core.sublinear.steps import Parameters
 from dsf_core.text import count
 from dsf_core.view.walkthrough import Walkthrough
@@ -51,6 +52,12 @@ class Toolbar:
             about = "Chooses α and ℓ for this graph so that every phase has work to do. The ratio is then not proved."
             switch = partial(controls.set_parameter_mode, "Classroom")
             self.left.button("Try the classroom setting", type="primary", help=about, on_click=switch)
+
+    def offer_sample(self, slug: str, label: str) -> None:
+        """For a page that has little to show on this graph."""
+        if workspace().sample != slug:
+            about = f"Opens the sample {sample(slug).instance.name}. A graph of your own stays in the Graph list."
+            self.left.button(label, help=about, on_click=workspace().open_sample, args=(slug,))
 
     def offer_way_back(self, *views: str) -> None:
         """For a page that is showing a what-if made of these views."""

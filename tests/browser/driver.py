@@ -4,6 +4,8 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
+from pages.widgets.route import MENU, TITLES
+
 AXE = Path(__file__).parents[2] / "node_modules" / "axe-core" / "axe.min.js"
 CANVAS = "(({ player, challenge }) => (player ?? challenge).canvas)(document.querySelector('.dsf-player'))"
 
@@ -69,3 +71,11 @@ def serious_problems(page):
     violations = page.evaluate("async () => (await axe.run('.dsf')).violations")
     serious = [violation for violation in violations if violation["impact"] in ("serious", "critical")]
     return [(violation["id"], [node["html"] for node in violation["nodes"]][:3]) for violation in serious]
+
+
+def go_by_menu(page, name):
+    """Clicks on the page of this title, after opening its group."""
+    group = next(group for group, slugs in MENU.items() if name in map(TITLES.get, slugs))
+    if group:
+        page.get_by_test_id("stTopNavSection").filter(has_text=group, visible=True).click()
+    page.get_by_test_id("stTopNavDropdownLink" if group else "stTopNavLink").filter(has_text=name, visible=True).click()

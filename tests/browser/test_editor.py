@@ -227,7 +227,7 @@ def test_other_pages_get_the_last_edit_and_survive_a_reload(page, server):
     graph.enter("Cost of edge 1", "77")
     page.wait_for_timeout(200)
     link["up"] = True
-    page.get_by_role("link", name="Greedy").click()
+    go_by_menu(page, "Greedy")
     for _ in range(2):
         page.wait_for_function("document.querySelector('.dsf-player')?.player.deck.scene.edges[0].label === '77'")
         assert graph.step_to_the_end()[-1].startswith("The answer costs 77.")

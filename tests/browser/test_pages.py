@@ -9,7 +9,17 @@ from dsf_core.samples import sample
 from dsf_core.solver import solve_with
 from dsf_core.view.palette import THEMES
 from pages.widgets.route import TITLES
-from tests.browser.driver import caption, choose, colour_at, edge_point, edges_marked, open_player, press, title
+from tests.browser.driver import (
+    caption,
+    choose,
+    colour_at,
+    edge_point,
+    edges_marked,
+    go_by_menu,
+    open_player,
+    press,
+    title,
+)
 from tests.browser.harness import wait_until_idle
 
 FIRST_WORDS = {
@@ -80,7 +90,7 @@ def test_an_empty_phase_offers_the_classroom_setting_which_other_pages_keep(page
     expect(title(page)).to_have_text("No junction set is needed")
     press(page, "Try the classroom setting")
     expect(title(page)).to_contain_text("Draw 1 of R")
-    page.get_by_role("link", name="Good and bad pairs").click()
+    go_by_menu(page, "Good and bad pairs")
     expect(page.locator(".dsf-note")).to_contain_text("the ratio is not proved")
 
     page.get_by_role("slider", name="α").press("End")
@@ -94,21 +104,21 @@ def test_what_ifs_change_their_own_page_only(page, server):
     expect(caption(page)).to_contain_text("They connect no pair")
     expect(title(page)).to_have_text("What if? Round the LP")
 
-    page.get_by_role("link", name="Star-trees").click()
+    go_by_menu(page, "Star-trees")
     choose(page, "What if the root were", "Barn")
     expect(title(page)).to_have_text("What if? The gadget for root Barn")
     assert {source for source, _ in edges_marked(page, "gadget")} == {"Market"}
     press(page, "Back to the run")
     expect(title(page)).to_have_text("Iteration 1")
 
-    page.get_by_role("link", name="Reductions").click()
+    go_by_menu(page, "Reductions")
     choose(page, "What if τ were", "16")
     expect(caption(page)).to_contain_text("With τ = 16,")
     choose(page, "Metric edge from", "Oats")
     choose(page, "Metric edge to", "Market")
     expect(caption(page)).to_contain_text("costs 12, and stands for Oats → Barn → ")
 
-    page.get_by_role("link", name="Good and bad pairs").click()
+    go_by_menu(page, "Good and bad pairs")
     expect(caption(page)).to_contain_text("With τ = 128,")
 
 

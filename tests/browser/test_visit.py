@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 from dsf_core import Instance
 from dsf_core.view.lesson import CHAPTERS
 from pages.widgets.route import TITLES, WHY_PARTS
-from tests.browser.driver import caption, choose, open_player, press, title
+from tests.browser.driver import caption, choose, go_by_menu, open_player, press, title
 from tests.browser.graph_page import GraphPage
 from tests.browser.harness import WINDOW, running_server, wait_until_idle
 from tests.browser.visit import INSPECTOR, PLAYER, Visit
@@ -198,7 +198,7 @@ def test_the_lesson_remembers_its_chapter_and_step(page, server):
     page.keyboard.press("PageDown")
     expect(page).to_have_url(re.compile("view.chapter=2&step=2"))
     words = caption(page).text_content()
-    page.get_by_role("link", name="Greedy").click()
+    go_by_menu(page, "Greedy")
     choose(page, "Graph", "Ring road")
     expect(page).to_have_url(re.compile("ring_road"))
     page.reload()
@@ -215,7 +215,7 @@ def test_a_clicker_alone_carries_a_lecture_in_full_screen(page, server):
     page.add_init_script(path=INSPECTOR)
     open_player(page, server.url)
     click("PageDown", r"/reductions\?sample=harbour_town&step=1$")
-    page.get_by_role("link", name="Good and bad pairs").click()
+    go_by_menu(page, "Good and bad pairs")
     expect(title(page)).to_contain_text("Set the parameters")
     thumb = page.locator(".st-key-slider_ell").get_by_test_id("stSliderThumbValue").bounding_box()
     page.mouse.move(thumb["x"] + thumb["width"] / 2, thumb["y"] + thumb["height"] + 8)

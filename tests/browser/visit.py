@@ -13,7 +13,7 @@ from dsf_core.sublinear.steps import Parameters
 from dsf_core.view.walkthrough import unfolded, walk_through
 from pages.widgets.route import TITLES
 from pages.widgets.runs import ALGORITHM_TITLES
-from tests.browser.driver import choose
+from tests.browser.driver import choose, go_by_menu
 from tests.browser.harness import PATIENCE_SECONDS, wait_until_idle
 
 INSPECTOR = Path(__file__).with_name("inspect_window.js")
@@ -101,7 +101,7 @@ class Visit:
 
     def open(self, slug):
         if slug != self.place.page:
-            self.page.get_by_role("link", name=TITLES[slug], exact=True).click()
+            go_by_menu(self.page, TITLES[slug])
             self.expect_page(slug)
 
     def choose_sample(self, slug):

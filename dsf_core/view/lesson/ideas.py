@@ -148,8 +148,8 @@ def guarantees(walk: Walkthrough) -> list[Frame]:
         ),
         statement="theorem-1-2",
         note=(
-            "ε shrinks as the level grows, and the time grows fast with it. At level 2, used here, "
-            "the proof is no better than k."
+            "ε shrinks as the level grows, and the time grows fast with it. Level 2 is used here; "
+            "the proved ratio beats k only from level 5 on."
         ),
         chart=None,
         table=Table("Worst case, as a multiple of the optimum", ["Algorithm", "Ratio"], ratios),

@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from dsf_core.digraph import at_most
 from dsf_core.sublinear.steps import Classify, Parameters
-from dsf_core.text import count, number
+from dsf_core.text import count, number, numbers_apart
 from dsf_core.view.charts import Bar, Rule, bar_chart
 from dsf_core.view.frames import Figure, Frame, Layer, Option, Picture, Question, Table
 from dsf_core.view.narrate.story import MOST_IN_A_SCAN, Story, elements_layer, ends, scan_label, tells, verb
@@ -76,7 +75,8 @@ def _classify(steps: Sequence[Classify], story: Story) -> Iterator[Frame]:
 
 def _pair_frame(steps: Sequence[Classify], place: int, story: Story, known: Sequence[int]) -> Frame:
     step, parameters = steps[place], story.last(Parameters)
-    pair, ell, alpha = pair_text(step.pair), number(parameters.ell), number(parameters.alpha)
+    pair, alpha = pair_text(step.pair), _alpha_text(steps, parameters)
+    ell, distance = numbers_apart(parameters.ell, step.distance)
     lie = f"{count(step.size, element_noun(parameters))} {verb(step.size, 'lies', 'lie')}"
     if parameters.variant == "nodes":
         rule, finding = f"nodes within ℓ = {ell} of both ends", f"{lie} within ℓ = {ell} of both ends"
@@ -88,8 +88,8 @@ def _pair_frame(steps: Sequence[Classify], place: int, story: Story, known: Sequ
     else:
         reason = f"{pair} is bad: {finding}, fewer than α = {alpha}."
         consequence = "That leaves its flow little room to spread, which rounding will need."
-    if not at_most(step.distance, parameters.ell):
-        consequence = f"Its shortest path costs {number(step.distance)}, so it has no short path"
+    if not step.has_short_path:
+        consequence = f"Its shortest path costs {distance}, so it has no short path"
         consequence += "; each leg is limited on its own." if step.size else "."
     # Other pairs' copies lie in one ball each and in no U, so they would only crowd the picture.
     drawn = {*story.solution.instance.nodes, *story.reduced_ends(step.pair)}
@@ -136,10 +136,11 @@ def _summary(steps: Sequence[Classify], story: Story, inside: Sequence[Frame]) -
     if not good:
         caption = (
             f"No pair is good: {_largest(steps, parameters)}, "
-            f"and α is {number(parameters.alpha)}. All are left to the greedy loop."
+            f"and α is {_alpha_text(steps, parameters)}. All are left to the greedy loop."
         )
     elif not bad:
-        caption = f"Every pair is good, as even the smallest U has {min(step.size for step in steps)} members. "
+        smallest = count(min(step.size for step in steps), "member")
+        caption = f"Every pair is good, as even the smallest U has {smallest}. "
         caption += "A random sample is meant to serve them all, and leave nothing for the LP."
     else:
         caption = (
@@ -167,7 +168,7 @@ def _no_good_pairs(steps: Sequence[Classify], story: Story) -> Frame:
         "Junction set",
         "No junction set is needed",
         f"R serves only good pairs, and there are none. With ℓ = {number(parameters.ell)}, "
-        f"{_largest(steps, parameters)}, and α = {number(parameters.alpha)}.",
+        f"{_largest(steps, parameters)}, and α = {_alpha_text(steps, parameters)}.",
         Picture(ends(story.open_pairs), fade=False),
         line=story.line("draw"),
         statement=f"junction-set-{parameters.variant}",
@@ -177,6 +178,10 @@ def _no_good_pairs(steps: Sequence[Classify], story: Story) -> Frame:
         chart=_sizes_chart(steps, parameters, range(len(steps))),
         kind="junction_set",
     )
+
+
+def _alpha_text(steps: Sequence[Classify], parameters: Parameters) -> str:
+    return numbers_apart(parameters.alpha, *{step.size for step in steps})[0]
 
 
 def _largest(steps: Sequence[Classify], parameters: Parameters) -> str:
@@ -191,7 +196,7 @@ def _sizes_chart(
         Bar(pair_text(step.pair), step.size if place in known else None, "yellow", hatched=not step.good)
         for place, step in enumerate(steps)
     ]
-    rule = Rule(parameters.alpha, f"α = {number(parameters.alpha, 3)}")
+    rule = Rule(parameters.alpha, f"α = {_alpha_text(steps, parameters)}")
     return bar_chart("Size of each pair's U; good pairs reach α", bars, current=current, rule=rule)
 
 

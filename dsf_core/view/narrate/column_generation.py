@@ -2,19 +2,19 @@
 
 from collections.abc import Iterator, Sequence
 
-from dsf_core.sublinear.steps import LpRound, PathFlow, PricedPath
-from dsf_core.text import count, number
+from dsf_core.sublinear.steps import Lp, LpRound, PathFlow, PricedPath
+from dsf_core.text import count, number, numbers_apart
 from dsf_core.view.charts import Series, line_chart
 from dsf_core.view.frames import Figure, Frame, Layer, Picture, Table
-from dsf_core.view.narrate.linear_program import PHASE, x_layer, y_chart
+from dsf_core.view.narrate.flows import PHASE, toll_picture, worth_and_price, x_layer, y_chart
 from dsf_core.view.narrate.story import (
     Story,
-    ends,
     path_arcs,
     scan_label,
     tells,
     verb,
 )
+from dsf_core.view.narrate.written_lp import dual_frame, primal_frame
 from dsf_core.view.words import maths, pair_text
 
 _EXACT = f"Pricing is exact: the least {maths('Σ z')} over all paths within ℓ."
@@ -22,6 +22,10 @@ _EXACT = f"Pricing is exact: the least {maths('Σ z')} over all paths within ℓ
 
 @tells(LpRound)
 def _column_generation(steps: Sequence[LpRound], story: Story) -> Iterator[Frame]:
+    solves = (step for step in story.solution.steps if isinstance(step, Lp))
+    iteration, first = next(((at, lp) for at, lp in enumerate(solves, start=1) if lp.feasible), (0, None))
+    if first and iteration == story.iteration:
+        yield from (primal_frame(first, story), dual_frame(first, steps[-1], story))
     inside = [
         frame
         for place, step in enumerate(steps)
@@ -61,8 +65,8 @@ def _restricted_lp(steps: Sequence[LpRound], story: Story) -> Frame:
         caption = f"The LP starts with {count(step.columns, 'short path')}. Buying fractions of their edges, it sends "
         caption += f"the flow that it must for {number(step.value)}."
     else:
-        before = number(steps[-2].value) if len(steps) > 1 else ""
-        change = f"stays at {before}" if before == number(step.value) else f"falls to {number(step.value)}"
+        _, value = numbers_apart(steps[-2].value, step.value)
+        change = f"falls to {value}" if step.improved else f"stays at {number(step.value)}"
         caption = f"With {count(len(step.paths), 'new path')}, {step.columns:,} in all, the LP's value {change}."
     return Frame(
         PHASE,
@@ -80,17 +84,14 @@ def _restricted_lp(steps: Sequence[LpRound], story: Story) -> Frame:
 def _pricing(step: LpRound, story: Story) -> Frame:
     entering = [path for path in step.priced if path.enters]
     shown = max(entering or step.priced, key=lambda path: path.worth - path.price * path.enters, default=None)
-    rows = [
-        [pair_text(path.pair), number(path.worth), number(path.price), "enters" if path.enters else "no"]
-        for path in step.priced
-    ]
+    rows = [[pair_text(path.pair), *worth_and_price(path), "enters" if path.enters else "no"] for path in step.priced]
     title = f"Dual prices; a unit of flow earns W = {number(step.reward)}"
     approximate = f"The FPTAS finds tolls within {1 + story.solution.options.epsilon:g} times the least; ℓ stays exact."
     return Frame(
         PHASE,
         f"Round {step.number}: price the other paths",
         _pricing_caption(shown, len(entering), story),
-        _tolls(shown, story) if shown else Picture(story.backdrop()),
+        toll_picture(shown, story)[0] if shown else Picture(story.backdrop()),
         line=story.line("lp"),
         statement="pricing",
         note=approximate if step.pricing == "fptas" else _EXACT,
@@ -104,28 +105,15 @@ def _pricing_caption(path: PricedPath | None, entering: int, story: Story) -> st
     if path is None:
         return "The dual values no pair's flow above 0, so no further path could lower the cost. LP1 is solved."
     solved = "solved" if story.solution.options.pricing == "exact" else "solved to within 1 + ε"
-    worth = f"The dual values the flow of {pair_text(path.pair)} at w = {number(path.worth)}, and charges tolls z."
+    worth, _ = worth_and_price(path)
+    _, paid = toll_picture(path, story)
+    value = (
+        f"A toll z is a pair's share of an edge's cost, and a unit from {pair_text(path.pair)} is worth w = {worth}."
+    )
     if not path.enters:
         return (
-            f"{worth} Its best short path pays {number(path.price)}, which is no gain; "
-            f"nor has any pair one, so LP1 is {solved}."
+            f"{value} Its best short path pays {paid} in tolls, which is no gain; nor has any pair one. LP1 is "
+            f"{solved}."
         )
     others = f", as {verb(entering - 1, 'does', 'do')} {entering - 1} more" if entering > 1 else ""
-    return (
-        f"{worth} {story.originals.path_text(path.path)} pays only {number(path.price)}, so it enters the LP{others}."
-    )
-
-
-def _tolls(path: PricedPath, story: Story) -> Picture:
-    tolls = {toll.arc: f"z = {number(toll.value, 3)}" for toll in path.tolls}
-    on_path = {arc: tolls.get(arc, "z = 0" if path.listed else "") for arc in path_arcs(path.path)}
-    layers = [
-        Layer("lp", texts=tolls, label="this pair's toll z"),
-        Layer("path", texts=on_path, label="its short path of least toll"),
-        *ends([path.pair]),
-    ]
-    originals = story.originals
-    notes = {
-        originals.of(arc[0]): f"{toll} on its copy's edge" for arc, toll in tolls.items() if originals.is_copy(arc)
-    }
-    return Picture(layers, notes)
+    return f"{value} {story.originals.path_text(path.path)} pays only {paid} in tolls, so it enters the LP{others}."

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from dsf_core.reference.steps import Improve, LowerBound, Milp, Prune, Starts
-from dsf_core.text import count, number
+from dsf_core.text import count, number, numbers_apart
 from dsf_core.view.charts import Bar, Series, bar_chart, line_chart
 from dsf_core.view.frames import Frame, Layer, Picture
 from dsf_core.view.narrate.story import Story, tells, verb
@@ -56,10 +56,9 @@ def _prune(steps: Sequence[Prune], story: Story) -> Iterator[Frame]:
     (step,) = steps
     caption = f"Every edge is needed by some pair, so the cost stays {number(step.cost_after)}."
     if step.removed:
-        caption = (
-            f"Enough pairs stay connected without {count(len(step.removed), 'edge')}, so the cost goes from "
-            f"{number(step.cost_before)} to {number(step.cost_after)}."
-        )
+        before, after = numbers_apart(step.cost_before, step.cost_after)
+        change = f"goes from {before} to {after}" if before != after else f"of {after} stays, as they were free"
+        caption = f"Enough pairs stay connected without {count(len(step.removed), 'edge')}. The cost {change}."
     layers = [_answer_so_far(story), Layer("unused", edges=step.removed, label="dropped"), *story.backdrop()]
     yield Frame("Improve", "Drop unneeded edges", caption, Picture(layers), line=story.line("prune"), note=_BEYOND)
 
@@ -75,13 +74,13 @@ def _improve(steps: Sequence[Improve], story: Story) -> Iterator[Frame]:
             *story.backdrop(step.rerouted),
         ]
         rerouted = f", rerouting {pairs_text(step.rerouted, 3)}" if step.rerouted else ""
+        before, after = numbers_apart(step.cost_before, step.cost_after)
         progress = Series("cost", range(place + 1), costs[: place + 1], "green")
         yield Frame(
             "Improve",
             f"Local search saves {number(step.cost_before - step.cost_after)}",
             f"{count(len(step.removed), 'edge')} {verb(len(step.removed), 'goes', 'go')} and {len(step.added)} "
-            f"{verb(len(step.added), 'comes', 'come')} in{rerouted}. The cost falls from {number(step.cost_before)} "
-            f"to {number(step.cost_after)}.",
+            f"{verb(len(step.added), 'comes', 'come')} in{rerouted}. The cost falls from {before} to {after}.",
             Picture(layers),
             line=story.line("move"),
             note=f"{_BEYOND} {step.moves} improvements are shown as one." if step.moves > 1 else _BEYOND,
@@ -92,14 +91,15 @@ def _improve(steps: Sequence[Improve], story: Story) -> Iterator[Frame]:
 @tells(LowerBound)
 def _lower_bound(steps: Sequence[LowerBound], story: Story) -> Iterator[Frame]:
     (step,) = steps
+    bound, cost = numbers_apart(step.value, step.cost)
     verdict = "This answer meets that bound, so it is optimal."
     if not step.optimal:
-        verdict = f"This one costs {number(step.cost)}, so the optimum lies between the two."
+        verdict = f"This one costs {cost}, so the optimum lies between the two."
     bars = [Bar("lower bound", step.value, "grey", hatched=True), Bar("this answer", step.cost, "green")]
     yield Frame(
         "Bound",
         "How much better could it be?",
-        f"By {step.method}, no answer costs less than {number(step.value)}. {verdict}",
+        f"By {step.method}, no answer costs less than {bound}. {verdict}",
         Picture([_answer_so_far(story), *story.backdrop()]),
         line=story.line("bound"),
         note=_BEYOND,
@@ -110,21 +110,17 @@ def _lower_bound(steps: Sequence[LowerBound], story: Story) -> Iterator[Frame]:
 @tells(Milp)
 def _milp(steps: Sequence[Milp], story: Story) -> Iterator[Frame]:
     (step,) = steps
+    bound, before, after = numbers_apart(step.lower_bound, step.cost_before, step.cost_after)
     outcomes = {
-        "optimal": f"It proves that the optimum is {number(step.cost_after)}.",
-        "time-limit": (
-            f"Time runs out with the optimum between {number(step.lower_bound)} and {number(step.cost_after)}."
-        ),
-        "failed": (
-            f"The solver fails, which leaves the optimum between {number(step.lower_bound)} and "
-            f"{number(step.cost_after)}."
-        ),
+        "optimal": f"It proves that the optimum is {after}.",
+        "time-limit": f"Time runs out with the optimum between {bound} and {after}.",
+        "failed": f"The solver fails, which leaves the optimum between {bound} and {after}.",
     }
     yield Frame(
         "Bound",
         "Close the gap",
         f"An integer program of {count(step.variables, 'variable')} looks for an answer below "
-        f"{number(step.cost_before)}. {outcomes[step.status]}",
+        f"{before}. {outcomes[step.status]}",
         Picture([Layer("bought", edges=step.edges, label="the answer so far"), *story.backdrop()]),
         line=story.line("milp"),
         note=_BEYOND,

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from dsf_core.sublinear.steps import Classify, Derandomize, JunctionSet, Legs, Parameters
-from dsf_core.text import count, number
+from dsf_core.sublinear.steps import Classify, Decision, Derandomize, JunctionSet, Legs, Parameters
+from dsf_core.text import count, number, numbers_apart
 from dsf_core.view.charts import Bar, Rule, Series, bar_chart, line_chart
 from dsf_core.view.frames import Frame, Layer, Picture, Table
 from dsf_core.view.narrate.classification import P_FORMULA, element_noun
@@ -49,20 +49,19 @@ def _derandomize(steps: Sequence[Derandomize], story: Story) -> Iterator[Frame]:
             chart=line_chart("Risk that R fails; it never rises", f"{noun}s decided", [risk], rule=Rule(1, "1")),
         )
 
-    inside = [
-        frame(
-            place,
-            f"{'Take' if choice.taken else 'Leave out'} {element_text(choice.element)}",
-            f"With {element_text(choice.element)} in R the risk would be {number(choice.if_taken, 3)}, and without "
-            f"it {number(choice.if_left, 3)}. The lower one is chosen.",
-        )
-        for place, choice in enumerate(step.decisions[:MOST_IN_A_SCAN], start=1)
-    ]
+    def decision(place: int, choice: Decision) -> Frame:
+        element, risks = element_text(choice.element), numbers_apart(choice.if_taken, choice.if_left, digits=3)
+        verdict = "So it is taken." if choice.taken else "Taking it gains nothing, so it is left out."
+        caption = f"With {element} in R the risk would be {risks[0]}, and without it {risks[1]}. {verdict}"
+        return frame(place, f"{'Take' if choice.taken else 'Leave out'} {element}", caption)
+
+    inside = [decision(place, choice) for place, choice in enumerate(step.decisions[:MOST_IN_A_SCAN], start=1)]
+    start, end, _ = numbers_apart(step.start, step.end, 1, digits=3)
     summary = frame(
         len(step.decisions),
         "Choose R without luck",
         f"Each {noun} in turn is taken or left, whichever lowers the risk of missing a good pair or of R growing too "
-        f"large. The risk goes from {number(step.start, 3)} to {number(step.end, 3)}; below 1, nothing has failed.",
+        f"large. The risk goes from {start} to {end}; below 1, nothing has failed.",
     )
     yield replace(
         summary, inside=inside, inside_label=scan_label(len(inside), len(step.decisions) + step.folded, "decision")
@@ -82,20 +81,20 @@ def _draws(steps: Sequence[JunctionSet], story: Story) -> Iterator[Frame]:
 def _draw(step: JunctionSet, good: Sequence[Classify], story: Story) -> Frame:
     parameters = story.last(Parameters)
     noun = element_noun(parameters)
-    size = count(len(step.members), noun)
+    size, limit = count(len(step.members), noun), numbers_apart(step.limit, len(step.members), digits=3)[0]
     if step.method == "derandomized":
         title, origin = "The chosen R", f"R ends up with {size}."
     else:
         title = f"Draw {step.attempt} of R"
         origin = f"Each {noun} joins R with chance p = {number(parameters.p, 3)}, which gave {size}."
     if step.accepted:
-        outcome = f"It meets every good pair's U and is within the limit of {number(step.limit, 3)}, so it is kept."
+        outcome = f"It meets every good pair's U and is within the limit of {limit}, so it is kept."
     elif step.missed:
         follows = "the greedy loop takes over there" if step.used else "it is rejected"
         outcome = f"It misses the U of {pairs_text(step.missed, 3)}, so {follows}."
     else:
         follows = "but it is used" if step.used else "so it is rejected"
-        outcome = f"That is over the limit of {number(step.limit, 3)}, twice the expected size, {follows}."
+        outcome = f"That is over the limit of {limit}, twice the expected size, {follows}."
     note = ""
     if step.method == "derandomized" and not story.solution.options.derandomize:
         note = "Every random draw allowed had failed, so R was chosen by the derandomised method."
@@ -126,8 +125,7 @@ def _legs(steps: Sequence[Legs], story: Story) -> Iterator[Frame]:
     first = step.routes[0]
     others = len(step.routes) - 1
     arcs = list(dict.fromkeys(arc for route in step.routes for arc in route.arcs))
-    graph = story.problem.graph
-    cost = story.problem.cost(graph.arc_index[graph.node_index[u], graph.node_index[v]] for u, v in arcs)
+    cost = story.problem.cost(map(story.problem.graph.named_arc, arcs))
     layers = [
         Layer("unused", arcs=step.lemma_arcs, label="the lemma would buy this too", context=True),
         Layer("candidate", arcs=arcs, label="route"),

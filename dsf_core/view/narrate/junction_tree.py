@@ -4,10 +4,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from dsf_core.sublinear.steps import JunctionLp, JunctionTree
-from dsf_core.text import count, number
+from dsf_core.text import count, number, numbers_apart
 from dsf_core.view.charts import Bar, bar_chart
 from dsf_core.view.frames import Frame, Layer, Picture, RootedTree, Table
 from dsf_core.view.narrate.story import MOST_ROOTS_NOTED, Story, density_text, tells
+from dsf_core.view.narrate.unfolding import stage_frames
 from dsf_core.view.words import name, pair_text, pairs_text
 
 PHASE = "Junction tree"
@@ -22,25 +23,30 @@ _METHOD_NOTES = {
 @tells(JunctionLp)
 def _junction_lp(steps: Sequence[JunctionLp], story: Story) -> Iterator[Frame]:
     (step,) = steps
+    inside = [replace(frame, phase=PHASE, inside=()) for frame in stage_frames(step, story)]
+    yield replace(roots_frame(step, story), inside=inside, inside_label="Open this LP")
+
+
+def roots_frame(step: JunctionLp, story: Story) -> Frame:
     roots = sorted(step.roots, key=lambda root: (root.root != step.root, root.value))[:_MOST_ROOTS_CHARTED]
     bars = [
         Bar(name(root.root), root.value, "purple" if root.solved else "grey", hatched=not root.solved) for root in roots
     ]
     bounds = "; hatched bars are lower bounds" if any(not root.solved for root in roots) else ""
-    rows = [[pair_text(y.pair), number(y.value, 3), "yes" if y.pair in step.bucket else ""] for y in step.y]
-    notes = {root.root: f"{'' if root.solved else '≥ '}{number(root.value, 3)}" for root in roots[:MOST_ROOTS_NOTED]}
-    yield Frame(
+    values = numbers_apart(*(root.value for root in roots), digits=3)
+    rows = [(root.root, f"{'' if root.solved else '≥ '}{value}") for root, value in zip(roots, values, strict=True)]
+    notes = dict(rows[:MOST_ROOTS_NOTED])
+    return Frame(
         PHASE,
         "Look for a junction",
-        f"A junction tree leads pairs through one root. An LP of its own estimates the density at each root, and "
-        f"{name(step.root)} is chosen with {number(step.value)}; its heaviest group of similar shares has "
-        f"{count(len(step.bucket), 'pair')}.",
+        f"A junction tree leads pairs through one root. An LP of its own estimates the least density at each root, and "
+        f"none beats {name(step.root)}, with {number(step.value)}.",
         Picture([*story.backdrop(), Layer("junction", nodes=[step.root])], notes=notes, fade=False),
         line=story.line("junction"),
         statement="junction-tree",
         note=f"Numbers by the nodes are the LP's estimates, for trees of height {step.level}.",
         chart=bar_chart(f"Estimated density at the best roots{bounds}", bars, current=0),
-        table=Table(f"Shares at {name(step.root)}", ["Pair", "Share", "In the group"], rows),
+        table=Table("The best roots", ["Root", "Estimate"], [[name(root), value] for root, value in rows], 0),
     )
 
 
@@ -48,9 +54,7 @@ def _junction_lp(steps: Sequence[JunctionLp], story: Story) -> Iterator[Frame]:
 def _junction_tree(steps: Sequence[JunctionTree], story: Story) -> Iterator[Frame]:
     (step,) = steps
     counted = min(len(step.connects), story.need)
-    origin = (
-        "Rounding the root's own LP at random gives paths" if step.method == "lp" else "The offer consists of paths"
-    )
+    origin = "Rounding that root's LP gives paths" if step.method == "lp" else "The offer consists of paths"
     layers = [
         *story.backdrop(step.connects),
         Layer("candidate", arcs=[*step.in_arcs, *step.out_arcs], label="junction tree"),
@@ -61,7 +65,7 @@ def _junction_tree(steps: Sequence[JunctionTree], story: Story) -> Iterator[Fram
         f"A {'star-tree' if step.method == 'star-tree' else 'junction tree'} at {name(step.root)}",
         f"{origin} into and out of {name(step.root)}. They cost {number(step.cost)} and connect "
         f"{pairs_text(step.connects, 2) if len(step.connects) <= 2 else count(len(step.connects), 'pair')}: "
-        f"{density_text(step.cost, counted)}.",
+        f"{density_text(step.cost, counted)}.{story.charged_again(step.in_arcs, step.out_arcs)}",
         Picture(layers, trees=[offered_tree(step, story)]),
         line=story.line("junction"),
         statement="junction-tree",

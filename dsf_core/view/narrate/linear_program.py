@@ -1,34 +1,26 @@
 """Frames for the solution of LP1, and for rounding it."""
 
 import math
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from dsf_core.instance import Demand, NodePair
-from dsf_core.sublinear.steps import ArcValue, Lp, PairValue, Parameters, Round
-from dsf_core.text import count, number
+from dsf_core.instance import Demand
+from dsf_core.sublinear.steps import ArcValue, Lp, Parameters, Round
+from dsf_core.text import count, number, numbers_apart
 from dsf_core.view.charts import Bar, Rule, bar_chart
-from dsf_core.view.frames import Figure, Frame, Layer, Option, Picture, Question, Table
+from dsf_core.view.frames import Frame, Layer, Option, Picture, Question, Table
+from dsf_core.view.narrate.flows import PHASE, flow_picture, x_layer, y_chart
 from dsf_core.view.narrate.story import (
     MOST_IN_A_SCAN,
     MOST_OPTIONS,
     Story,
     density_text,
     ends,
-    path_arcs,
     tells,
     verb,
 )
+from dsf_core.view.narrate.written_lp import primal_frame
 from dsf_core.view.words import maths, pair_text
-
-PHASE = "LP"
-_PRICED_AGAIN = "As in the paper, an offer prices edges that were bought earlier again. The total pays for them once."
-_WHOLE = 1 - 1e-6
-
-
-def x_layer(x: Sequence[ArcValue]) -> Layer:
-    return Layer("lp", values={entry.arc: entry.value for entry in x})
 
 
 def _shown(x: Sequence[ArcValue], story: Story) -> tuple[ArcValue, ...]:
@@ -41,20 +33,16 @@ def _noun(story: Story) -> str:
     return "edge" if story.solution.instance.directed else "arc"
 
 
-def y_chart(y: Sequence[PairValue], current: Demand | None = None) -> Figure | None:
-    bars = [Bar(pair_text(entry.pair), entry.value, "sky") for entry in y]
-    place = next((place for place, entry in enumerate(y) if entry.pair == current), None)
-    return bar_chart(f"Each pair's flow y; together k′ = {number(len(y) / 2)}", bars, current=place)
-
-
 @tells(Lp)
 def _solution(steps: Sequence[Lp], story: Story) -> Iterator[Frame]:
     (step,) = steps
     if not step.feasible:
+        if story.iteration == 1:
+            yield primal_frame(step, story)
         yield _infeasible(step, story)
         return
     x = _shown(step.x, story)
-    fractional = sum(entry.value < _WHOLE for entry in x)
+    fractional = sum(not entry.is_whole for entry in x)
     shape = (
         f"It buys {count(fractional, _noun(story))} only in part." if fractional else "Here it buys whole edges only."
     )
@@ -64,12 +52,11 @@ def _solution(steps: Sequence[Lp], story: Story) -> Iterator[Frame]:
     yield Frame(
         PHASE,
         f"LP1 costs {number(step.value or 0)}",
-        f"The open pairs must send k′ = {number(step.need)} units of flow along short paths, and pairs share "
-        f"whatever fraction of an edge is bought. The cheapest way costs {number(step.value or 0)}. {shape}",
+        f"The open pairs send k′ = {number(step.need)} units of flow along short paths, sharing the fractions bought, "
+        f"for {number(step.value or 0)}. {shape}{story.charged_again(entry.arc for entry in x)}",
         Picture([*story.backdrop(), x_layer(step.x)]),
         line=story.line("lp"),
         statement="lp1",
-        note=_PRICED_AGAIN if set(story.bought).intersection(entry.arc for entry in x) else "",
         chart=y_chart(step.y),
         table=Table("Edges that LP1 uses", ["Edge", "x"], rows),
         inside=inside,
@@ -79,11 +66,6 @@ def _solution(steps: Sequence[Lp], story: Story) -> Iterator[Frame]:
 
 def flow_frame(step: Lp, pair: Demand, story: Story) -> Frame:
     paths = [path for path in step.flows if path.pair == pair]
-    through: defaultdict[NodePair, float] = defaultdict(float)
-    for path in paths:
-        for arc in path_arcs(path.path):
-            through[arc] += path.flow
-    flow = Layer("path", texts={arc: f"flow {number(value, 3)}" for arc, value in through.items()}, label="its flow")
     rows = [[story.originals.path_text(path.path), number(path.length), number(path.flow, 3)] for path in paths]
     sent = number(math.fsum(path.flow for path in paths), 3)
     return Frame(
@@ -91,7 +73,7 @@ def flow_frame(step: Lp, pair: Demand, story: Story) -> Frame:
         f"The flow of {pair_text(pair)}",
         f"{pair_text(pair)} sends y = {sent} along {count(len(paths), 'short path')}. On no edge may its flow exceed "
         "the fraction bought, but other pairs may use that same fraction again.",
-        Picture([x_layer(step.x), flow, *ends([pair])]),
+        flow_picture(step, pair),
         line=story.line("lp"),
         statement="lp1",
         chart=y_chart(step.y, current=pair),
@@ -103,18 +85,19 @@ def _infeasible(step: Lp, story: Story) -> Frame:
     ell, problem = story.last(Parameters).ell, story.problem
     pairs = story.open_pairs[:MOST_IN_A_SCAN]
     bars = [Bar(pair_text(pair), problem.distance(problem.pair_index[pair])) for pair in pairs]
+    limit, *distances = numbers_apart(ell, *(bar.value or 0 for bar in bars))
     servable = len(step.servable)
     having = f"only {count(servable, 'open pair')} {verb(servable, 'has', 'have')}" if servable else "no open pair has"
     return Frame(
         PHASE,
         "LP1 is infeasible",
         f"LP1 needs k′ = {number(step.need)} units of flow, at most 1 a pair, but {having} a path within "
-        f"ℓ = {number(ell)}. That is no error: when most paths are long, a junction tree does well.",
+        f"ℓ = {limit}. That is no error: most paths are long, which is the junction tree's case.",
         Picture(story.backdrop()),
         line=story.line("lp"),
         statement="choice",
-        chart=bar_chart("Shortest path of each open pair", bars, rule=Rule(ell, f"ℓ = {number(ell, 3)}")),
-        table=Table("Open pairs", ["Pair", "Shortest path"], [[bar.label, number(bar.value or 0)] for bar in bars]),
+        chart=bar_chart("Shortest path of each open pair", bars, rule=Rule(ell, f"ℓ = {limit}")),
+        table=Table("Open pairs", ["Pair", "Shortest path"], [*zip(map(pair_text, pairs), distances, strict=True)]),
     )
 
 
@@ -124,7 +107,7 @@ def _rounding(steps: Sequence[Round], story: Story) -> Iterator[Frame]:
     lp, variant = story.last(Lp), story.last(Parameters).variant
     lp = replace(lp, x=_shown(lp.x, story))
     kept = {x.arc for x in lp.x}.intersection(step.arcs)
-    threshold = number(step.threshold, 3)
+    threshold = _threshold_text(lp, step)
     counted = min(len(step.connects), story.need)
     outcome = "They connect no pair, so rounding has nothing to offer."
     if counted:
@@ -145,7 +128,8 @@ def _rounding(steps: Sequence[Round], story: Story) -> Iterator[Frame]:
     frame = Frame(
         PHASE,
         "Round the LP",
-        f"Every {_noun(story)} with x ≥ {threshold} is taken whole: {share} that the LP uses. {outcome}",
+        f"Every {_noun(story)} with x ≥ {threshold} is taken whole: {share} that the LP uses. {outcome}"
+        + story.charged_again(kept),
         Picture(layers),
         line=story.line("round"),
         statement=f"rounding-{variant}",
@@ -159,14 +143,21 @@ def _rounding(steps: Sequence[Round], story: Story) -> Iterator[Frame]:
     yield replace(frame, question=_survivors_question(lp, step, story)) if len(lp.x) <= MOST_OPTIONS else frame
 
 
+def _threshold_text(lp: Lp, step: Round) -> str:
+    dropped = (x.value for x in lp.x if x.arc not in step.arcs)
+    return numbers_apart(step.threshold, max(dropped, default=0), digits=3)[0]
+
+
 def _survivors_question(lp: Lp, step: Round, story: Story) -> Question:
     kept = {x.arc for x in lp.x}.intersection(step.arcs)
-    threshold = number(step.threshold, 3)
+    threshold = _threshold_text(lp, step)
     sides = [
         (min((x.value for x in lp.x if x.arc in kept), default=None), "The least x kept is"),
         (max((x.value for x in lp.x if x.arc not in kept), default=None), "The largest x dropped is"),
     ]
-    facts = " ".join(f"{words} {number(value, 3)}." for value, words in sides if value is not None)
+    facts = " ".join(
+        f"{words} {numbers_apart(value, step.threshold, digits=3)[0]}." for value, words in sides if value is not None
+    )
     return Question(
         "all",
         f"Which edges survive the threshold x ≥ {threshold}? Each label reads x × cost.",

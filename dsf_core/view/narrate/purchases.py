@@ -4,15 +4,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import accumulate
 
-from dsf_core.digraph import at_most
 from dsf_core.star_tree.steps import StarTree
 from dsf_core.steps import Answer, Buy, Choose, Fallback, Iteration, Offer
 from dsf_core.sublinear.steps import JunctionTree
-from dsf_core.text import count, number
+from dsf_core.text import count, number, numbers_apart
 from dsf_core.view.charts import Bar, Series, bar_chart, line_chart
 from dsf_core.view.frames import Figure, Frame, Layer, Option, Picture, Question, RootedTree, Table
+from dsf_core.view.narrate.gadget_parts import phase_of
 from dsf_core.view.narrate.junction_tree import offered_tree
-from dsf_core.view.narrate.star_trees import expanded_tree, phase_of
+from dsf_core.view.narrate.star_trees import expanded_tree
 from dsf_core.view.narrate.story import Story, density_text, ends, tells, verb, wishes
 from dsf_core.view.words import about, pair_text, pairs_text
 
@@ -61,8 +61,8 @@ def _choice(steps: Sequence[Choose], story: Story) -> Iterator[Frame]:
     def counted(offer: Offer) -> int:
         return min(len(offer.connects), story.need)
 
-    def summed(offer: Offer) -> str:
-        return f"{_SOURCES[offer.source]} has {density_text(offer.cost, counted(offer))}"
+    def summed(offer: Offer, other: Offer) -> str:
+        return f"{_SOURCES[offer.source]} has {density_text(offer.cost, counted(offer), other.density)}"
 
     def terms(offer: Offer) -> str:
         return f"{_SOURCES[offer.source]} costs {number(offer.cost)} and connects {count(counted(offer), 'pair')}"
@@ -72,16 +72,19 @@ def _choice(steps: Sequence[Choose], story: Story) -> Iterator[Frame]:
         for offer in step.offers
     ]
     picture = Picture([*story.backdrop(), *offers])
-    tie = at_most(rival.density, winner.density)
-    numbers = f"The {summed(winner)}, and the {summed(rival)}."
+    numbers = f"The {summed(winner, rival)}, and the {summed(rival, winner)}."
+    moral = " Either would do." if step.tied else " What counts is the price per pair, not the total."
     labelled = [(offer, about(_SOURCES[offer.source], offer.edges)) for offer in step.offers]
     bars = [Bar(label, o.density, "sky" if o.source == "lp" else "orange") for o, label in labelled]
-    options = [Option(f"The {_SOURCES[o.source]}", bool(at_most(o.density, winner.density))) for o in step.offers]
-    rows = [[label, number(o.cost), str(counted(o)), number(o.density)] for o, label in labelled]
+    options = [Option(f"The {_SOURCES[o.source]}", at in (step.winner, *step.tied)) for at, o in enumerate(step.offers)]
+    densities = numbers_apart(*(offer.density for offer in step.offers))
+    rows = [
+        [label, number(o.cost), str(counted(o)), text] for (o, label), text in zip(labelled, densities, strict=True)
+    ]
     yield Frame(
         "Buy",
-        f"A tie: the {_SOURCES[winner.source]} is taken" if tie else f"The {_SOURCES[winner.source]} wins",
-        f"{numbers} " + ("Either would do." if tie else "What counts is the price per pair, not the total."),
+        f"A tie: the {_SOURCES[winner.source]} is taken" if step.tied else f"The {_SOURCES[winner.source]} wins",
+        numbers + (story.charged_again(*(offer.edges for offer in step.offers)) or moral),
         picture,
         line=story.line("buy"),
         statement="choice",
@@ -99,7 +102,10 @@ def _purchase(steps: Sequence[Buy], story: Story) -> Iterator[Frame]:
     purchases = [*story.purchases, step]
     what = pairs_text(step.connects, 2) if 0 < len(step.connects) <= 2 else count(len(step.connects), "pair")
     density = f", at {density_text(step.cost, step.counted)}" if step.counted else ""
-    reuse = f" Only {number(step.paid)} of that is new." if not at_most(step.cost, step.paid) else ""
+    if reuse := story.charged_again(step.edges):
+        cost, paid = numbers_apart(step.cost, step.paid)
+        reuse = f" Only {paid} of the {cost} is paid: the density charges bought edges again, as the proof does."
+        reuse = reuse if story.solution.algorithm in _GUARANTEES else f" Only {paid} of the {cost} is new."
     left = f"{count(step.remaining, 'pair')} to go" if step.remaining else "no more pairs needed"
     layers = [
         Layer("earlier", edges=tuple(story.bought), context=True),
@@ -149,7 +155,8 @@ def _answer(steps: Sequence[Answer], story: Story) -> Iterator[Frame]:
     if solution.optimal:
         standing = "This is proved optimal."
     elif solution.lower_bound is not None:
-        standing = f"It is not proved optimal, but no answer costs less than {number(solution.lower_bound)}."
+        bound, _ = numbers_apart(solution.lower_bound, step.cost, digits=6)
+        standing = f"It is not proved optimal, but no answer costs less than {bound}."
     elif solution.algorithm in _GUARANTEES:
         standing = "This is all that the algorithm bought, with no clean-up; a cheaper answer may exist."
     else:

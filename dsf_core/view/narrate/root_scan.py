@@ -3,17 +3,17 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from dsf_core.digraph import at_most
 from dsf_core.star_tree.steps import (
     Expansion,
     RootScan,
     RootScore,
     StarTree,
 )
-from dsf_core.text import count, number, numbers_apart
+from dsf_core.text import addends, count, numbers_apart
 from dsf_core.view.charts import Bar, bar_chart, heatmap
 from dsf_core.view.frames import Figure, Frame, Layer, Option, Picture, Question, Table
-from dsf_core.view.narrate.star_trees import count_chart, expanded_tree, phase_of
+from dsf_core.view.narrate.gadget_parts import phase_of
+from dsf_core.view.narrate.star_trees import count_chart, expanded_tree
 from dsf_core.view.narrate.story import (
     MOST_IN_A_SCAN,
     MOST_OPTIONS,
@@ -27,7 +27,11 @@ from dsf_core.view.words import name
 _MOST_ROOTS_CHARTED = 8
 _MOST_NODES_ALL_NOTED = 20
 # Drawing every root's own tree means searching again, so it is kept to small scans.
-_MOST_WORK_FOR_SCANNED_TREES = 150
+_MOST_WORK_FOR_SCANNED_TREES = {1: 150, 2: 150, 3: 30}
+_WAYS_OUT = {
+    1: "Each pays its own way out too.",
+    2: "On the way out, pairs share one path to a hub, and from there each pays its own.",
+}
 
 
 @tells(RootScan)
@@ -35,7 +39,7 @@ def _root_scan(steps: Sequence[RootScan], story: Story) -> Iterator[Frame]:
     (step,) = steps
     scores = sorted(step.scores, key=lambda score: (score.root != step.winner, score.density))
     best = scores[0]
-    tied = [score.root for score in scores if at_most(score.density, best.density)]
+    tied = [step.winner, *step.tied]
     top = scores[:_MOST_ROOTS_CHARTED]
     if best.by_count:
         title = "Density at the best roots by k′; stronger is better"
@@ -46,33 +50,37 @@ def _root_scan(steps: Sequence[RootScan], story: Story) -> Iterator[Frame]:
         chart = bar_chart("Density at the best roots", [Bar(name(s.root), s.density, "orange") for s in top], current=0)
     input_nodes = set(story.solution.instance.nodes)
     noted, word = (scores, "") if len(input_nodes) <= _MOST_NODES_ALL_NOTED else (scores[:MOST_ROOTS_NOTED], "density ")
-    notes = {score.root: word + number(score.density, 3) for score in noted if score.root in input_nodes}
+    short = numbers_apart(*(score.density for score in noted), digits=3)
+    notes = {score.root: word + text for score, text in zip(noted, short, strict=True) if score.root in input_nodes}
     inside = [_scanned_root(score, best, step, story) for score in scores[:MOST_IN_A_SCAN]]
-    rows = [[name(score.root), number(score.density), str(score.count)] for score in scores]
+    densities = numbers_apart(*(score.density for score in scores))
+    rows = [[name(score.root), text, str(score.count)] for score, text in zip(scores, densities, strict=True)]
+    table = Table("Roots", ["Root", "Density", "k′"], rows, 0, opens=True)
+    inside = [replace(frame, table=replace(table, current=place)) for place, frame in enumerate(inside)]
     ties = f", tied with {count(len(tied) - 1, 'other')}" if len(tied) > 1 else ""
     frame = Frame(
         phase_of(story),
         "Try every root",
         f"Every node that a pair can travel through, {step.total:,} in all, is tried as the root. {name(step.winner)} "
-        f"is best{ties}: density {number(best.density)}, for {count(best.count, 'pair')}. The next steps show why.",
+        f"is best{ties}: density {densities[0]}, for {count(best.count, 'pair')}. The next steps show why.",
         Picture([*story.backdrop(), Layer("junction", nodes=[step.winner])], notes=notes, fade=False),
         line=story.line("roots"),
         statement="star-tree",
-        note="The number by a node is the least density found with it as root, if each pair pays for its own way in.",
+        note="By a node is the density found with it as root, each pair paying for its own way in. Click it to ask "
+        "why.",
         chart=chart,
-        table=Table("Roots", ["Root", "Density", "k′"], rows, 0),
+        table=table,
         inside=inside,
         inside_label=scan_label(len(inside), step.total, "root"),
     )
     options = [Option(name(s.root), s.root in tied, node=s.root) for s in step.scores if s.root in input_nodes]
     if len(scores) == step.total and len(options) <= MOST_OPTIONS and len({option.right for option in options}) == 2:
         least, runner_up = numbers_apart(best.density, scores[len(tied)].density)
+        deeper = f"The ways out may fork {step.level - 1} times, and pairs share them."
         question = Question(
             "one",
-            (
-                f"At which root does the level-{step.level} search find the least density? Each pair is charged its "
-                "own way in to the root, while the tree out of the root is shared."
-            ),
+            f"At which root does the level-{step.level} search find the least density? Each pair is charged its own "
+            f"way in. {_WAYS_OUT.get(step.level, deeper)}",
             Picture(story.backdrop(), fade=False),
             (f"{name(step.winner)} reaches density {least}{ties}; the next best is {runner_up}."),
             options,
@@ -83,23 +91,36 @@ def _root_scan(steps: Sequence[RootScan], story: Story) -> Iterator[Frame]:
 
 def _scanned_root(score: RootScore, best: RootScore, scan: RootScan, story: Story) -> Frame:
     layers, trees = story.backdrop(), []
-    if scan.level <= 2 and scan.total * story.iteration <= _MOST_WORK_FOR_SCANNED_TREES:
+    if scan.total * story.iteration <= _MOST_WORK_FOR_SCANNED_TREES.get(scan.level, 0):
         *_, tree, paths = story.explore(score.root, score.count)
         assert isinstance(tree, StarTree) and isinstance(paths, Expansion)
         layers.append(Layer("candidate", edges=paths.edges, label="this root's star-tree"))
         trees.append(expanded_tree(tree, story, label="this root's star-tree"))
-    rank = (
-        "No root does better."
-        if at_most(score.density, best.density)
-        else f"{name(best.root)} gets {number(best.density)}."
-    )
     return Frame(
         phase_of(story),
         f"Root {name(score.root)}",
-        f"From {name(score.root)} the best star-tree found serves {count(score.count, 'pair')}, at density "
-        f"{number(score.density)}. {rank}",
+        why_it_scored(score, best, loses=score.root not in (scan.winner, *scan.tied)),
         Picture([*layers, Layer("junction", nodes=[score.root])], trees=trees),
         line=story.line("roots"),
         statement="star-tree",
         chart=count_chart(score.root, score.by_count, score.count),
+        node=score.root,
+    )
+
+
+def why_it_scored(score: RootScore, best: RootScore, loses: bool) -> str:
+    """A root's density, split into the way in and the way out, beside the winner's."""
+
+    def split(root: RootScore, density: str) -> str:
+        way_in = root.ways_in / root.count
+        inward, outward = addends([way_in, max(0.0, root.density - way_in)], density)
+        return f"{inward} in + {outward} out = {density}"
+
+    own, least = numbers_apart(score.density, best.density)
+    rank = "No root does better."
+    if loses:
+        rank = f"It loses to {name(best.root)}, with {split(best, least)} for {count(best.count, 'pair')}."
+    return (
+        f"The best tree found from {name(score.root)} serves {count(score.count, 'pair')}. On average a pair pays "
+        f"{split(score, own)}, sharing only on the way out. {rank}"
     )

@@ -3,8 +3,6 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from dsf_core.digraph import at_most
-from dsf_core.instance import Demand
 from dsf_core.star_tree.steps import (
     DstTree,
     Expansion,
@@ -13,10 +11,12 @@ from dsf_core.star_tree.steps import (
     MetricEdge,
     StarTree,
 )
-from dsf_core.text import count, number
+from dsf_core.text import count, number, numbers_apart
 from dsf_core.view.charts import Bar, bar_chart
 from dsf_core.view.diagram import MOST_PAIRS
-from dsf_core.view.frames import Branch, Figure, Frame, Layer, Link, Picture, Question, RootedTree, Table, Trip
+from dsf_core.view.frames import Branch, Figure, Frame, Layer, Link, Picture, Question, RootedTree, Table
+from dsf_core.view.narrate.bunches import bunch_frames
+from dsf_core.view.narrate.gadget_parts import GADGET, gadget_edges, metric_branches, metric_layer, phase_of, trips
 from dsf_core.view.narrate.story import (
     Story,
     density_text,
@@ -26,32 +26,6 @@ from dsf_core.view.narrate.story import (
     verb,
 )
 from dsf_core.view.words import about, arrows, name, new_name, pair_text, pairs_text
-
-_GADGET = "gadget t → t′"
-
-
-def phase_of(story: Story) -> str:
-    return f"Star-tree {story.iteration}"
-
-
-def _metric_layer(edges: Sequence[MetricEdge], story: Story, role: str = "metric", label: str = "") -> Layer:
-    """A metric edge that is a single real edge is drawn on it, and any other as a curve of its own."""
-    behind = {edge: story.originals.arcs(edge.path) for edge in edges}
-    links = [Link(edge.source, edge.target, number(edge.cost)) for edge, arcs in behind.items() if len(arcs) > 1]
-    return Layer(role, arcs=[arcs[0] for arcs in behind.values() if len(arcs) == 1], links=links, label=label)
-
-
-def _metric_branches(edges: Sequence[MetricEdge], role: str = "metric", label: str = "") -> list[Branch]:
-    return [Branch(edge.source, edge.target, edge.cost, role, label) for edge in edges]
-
-
-def _trips(edges: Sequence[GadgetEdge], role: str = "generated", label: str = _GADGET) -> list[Trip]:
-    return [Trip(e.source, e.target, Branch(e.target, e.terminal, e.cost, role, label)) for e in edges]
-
-
-def _gadget_edges(pairs: Sequence[Demand], story: Story) -> list[GadgetEdge]:
-    served = set(pairs)
-    return [edge for edge in story.last(Gadget).edges if edge.pair in served]
 
 
 def _gadget_text(edge: GadgetEdge, story: Story) -> str:
@@ -66,7 +40,7 @@ def expanded_tree(tree: StarTree, story: Story, role: str = "candidate", label: 
 
 def _gadget_layer(edges: Sequence[GadgetEdge], hide_costs: bool = False) -> Layer:
     links = [Link(edge.target, edge.terminal, "?" if hide_costs else number(edge.cost)) for edge in edges]
-    return Layer("generated", nodes=[edge.terminal for edge in edges], links=links, label=_GADGET)
+    return Layer("generated", nodes=[edge.terminal for edge in edges], links=links, label=GADGET)
 
 
 def _satellites(edges: Sequence[GadgetEdge]) -> dict[str, str]:
@@ -119,7 +93,7 @@ def _gadget(steps: Sequence[Gadget], story: Story) -> Iterator[Frame]:
         step.root,
         [Branch(edge.source, step.root, edge.cost, "path", "a source's way in to the root") for edge in drawn],
         [Branch(step.root, edge.target, None, "") for edge in drawn],
-        _trips(drawn),
+        trips(drawn),
     )
     layers = [*ends(edge.pair for edge in drawn), way_in, _gadget_layer(drawn), root]
     yield replace(
@@ -137,23 +111,27 @@ def _gadget(steps: Sequence[Gadget], story: Story) -> Iterator[Frame]:
 @tells(DstTree)
 def _dst(steps: Sequence[DstTree], story: Story) -> Iterator[Frame]:
     (step,) = steps
-    used = _gadget_edges(step.pairs, story)
+    yield from bunch_frames(step.choices, story)
+    used = gadget_edges(step.pairs, story)
     gadget_cost = sum(edge.cost for edge in used)
     root = Layer("junction", nodes=[step.root])
-    layers = [*ends(step.pairs), _metric_layer(step.tree, story), _gadget_layer(used), root]
+    layers = [*ends(step.pairs), metric_layer(step.tree, story), _gadget_layer(used), root]
     ways_in = [Branch(edge.source, step.root, None, "unused", "way in, paid for by t → t′") for edge in used]
-    tree = RootedTree(step.root, ways_in, _metric_branches(step.tree), _trips(used))
+    tree = RootedTree(step.root, ways_in, metric_branches(step.tree), trips(used))
+    unopened = (
+        "Level 1 takes the cheapest t′ one by one." if step.level == 1 else "This run is too large to keep its bunches."
+    )
     repeated = f"The recursion pays for an edge each time that it uses it, which adds {number(step.repeated)} here."
     yield Frame(
         phase_of(story),
         f"A tree from {name(step.root)} to k′ = {step.count} of the t′",
-        f"Only one root is left to think about: a DST problem. The level-{step.level} greedy pays "
-        f"{number(max(0.0, step.cost - gadget_cost))} for metric edges and {number(gadget_cost)} for gadget edges: "
-        f"{density_text(step.cost, step.count)}.",
+        f"With the gadget, this root is one DST problem for each k′. For k′ = {step.count}, the level-{step.level} "
+        f"greedy pays {number(max(0.0, step.cost - gadget_cost))} for metric edges and {number(gadget_cost)} for "
+        f"gadget edges: {density_text(step.cost, step.count)}.",
         Picture(layers, satellites=_satellites(used), trees=[tree]),
         line=story.line("dst"),
         statement="dst",
-        note=repeated if step.repeated else "",
+        note=repeated if step.repeated else "" if step.choices else unopened,
         chart=count_chart(step.root, step.by_count, step.count),
         table=_paths_table(step.tree, story) if step.tree else None,
     )
@@ -162,27 +140,24 @@ def _dst(steps: Sequence[DstTree], story: Story) -> Iterator[Frame]:
 @tells(StarTree)
 def _swap(steps: Sequence[StarTree], story: Story) -> Iterator[Frame]:
     (step,) = steps
-    if at_most(step.priced_density, step.density):
-        effect = f"The price is the same, so the density stays {number(step.density)}."
-    else:
-        effect = (
-            f"What several pairs share is now paid once, so the true density is {number(step.density)}, "
-            f"below the priced {number(step.priced_density)}."
-        )
+    true, priced = numbers_apart(step.density, step.priced_density)
+    effect = f"The price is the same, so the density stays {true}."
+    if step.saves:
+        effect = f"What several pairs share is now paid once, so the true density is {true}, below the priced {priced}."
     layers = [
         *ends(step.pairs),
-        _metric_layer(step.tree, story, label="tree, out of the root"),
-        _metric_layer(step.star, story, "star"),
+        metric_layer(step.tree, story, label="tree, out of the root"),
+        metric_layer(step.star, story, "star"),
         Layer("junction", nodes=[step.root]),
     ]
-    inward, outward = _metric_branches(step.star, "star"), _metric_branches(step.tree, label="tree, out of the root")
-    trips = _trips(_gadget_edges(step.pairs, story), "unused", "traded in")
+    inward, outward = metric_branches(step.star, "star"), metric_branches(step.tree, label="tree, out of the root")
+    traded = trips(gadget_edges(step.pairs, story), "unused", "traded in")
     bars = [Bar("priced by the gadget", step.priced_density, "grey", hatched=True), Bar("true", step.density, "orange")]
     yield Frame(
         phase_of(story),
         "Swap back to a star-tree",
         f"Each t′ is traded for the edge from its source into {name(step.root)}, which makes a star-tree. {effect}",
-        Picture(layers, trees=[RootedTree(step.root, inward, outward, trips, swaps=True)]),
+        Picture(layers, trees=[RootedTree(step.root, inward, outward, traded, swaps=True)]),
         line=story.line("swap"),
         statement="gadget",
         chart=bar_chart("Density of the star-tree", bars, current=1),
@@ -196,19 +171,16 @@ def _expansion(steps: Sequence[Expansion], story: Story) -> Iterator[Frame]:
     tree = story.last(StarTree)
     metric_edges = [*tree.star, *tree.tree]
     arcs = list(dict.fromkeys(arc for edge in metric_edges for arc in path_arcs(edge.path)))
-    if at_most(tree.cost, step.cost):
-        effect = f"They cost {number(step.cost)}, just as the metric edges did."
-    else:
-        effect = (
-            "Where paths overlap an edge is paid once, "
-            f"so the cost drops from {number(tree.cost)} to {number(step.cost)}."
-        )
+    before, after = numbers_apart(tree.cost, step.cost)
+    effect = f"They cost {after}, as before."
+    if step.saves:
+        effect = f"Overlaps are paid once, so the cost drops from {before} to {after}."
     yield Frame(
         phase_of(story),
         "Turn metric edges into paths",
         (
-            "Each metric edge becomes the shortest path that it stood for: "
-            f"{count(len(step.edges), 'real edge')}. {effect}"
+            f"Each metric edge becomes its shortest path: {count(len(step.edges), 'real edge')}. "
+            f"{effect}{story.charged_again(step.edges)}"
         ),
         Picture(
             [*story.backdrop(tree.pairs), Layer("candidate", arcs=arcs), Layer("junction", nodes=[step.root])],

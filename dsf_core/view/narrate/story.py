@@ -11,7 +11,7 @@ from dsf_core.problem import Problem
 from dsf_core.solution import Solution
 from dsf_core.star_tree.explore import explore_root
 from dsf_core.steps import Buy, Step
-from dsf_core.text import count, listing, number
+from dsf_core.text import count, listing, number, numbers_apart
 from dsf_core.view.copies import Originals, new_nodes_in
 from dsf_core.view.frames import Branch, Frame, Layer, RootedTree, Trip
 
@@ -51,6 +51,19 @@ class Story:
         """What has been bought, and the ends of `pairs`; by default, of the open ones."""
         context = [replace(layer, context=True) for layer in ends(self.open_pairs)]
         return [Layer("earlier", edges=tuple(self.bought), context=True), *(context if pairs is None else ends(pairs))]
+
+    def charged_again(self, *offers: Iterable[NodePair]) -> str:
+        """A sentence to add to a caption, if any of these sets of edges, or of arcs, holds some that are bought."""
+        instance, used = self.problem.instance, {arc for offer in offers for arc in offer}
+        if not instance.directed:
+            used |= {(head, tail) for tail, head in used}
+        again = used.intersection(self.bought)
+        paid = sum(edge.cost > 0 for edge in instance.edges if edge[:2] in again) if again else 0
+        edges = f"{count(paid, 'edge')} bought earlier {verb(paid, 'is', 'are')}"
+        return f" {edges} charged again, as the proof prices each offer alone." if paid else ""
+
+    def cost_of(self, arc: NodePair) -> float:
+        return self.problem.graph.cost_of(arc)
 
     def reduced_ends(self, pair: Demand) -> tuple[str, str]:
         source, target, _ = self.problem.pairs[self.problem.pair_index[pair]]
@@ -116,9 +129,7 @@ def path_arcs(path: Sequence[str]) -> list[NodePair]:
 
 
 def real_branches(problem: Problem, arcs: Iterable[NodePair], role: str, label: str = "") -> list[Branch]:
-    graph = problem.graph
-    costs = {arc: graph.costs[graph.arc_index[graph.node_index[arc[0]], graph.node_index[arc[1]]]] for arc in arcs}
-    return [Branch(*arc, float(cost), role, label, real=True) for arc, cost in costs.items()]
+    return [Branch(*arc, problem.graph.cost_of(arc), role, label, real=True) for arc in dict.fromkeys(arcs)]
 
 
 def elements_layer(role: str, elements: Sequence[str | NodePair], label: str = "") -> Layer:
@@ -128,9 +139,11 @@ def elements_layer(role: str, elements: Sequence[str | NodePair], label: str = "
     return Layer(role, nodes=nodes, arcs=arcs, label=label, copies="marked")
 
 
-def density_text(cost: float, pairs: int) -> str:
-    """The sum written out: "density 6 / 4 = 1.5"."""
-    return f"density {number(cost)} / {pairs} = {number(cost / pairs)}"
+def density_text(cost: float, pairs: int, against: float | None = None) -> str:
+    """The sum written out: "density 6 / 4 = 1.5". It never prints like a different density that it is set `against`."""
+    density = cost / pairs
+    written = numbers_apart(density, density if against is None else against)[0]
+    return f"density {number(cost, 4 if written == number(density) else len(written))} / {pairs} = {written}"
 
 
 def verb(amount: int, singular: str, plural: str) -> str:

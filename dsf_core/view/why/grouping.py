@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from dsf_core.star_tree.theorem_steps import ChosenPath, Collisions, Part, Truncation
-from dsf_core.text import count, listing, number
+from dsf_core.text import count, listing, number, numbers_apart
 from dsf_core.view.charts import Bar, Rule, bar_chart
 from dsf_core.view.frames import Frame, Layer, Table
 from dsf_core.view.narrate.story import verb
@@ -45,20 +45,22 @@ def _truncation(story: ProofStory) -> Frame:
         for place, path in enumerate(step.paths)
     ]
     table = Table("Truncated paths", ["Pair", "Stops at", "Cost", "With next edge"], rows)
+    limit, *_ = numbers_apart(step.limit, *(path.cost for path in step.paths))
     title, rule = "Cost of each truncated path", Rule(step.limit, "c(H)/g")
 
     def sentence(place: int) -> str:
         path = step.paths[place]
+        cost, further, _ = numbers_apart(path.cost, path.cost + path.next_cost, step.limit)
         return (
-            f"{story.name(place)} stops at {story.originals.name(path.nodes[-1])}, at cost {number(path.cost)}: "
+            f"{story.name(place)} stops at {story.originals.name(path.nodes[-1])}, at cost {cost}: "
             "the next edge, "
-            f"{story.originals.path_text(path.next_arc)}, would make it {number(path.cost + path.next_cost)}."
+            f"{story.originals.path_text(path.next_arc)}, would make it {further}."
         )
 
     summary = Frame(
         "Truncate",
         "Cut every path short",
-        f"Each path keeps its longest start that costs less than {LIMIT} = {number(step.limit)}. {sentence(0)}",
+        f"Each path keeps its longest start that costs less than {LIMIT} = {limit}. {sentence(0)}",
         story.picture(_next_edges(story, every_path), _cut_paths(story, every_path)),
         line="proof.truncate",
         statement="truncation",

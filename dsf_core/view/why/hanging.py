@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from dsf_core.star_tree.theorem_steps import Averaging, ChosenPath, HangingTree, Shortcuts
-from dsf_core.text import count, listing, number
+from dsf_core.text import count, listing, number, numbers_apart
 from dsf_core.view.charts import Bar, Rule, bar_chart
 from dsf_core.view.frames import Frame, Layer, Link, Table
 from dsf_core.view.narrate.story import path_arcs
@@ -94,13 +94,13 @@ def _shortcuts(story: ProofStory) -> Frame:
         for edge in step.shortcuts
     ]
     table = Table("Shortcuts", ["Pair", "To root", "Walk", "Edge"], rows)
+    limit, dearest = numbers_apart(step.limit, max(edge.cost for edge in step.shortcuts))
     title, rule = "Cost of each pair's shortcut", Rule(step.limit, "2c(H)/g")
     summary = Frame(
         "Shortcuts",
         "Join each source to its root",
         "A source walks along its own truncated path and then the leader's, so the metric edge to its root costs less "
-        f"than {TWICE_LIMIT} = {number(step.limit)}. The dearest here costs "
-        f"{number(max(e.cost for e in step.shortcuts))}.",
+        f"than {TWICE_LIMIT} = {limit}. The dearest here costs {dearest}.",
         story.star_trees({edge.tree for edge in step.shortcuts}, story.one(ChosenPath).members),
         line="proof.shortcuts",
         statement="shortcuts",

@@ -4,13 +4,13 @@ from html import escape
 
 from dsf_core.guarantees.audit import Audit
 from dsf_core.guarantees.checks import Check, Inequality
-from dsf_core.text import number
+from dsf_core.text import number, numbers_apart
 from dsf_core.view.formulas import mathml
 from dsf_core.view.why.markup import explained, table
 
 # In the order shown: the plain words, and the inequality for a row that has no numbers.
 WORDING = {
-    "Theorem 2.1": ("Star-trees of low density add up to a cheap answer F.", "c(F) ≤ opt·ρ·(1 + … + 1/k)"),
+    "Theorem 2.1": ("Star-trees of low density add up to a cheap answer F.", "c(F) ≤ opt·Σ ρ(j)/j"),
     "Lemma 4.3": ("Some star-tree J has a low density.", "density(J) ≤ opt·√(8/k)"),
     "Lemma 3.1": ("Nodes: paths F through R connect the good pairs cheaply.", "c(F) ≤ 4pn²ℓ"),
     "Lemma 3.7": ("Edges: the same, where R samples edges.", "c(F) ≤ 6pnmℓ"),
@@ -72,9 +72,12 @@ def _symbols(inequality: Inequality) -> str:
 
 def _numbers(inequality: Inequality) -> str:
     relation = inequality.relation if inequality.holds else _NEGATED[inequality.relation]
-    sides = escape(f"{number(inequality.value)} {relation} {number(inequality.bound)}")
+    sides = inequality.value, inequality.bound
+    # Within the solver's tolerance, further digits would only contradict the sign.
+    written = map(number, sides) if inequality.holds and inequality.tightness > 1 else numbers_apart(*sides)
+    compared = escape(f" {relation} ".join(written))
     working = f' <span class="why-working">= {escape(inequality.working)}</span>' if inequality.working else ""
-    return f"<b>{sides}</b>{working}"
+    return f"<b>{compared}</b>{working}"
 
 
 def _small_print(audit: Audit) -> list[str]:

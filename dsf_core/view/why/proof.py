@@ -10,7 +10,7 @@ from dsf_core.reductions import reduce_instance
 from dsf_core.run import Progress
 from dsf_core.star_tree.theorem import prove_theorem
 from dsf_core.star_tree.theorem_steps import Averaging, EasyCase, ProofPaths
-from dsf_core.text import count, number
+from dsf_core.text import count, number, numbers_apart
 from dsf_core.view.charts import Bar, Rule, bar_chart
 from dsf_core.view.copies import new_nodes_in
 from dsf_core.view.deck import Deck, build_deck
@@ -18,6 +18,7 @@ from dsf_core.view.frames import Frame, Layer, Picture, Table
 from dsf_core.view.narrate.story import ends, path_arcs, wishes
 from dsf_core.view.overview import overview_picture
 from dsf_core.view.scene import Stage
+from dsf_core.view.why.argument import Argument, Evidence
 from dsf_core.view.why.grouping import grouping_frames
 from dsf_core.view.why.hanging import hanging_frames
 from dsf_core.view.why.proof_story import BOUND, LIMIT, ProofStory, folded
@@ -52,13 +53,23 @@ def show_proof(
         frame = Frame("H", "Nothing to prove", caption, overview_picture(instance))
         return ProofShow(build_deck(stage, [frame]), 0, 1.0, True, None)
     story = ProofStory(problem, steps)
-    easy = bool(story.all(EasyCase))
+    deck = build_deck(stage, _frames(story, optimum))
+    return ProofShow(deck, story.start.k, story.start.g, bool(story.all(EasyCase)), _working_g(story.start))
+
+
+def star_tree_exists(evidence: Evidence) -> Argument:
+    """The proof for g = √(2k)."""
+    problem = evidence.story.problem
+    story = ProofStory(problem, prove_theorem(problem, evidence.optimum.edges))
+    easy = "one path of the best answer is cheap enough by itself, which is the proof's easy case"
+    return Argument(_frames(story, evidence.optimum), easy if story.all(EasyCase) else "")
+
+
+def _frames(story: ProofStory, optimum: Optimum) -> list[Frame]:
     frames = [_solution(story, optimum), _paths(story)]
-    if easy:
-        frames.append(_easy_case(story, optimum))
-    else:
-        frames += [*grouping_frames(story), *hanging_frames(story), _conclusion(story, optimum)]
-    return ProofShow(build_deck(stage, frames), story.start.k, story.start.g, easy, _working_g(story.start))
+    if story.all(EasyCase):
+        return [*frames, _easy_case(story, optimum)]
+    return [*frames, *grouping_frames(story), *hanging_frames(story), _conclusion(story, optimum)]
 
 
 def _working_g(start: ProofPaths) -> float | None:
@@ -104,14 +115,15 @@ def _paths(story: ProofStory) -> Frame:
     start = story.start
     bars = [Bar(pair_text(path.pair), path.cost, "green") for path in start.paths]
     rule = Rule(start.limit, "c(H)/g")
-    least = min(path.cost for path in start.paths)
+    limit, *costs = numbers_apart(start.limit, *(path.cost for path in start.paths))
+    least = costs[min(range(start.k), key=lambda place: start.paths[place].cost)]
     easy = bool(story.all(EasyCase))
     outcome = "so there is nothing to take apart" if easy else "so every path is long and the theorem applies"
     summary = Frame(
         "H",
         "Is every path long?",
         f"With g = {number(start.g)}, a path is long if it costs at least {LIMIT} = {number(start.cost)} / "
-        f"{number(start.g)} = {number(start.limit)}. The cheapest costs {number(least)}, {outcome}.",
+        f"{number(start.g)} = {limit}. The cheapest costs {least}, {outcome}.",
         story.picture(Layer("path", arcs=story.arcs_of(path.nodes for path in start.paths), label="the pairs' paths")),
         line="proof.easy",
         statement="lemma-4-3",
@@ -124,8 +136,7 @@ def _paths(story: ProofStory) -> Frame:
         return replace(
             summary,
             title=f"The path of {pair_text(path.pair)}",
-            caption=f"{story.originals.path_text(path.nodes)} costs {number(path.cost)}, against {LIMIT} = "
-            f"{number(start.limit)}.",
+            caption=f"{story.originals.path_text(path.nodes)} costs {costs[place]}, against {LIMIT} = {limit}.",
             picture=story.picture(Layer("path", arcs=path_arcs(path.nodes)), paths=[place]),
             chart=bar_chart("Cost of each pair's path in H", bars, current=place, rule=rule),
             table=_path_table(story, place),
@@ -141,7 +152,8 @@ def _easy_case(story: ProofStory, optimum: Optimum) -> Frame:
         onward = "As this path is free, no g makes every path long."
     else:
         onward = f"The rest of the proof runs here for g ≥ {number(working_g)}."
-    against = f"below {LIMIT} = {number(easy.limit)}" if easy.reason == "short" else "and none can be lower"
+    cost, limit = numbers_apart(easy.cost, easy.limit)
+    against = f"below {LIMIT} = {limit}" if easy.reason == "short" else "and none can be lower"
     layers = (
         Layer("candidate", arcs=path_arcs(path.nodes), label="the star-tree"),
         Layer("junction", nodes=path.nodes[:1]),
@@ -149,8 +161,7 @@ def _easy_case(story: ProofStory, optimum: Optimum) -> Frame:
     return Frame(
         "Easy case",
         "The easy case: one cheap path is enough",
-        f"The path of {pair_text(path.pair)} is a star-tree by itself, of density {number(easy.cost)}, {against}. "
-        + onward,
+        f"The path of {pair_text(path.pair)} is a star-tree by itself, of density {cost}, {against}. " + onward,
         story.picture(
             *layers, paths=[easy.path], trees=[story.tree(path.nodes[0], path_arcs(path.nodes), [easy.path])]
         ),

@@ -97,6 +97,7 @@ def exponent_plot(position: Position, theme: str) -> Figure:
             line(_TERMS[term], [exponents(a, position.b)[term] for a in span], _COLOURS[term], _DASHES[term], 3)
             for term in _TERMS
         ),
+        line("Chekuri et al., all pairs: k^(1/2)", [exponents(a, 1)["k"] for a in span], "ink", "dot", 2),
         line("later: n^(2/3)", [LATER_EXPONENT] * 2, "purple", "dot", 2),
         _marker(position.a, exponents(position.a, position.b)[position.winner], colours["grey"], "bottom"),
     ]

@@ -36,6 +36,7 @@ export function mount(parent, data, { loadPlotly, address }) {
     step: arrivalStep(data) ?? lastSteps.get(data.visit) ?? data.firstStep,
     loadPlotly,
     onLeave: (direction) => address.turn(direction),
+    onLink: (path) => address.go(path, "1"),
     onStep(step) {
       lastSteps.delete(shown.visit);
       lastSteps.set(shown.visit, step);

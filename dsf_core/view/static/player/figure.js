@@ -77,7 +77,8 @@ function fitBars(bars, layout, ticks, { width, height, font }) {
   const whole = widest(ticks.map((pieces) => joined(pieces, "text")));
   const wraps = widest(ticks.flat().map(({ text }) => text)) <= slot && ticks.every((pieces) => pieces.length <= 3);
   const stands = whole <= slot || wraps;
-  const lies = !stands && ticks.length * (font + 2) <= height - AXES.down * font && whole < width * 0.62;
+  const lies =
+    !stands && !layout.showlegend && ticks.length * (font + 2) <= height - AXES.down * font && whole < width * 0.62;
   const current = Math.max(0, bars.marker.line.width.findIndex(Boolean));
   const stride = stands || lies ? 1 : Math.ceil(whole / slot);
   const tick = (pieces, at) =>

@@ -1,5 +1,6 @@
 // The player: a cursor over a deck's frames. Nothing here talks to a server.
 
+import { BalanceView } from "./balance.js";
 import { GraphCanvas } from "../drawing/canvas.js";
 import { button, element, iconButton } from "../dom.js";
 import { Glossary } from "./glossary.js";
@@ -19,21 +20,25 @@ export class Player {
 
   /**
    * `loadPlotly` resolves once the global Plotly exists. `onStep` hears each step that is shown, and `onLeave` a wish
-   * to go past the last step (1) or the first (-1).
+   * to go past the last step (1) or the first (-1). `onLink` hears the address of a deck's `link` being followed.
    */
-  constructor(parent, deck, { step, loadPlotly = async () => {}, onStep = () => {}, onLeave = () => {} } = {}) {
-    Object.assign(this, { onStep, onLeave });
+  constructor(parent, deck, { step, loadPlotly = async () => {}, onStep = () => {}, onLeave = () => {}, onLink } = {}) {
+    Object.assign(this, { onStep, onLeave, onLink });
     this.root = element("section", { class: "dsf dsf-player", tabindex: "-1", "aria-label": "Step-by-step player" });
     this.root.player = this;
     parent.append(this.root);
     this.glossary = new Glossary(deck.look.glossary, this.root);
     const light = (points) => this.canvas.light(points);
     followPointing(this.root, light);
-    this.side = new SidePanel(loadPlotly, light);
+    this.side = new SidePanel(loadPlotly, light, {
+      peek: (place) => this.peek(this.folded[place]),
+      open: (place) => this.open(this.folded[place]),
+    });
+    this.balance = new BalanceView();
     this.transport = new Transport(this);
     this.build();
     this.canvas = new GraphCanvas(this.surface, deck.look.roles);
-    this.canvas.network.on("click", (click) => this.prediction?.clickGraph(this.canvas.itemAt(click.pointer.canvas)));
+    this.canvas.network.on("click", (click) => this.clickGraph(this.canvas.itemAt(click.pointer.canvas)));
     this.stopTheme = followTheme(this.root, deck.look.themes, (colours) => this.restyle({ colours }));
     this.onKey = (event) => this.deck.still || this.transport.handleKey(event);
     document.addEventListener("keydown", this.onKey, true);
@@ -73,7 +78,7 @@ export class Player {
     this.root.append(
       element("div", { class: "dsf-words", "aria-live": "polite", "aria-atomic": "true" }, this.title, this.caption),
       this.tools,
-      element("div", { class: "dsf-stage" }, this.surface),
+      element("div", { class: "dsf-stage" }, this.surface, this.balance.element),
       element(
         "div",
         { class: "dsf-foot" },
@@ -85,6 +90,7 @@ export class Player {
       this.side.element,
       this.transport.element,
     );
+    this.link = this.transport.element.appendChild(button("", () => this.onLink(this.deck.link.address)));
     this.side.element.prepend(this.verdict);
     this.verdict.setAttribute("role", "status");
   }
@@ -94,6 +100,7 @@ export class Player {
     if (deck.scene.key !== this.deck?.scene.key) this.wantsDiagram = undefined;
     Object.assign(this, { deck, opened: new Set(), answers: new Map(), prediction: this.endQuestion() });
     this.predictToggle.hidden = !deck.frames.some((frame) => frame.question);
+    Object.assign(this.link, { hidden: !deck.link, textContent: deck.link?.label });
     this.root.classList.toggle("dsf-still", Boolean(deck.still));
     this.canvas.setScene(deck.scene);
     this.words = new Words(deck, this.canvas.scene, (text, options) => this.glossary.explain(text, options));
@@ -111,6 +118,27 @@ export class Player {
     if (frame !== parent) this.opened.add(parent);
     this.listFrames();
     this.seek(this.frames.indexOf(frame));
+  }
+
+  /** The frames folded inside this one, or beside it. */
+  get folded() {
+    return this.places.get(this.frame).parent.inside;
+  }
+
+  open(frame) {
+    if (frame) this.goTo(`${parseInt(this.step)}.${this.folded.indexOf(frame) + 1}`);
+  }
+
+  /** Shows a folded frame's words and picture for as long as its row is pointed at. */
+  peek(frame) {
+    if (frame === this.peeked) return;
+    this.peeked = frame;
+    this.renderStage();
+  }
+
+  clickGraph(item) {
+    if (this.prediction) this.prediction.clickGraph(item);
+    else if (item.node) this.open(this.folded.find(({ node }) => node === item.node.id && !this.canvas.scene.diagram));
   }
 
   listFrames() {
@@ -238,7 +266,9 @@ export class Player {
   sceneryOf(frame) {
     const { canvas } = this;
     const diagram =
-      frame.diagram && (this.wantsDiagram ?? canvas.map.illustrator.isCrowded(canvas.room)) && frame.diagram;
+      frame.diagram &&
+      (this.wantsDiagram ?? (frame.diagram.first || canvas.map.illustrator.isCrowded(canvas.room))) &&
+      frame.diagram;
     if (diagram) return { picture: diagram.picture, sight: canvas.sightFor(diagram.scene), remark: diagram.note };
     return { picture: frame.picture, sight: canvas.map, remark: this.cutNote(frame.picture) };
   }
@@ -268,6 +298,25 @@ export class Player {
 
   render() {
     const { frame, prediction, canvas, words } = this;
+    this.peeked = undefined;
+    this.renderVerdict();
+    const { parent } = this.places.get(frame);
+    this.unfold.hidden = !parent.inside.length || Boolean(prediction);
+    this.unfold.textContent = this.opened.has(parent) ? "Fold the scan" : parent.insideLabel;
+    this.onward.hidden = !this.deck.next || this.index < this.frames.length - 1 || Boolean(prediction);
+    this.onward.textContent = `${this.deck.next} →`;
+    this.predictToggle.setAttribute("aria-pressed", this.predicting);
+    this.side.details.hidden = Boolean(prediction);
+    this.renderStage();
+    this.side.show(this.deck, frame, canvas.drawing, words);
+    this.transport.show(this.index, this.playing, Boolean(prediction));
+    this.root.dataset.step = this.step;
+    this.onStep(this.step);
+  }
+
+  renderStage() {
+    const { prediction, canvas, words } = this;
+    const frame = this.peeked ?? this.frame;
     const { picture, sight, remark } = prediction
       ? { picture: prediction.picture, sight: canvas.map }
       : this.sceneryOf(frame);
@@ -278,19 +327,9 @@ export class Player {
     this.surface.ariaLabel = `Graph: ${this.title.textContent}. The button "Picture as text" lists it.`;
     this.sightChoice.hidden = !frame.diagram || Boolean(prediction);
     this.sights.forEach((choice, place) => (choice.ariaPressed = String(Boolean(place) === (sight !== canvas.map))));
-    this.renderVerdict();
-    const { parent } = this.places.get(frame);
-    this.unfold.hidden = !parent.inside.length || Boolean(prediction);
-    this.unfold.textContent = this.opened.has(parent) ? "Fold the scan" : parent.insideLabel;
-    this.onward.hidden = !this.deck.next || this.index < this.frames.length - 1 || Boolean(prediction);
-    this.onward.textContent = `${this.deck.next} →`;
-    this.predictToggle.setAttribute("aria-pressed", this.predicting);
-    this.side.details.hidden = Boolean(prediction);
+    this.balance.show(prediction ? null : frame.balance);
+    this.legend.hidden = !this.balance.element.hidden;
     this.draw(picture, sight);
-    this.side.show(this.deck, frame, canvas.drawing, words);
-    this.transport.show(this.index, this.playing, Boolean(prediction));
-    this.root.dataset.step = this.step;
-    this.onStep(this.step);
   }
 
   /** The words and the legend come first, as the picture gets the room that they leave. */
@@ -301,7 +340,8 @@ export class Player {
     const hint = mapHint(sight !== canvas.map || sight.illustrator.isRoomy(canvas.room));
     this.legend.replaceChildren(...legendItems(legend, (text) => this.glossary.explain(text)), ...hint);
     canvas.show(picture, sight);
-    if (before && before.picture !== picture && !this.prediction) canvas.overlay.animate(canvas.drawing, before);
+    if (before && before.picture !== picture && !this.prediction && !this.peeked)
+      canvas.overlay.animate(canvas.drawing, before);
   }
 
   /** Leaves unchanged words alone, so that a screen reader does not repeat them. */

@@ -17,7 +17,9 @@ export function programLines(program, words) {
 }
 
 export class SidePanel {
-  constructor(loadPlotly, light) {
+  /** `rows.peek` and `rows.open` hear the place of the folded frame whose row is pointed at, or chosen. */
+  constructor(loadPlotly, light, rows) {
+    this.rows = rows;
     this.programTitle = element("h3", {});
     this.lines = element("ol", { tabindex: "0", "aria-label": "Pseudocode" });
     this.program = element("div", { class: "dsf-program" }, this.programTitle, this.lines);
@@ -53,7 +55,7 @@ export class SidePanel {
     this.showProgram(deck, frame.line);
     // With no pseudocode there is room for the table and the chart at once.
     this.topTable.hidden = Boolean(frame.line) || !frame.table || !frame.chart;
-    this.topTable.replaceChildren(...(this.topTable.hidden ? [] : [words.table(frame.table)]));
+    this.topTable.replaceChildren(...(this.topTable.hidden ? [] : [this.table()]));
     this.showDetails();
   }
 
@@ -99,9 +101,24 @@ export class SidePanel {
     revealWithin(this.textPane, this.textPane.querySelector("[aria-current=true]"));
   }
 
+  table() {
+    const { table } = this.frame;
+    const built = this.words.table(table);
+    if (table.opensFrom === null) return built;
+    built.classList.add("dsf-opening");
+    const placeOf = ({ target }) => table.opensFrom + (target.closest("tbody tr")?.sectionRowIndex ?? NaN);
+    // Not "pointerover", which a new table under a resting pointer would get too.
+    for (const type of ["pointermove", "focusin"])
+      built.addEventListener(type, (event) => this.rows.peek(placeOf(event)));
+    for (const type of ["pointerleave", "focusout"]) built.addEventListener(type, () => this.rows.peek());
+    built.addEventListener("click", (event) => this.rows.open(placeOf(event)));
+    built.addEventListener("keydown", (event) => event.key === "Enter" && this.rows.open(placeOf(event)));
+    return built;
+  }
+
   text(tab) {
     const { frame, statement, words } = this;
-    if (tab === "table") return [words.table(frame.table)];
+    if (tab === "table") return [this.table()];
     if (tab === "picture") {
       return [...pictureTables(this.drawing), ...(frame.chart ? [words.table(figureTable(frame.chart))] : [])];
     }

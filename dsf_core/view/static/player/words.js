@@ -98,7 +98,7 @@ export class Words {
   }
 
   /** Each row points at all that its cells speak of. */
-  table({ title, columns, rows, current, spans = {} }) {
+  table({ title, columns, rows, current, spans = {}, opensFrom = null }) {
     const options = { points: false, letters: LETTERS.table };
     const built = table({
       title: this.render(title, spans.title),
@@ -106,18 +106,22 @@ export class Words {
       rows: rows.map((row, at) => row.map((cell, column) => this.render(cell, spans[`${at}.${column}`], options))),
       current,
     });
-    return pointRows(built, (at) => {
-      const cells = rows[at].map((cell, column) => pointsOf(cell, spans[`${at}.${column}`], this.edgeSets));
-      return { names: cells.flatMap(({ names }) => names), arcs: cells.flatMap(({ arcs }) => arcs) };
-    });
+    return pointRows(
+      built,
+      (at) => {
+        const cells = rows[at].map((cell, column) => pointsOf(cell, spans[`${at}.${column}`], this.edgeSets));
+        return { names: cells.flatMap(({ names }) => names), arcs: cells.flatMap(({ arcs }) => arcs) };
+      },
+      opensFrom !== null,
+    );
   }
 }
 
 /** Lets the rows of a table point at `pointsAt(place)`. The table is one tab stop, and the arrow keys go from row to row. */
-export function pointRows(built, pointsAt) {
+export function pointRows(built, pointsAt, everyRow = false) {
   const rows = [...built.tBodies[0].rows].filter((row, at) => {
     const points = pointsAt(at);
-    return points.names.length + points.arcs.length && pointing(row, points);
+    return (everyRow || points.names.length + points.arcs.length) && pointing(row, points);
   });
   rows.forEach((row, at) => {
     row.tabIndex = at ? -1 : 0;

@@ -1,0 +1,197 @@
+"""Lemmas 3.6 and 3.9 and their corollaries as pictures: the growing cut, and the cost of rounding."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from dsf_core.guarantees.checks import Case
+from dsf_core.guarantees.cuts import Cut, growing_cuts
+from dsf_core.guarantees.passes import Pass, with_flow
+from dsf_core.sublinear.steps import Classify, Lp, Round
+from dsf_core.text import count, number, numbers_apart
+from dsf_core.view.charts import Bar, Rule, bar_chart
+from dsf_core.view.frames import Frame, Layer, Picture, Table
+from dsf_core.view.narrate.flows import flow_picture
+from dsf_core.view.narrate.story import MOST_IN_A_SCAN, elements_layer, ends, verb
+from dsf_core.view.why.argument import Argument, Evidence
+from dsf_core.view.why.proof_story import folded
+from dsf_core.view.why.short_pairs import no_lp
+from dsf_core.view.words import maths, pair_text
+
+_MOST_CUTS_SHOWN = 4
+_MOST_PAIRS_TRIED = 200
+
+
+class _Subject(NamedTuple):
+    """A bad pair with y ≥ β, and those of its cuts that cross the graph's own edges."""
+
+    step: Pass
+    lp: Lp
+    rounded: Round
+    pair: Classify
+    cuts: Sequence[Cut]
+
+    @property
+    def widest_cut(self) -> int:
+        return max(len(cut.flows) for cut in self.cuts)
+
+
+def cut(evidence: Evidence) -> Argument:
+    bad = {step.pair: step for step in evidence.walk.steps(Classify) if not step.good}
+    solved = [(step, step.lp, step.rounded) for step in evidence.passes if step.lp and step.rounded]
+    wanted = [(*one, bad[pair]) for one in solved for pair in with_flow(one[1]) if pair in bad][:_MOST_PAIRS_TRIED]
+    if not wanted:
+        return Argument(idle="no bad pair has y ≥ β" if solved else no_lp(evidence))
+    is_copy = evidence.story.originals.is_copy
+    subjects = [
+        _Subject(*one, [cut for cut in growing_cuts(one[1], one[3].pair) if not all(map(is_copy, cut.flows))])
+        for one in wanted
+    ]
+    subject = max(subjects, key=lambda one: (one.widest_cut, len(one.cuts)))
+    by_size = sorted(range(1, len(subject.cuts)), key=lambda place: -len(subject.cuts[place].flows))
+    shown = [_cut(evidence, subject, place) for place in sorted([0, *by_size[: _MOST_CUTS_SHOWN - 1]])]
+    frames = [_confined(evidence, subject), *shown, _connected(evidence, subject), *_costs(evidence, subject)]
+    return Argument(frames, "" if subject.widest_cut > 1 else "LP1 splits no bad pair's flow, so each cut is one edge")
+
+
+def _most_edges(evidence: Evidence) -> tuple[str, float]:
+    alpha = evidence.parameters.alpha
+    return ("α²/4", alpha * alpha / 4) if evidence.by_nodes else ("α", alpha)
+
+
+def _confined(evidence: Evidence, subject: _Subject) -> Frame:
+    pair, (symbols, most), variant = subject.pair, _most_edges(evidence), evidence.parameters.variant
+    y = next(entry.value for entry in subject.lp.y if entry.pair == pair.pair)
+    alpha, _ = numbers_apart(evidence.parameters.alpha, pair.size)
+    limit = f"{maths(symbols)} = {number(most, 3)}"
+    reason = (
+        f"However U is cut in two, the sides' sizes multiply to under {limit}, so fewer edges than that lead across."
+    )
+    _, flow, *marks = flow_picture(subject.lp, pair.pair).layers
+    paths = [path for path in subject.lp.flows if path.pair == pair.pair]
+    rows = [[evidence.story.originals.path_text(path.path), number(path.flow, 3)] for path in paths]
+    return Frame(
+        "U",
+        "A bad pair's flow has little room",
+        f"{pair_text(pair.pair)} sends y = {number(y, 3)} ≥ β on short paths, which all lie in its U: "
+        f"{count(pair.size, variant[:-1])}, fewer than α = {alpha}. "
+        + (reason if evidence.by_nodes else "So however the graph is cut in two, fewer than α of them lead across."),
+        Picture([elements_layer("member", pair.members), flow, *marks]),
+        "sublinear-proof.cut",
+        f"rounding-{variant}",
+        evidence.note(subject.step),
+        table=Table("Its paths", ["Path", "Flow"], rows),
+    )
+
+
+def _cut(evidence: Evidence, subject: _Subject, place: int) -> Frame:
+    cut, originals, threshold = subject.cuts[place], evidence.story.originals, subject.rounded.threshold
+    x = {entry.arc: entry.value for entry in subject.lp.x}
+    size, carried = len(cut.flows), math.fsum(cut.flows.values())
+    widest, limit = numbers_apart(max(x[cut.widest], threshold), threshold, digits=3)
+    head = originals.element_text(cut.widest[1])
+    leaving = Layer(
+        "lp",
+        values={arc: x[arc] for arc in cut.flows},
+        texts={arc: f"x = {number(x[arc], 3)}" for arc in cut.flows},
+        label="in the cut",
+    )
+    layers = [
+        Layer("shown", arcs=list(subject.lp.flow_of(subject.pair.pair))),
+        Layer("member", nodes=cut.reached, label="reached so far"),
+        Layer("candidate", arcs=[before.widest for before in subject.cuts[:place]], label="kept by rounding"),
+        leaving,
+        *ends([subject.pair.pair]),
+    ]
+    bars = [Bar(originals.element_text(arc), x[arc], "sky") for arc in cut.flows]
+    rows = [
+        [bar.label, number(flow, 3), number(bar.value or 0, 3)]
+        for bar, flow in zip(bars, cut.flows.values(), strict=True)
+    ]
+    share = "it" if size == 1 else f"one carries {maths(f'β/{size}')} or more, and"
+    current = list(cut.flows).index(cut.widest)
+    return replace(
+        _confined(evidence, subject),
+        phase="Cuts",
+        title=f"Cut {place + 1} of {len(subject.cuts)}: can rounding stop here?",
+        caption=f"The flow must leave the set reached so far, and {count(size, 'edge')} "
+        f"{verb(size, 'carries', 'carry')} it out: {number(carried, 3)} ≥ β. So {share} passes the threshold {limit}. "
+        f"{originals.element_text(cut.widest)} has x = {widest}, and the set grows to {head}.",
+        picture=Picture(layers),
+        chart=bar_chart("x on the edges of the cut", bars, current=current, rule=Rule(threshold, "threshold")),
+        table=Table("The cut", ["Edge", "This pair's flow", "x"], rows, current),
+    )
+
+
+def _connected(evidence: Evidence, subject: _Subject) -> Frame:
+    symbols, _ = _most_edges(evidence)
+    formula = "4β/α²" if evidence.by_nodes else "β/α"
+    kept = Layer("candidate", arcs=[cut.widest for cut in subject.cuts], label="kept by rounding")
+    summary = replace(
+        _confined(evidence, subject),
+        phase="Cuts",
+        title="The set grows until it holds the target",
+        caption=f"Every cut carries β on under {maths(symbols)} edges, so one has x ≥ {maths(formula)} = "
+        f"{number(subject.rounded.threshold, 3)}. That is why the threshold is set there: rounding never gets stuck, "
+        f"and connects {pair_text(subject.pair.pair)}.",
+        picture=Picture([kept, *ends([subject.pair.pair])]),
+    )
+    return folded(summary, lambda place: _cut(evidence, subject, place), len(subject.cuts), "cut")
+
+
+def _costs(evidence: Evidence, subject: _Subject) -> list[Frame]:
+    story, rounded, value = evidence.story, subject.rounded, subject.lp.value or 0.0
+    kept = {x.arc: x.value for x in subject.lp.x if x.arc in rounded.arcs}
+    paid = {arc: story.cost_of(arc) for arc in kept if story.cost_of(arc)}
+    texts = {arc: f"{number(kept[arc] * cost, 3)} → {number(cost)}" for arc, cost in paid.items()}
+    factor = maths("α²" if evidence.by_nodes else "4α")
+    bars = [
+        Bar("LP1", value, "sky"),
+        Bar("rounded", rounded.cost, "orange"),
+        Bar("bound", value / rounded.threshold, hatched=True),
+    ]
+    rows = [
+        [story.originals.path_text(arc), number(kept[arc], 3), number(1 / kept[arc], 3)]
+        for arc in list(paid)[:MOST_IN_A_SCAN]
+    ]
+    before, after = numbers_apart(value, rounded.cost)
+    price = replace(
+        _confined(evidence, subject),
+        phase="Cost",
+        title="The cost of rounding",
+        caption=f"LP1 paid x × cost for an edge, and rounding pays it whole: at most 1/threshold = {factor} = "
+        f"{number(1 / rounded.threshold, 3)} times as much, as thinner edges are dropped. Here {before} becomes "
+        f"{after}.",
+        picture=Picture(
+            [
+                Layer(
+                    "candidate",
+                    arcs=[arc for arc in kept if arc not in texts],
+                    texts=texts,
+                    label="LP1 paid → rounding pays",
+                ),
+                *ends(rounded.connects),
+            ]
+        ),
+        line="sublinear-proof.round",
+        chart=bar_chart("Cost before and after rounding", bars, current=1),
+        table=Table("Edges kept", ["Edge", "x", "Factor"], rows),
+    )
+    case = evidence.checks.rounded_case(subject.step)
+    if not isinstance(case, Case):
+        caption = f"The corollary turns this into a bound on the density, but not in this iteration. {case}"
+        return [price, replace(price, title="No density is promised here", caption=caption)]
+    density = case.inequalities[0]
+    bars = [Bar("rounded", density.value, "orange"), Bar("bound", density.bound, hatched=True)]
+    caption = (
+        f"Half the pairs are short in H, so LP1 is no dearer than H. Rounding multiplies that by at most {factor}, and "
+        f"connects a third of D. So its density is at most {maths(density.right)} = {number(density.bound)}; here it "
+        f"is {number(density.value)}."
+    )
+    return [
+        price,
+        replace(
+            price, title="So rounding has a low density", caption=caption, chart=bar_chart("Density", bars, current=0)
+        ),
+    ]

@@ -1,0 +1,89 @@
+"""The parts of the page in order, and the decks of those that are played on a run."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import NamedTuple
+
+from dsf_core.guarantees.optimum import Optimum, find_optimum
+from dsf_core.run import Progress
+from dsf_core.samples import sample
+from dsf_core.solution import Solution
+from dsf_core.steps import Buy
+from dsf_core.view.deck import Deck
+from dsf_core.view.frames import Frame
+from dsf_core.view.walkthrough import Walkthrough, walk_through
+from dsf_core.view.why import cut, exponents, long_pairs, prices, sampling, short_pairs
+from dsf_core.view.why.argument import Argument, Evidence
+from dsf_core.view.why.proof import star_tree_exists
+
+STAR_TREES, SUBLINEAR, SUMMARY = "Star-trees", "Sublinear", "Summing up"
+
+
+class Part(NamedTuple):
+    """`sample` is a graph on which the part has work to do."""
+
+    theorem: str
+    title: str
+    sample: str = ""
+    argue: Callable[[Evidence], Argument] | None = None
+
+    @property
+    def algorithm(self) -> str:
+        return "sublinear" if self.theorem == SUBLINEAR else "star-tree"
+
+
+PARTS = {
+    "proof": Part(STAR_TREES, "A good one exists", "star_tree_proof", star_tree_exists),
+    "figure_2": Part(STAR_TREES, "Figure 2: none better"),
+    "prices": Part(STAR_TREES, "The prices add up", "greedy_trap", prices.prices),
+    "sampling": Part(SUBLINEAR, "Sampling saves", "three_hubs", sampling.sampling),
+    "split": Part(SUBLINEAR, "Long or short", "lighthouse_bay", long_pairs.split),
+    "busiest": Part(SUBLINEAR, "The busiest edge", "star_tree_proof", long_pairs.busiest),
+    "relaxation": Part(SUBLINEAR, "LP1 is cheap", "threshold_drops", short_pairs.relaxation),
+    "cut": Part(SUBLINEAR, "The growing cut", "fractional_lp", cut.cut),
+    "exponents": Part(SUBLINEAR, "The exponents", "lighthouse_bay", exponents.exponents),
+    "lemmas": Part(SUMMARY, "The lemmas"),
+    "ratios": Part(SUMMARY, "The ratios"),
+    "context": Part(SUMMARY, "What is open"),
+}
+
+
+class Shown(NamedTuple):
+    deck: Deck
+    idle: str
+
+
+def argue(part: str, walk: Walkthrough, optimum: Optimum) -> Argument:
+    build = PARTS[part].argue
+    assert build, "the other parts are not played on a run"
+    return build(Evidence(walk, optimum)) if walk.steps(Buy) else Argument(idle="no pair needs connecting")
+
+
+def on_sample(part: str, variant: str) -> tuple[Walkthrough, Argument]:
+    chosen = sample(PARTS[part].sample)
+    walk = walk_through(chosen.instance, replace(chosen.options_for(variant), algorithm=PARTS[part].algorithm))
+    return walk, argue(part, walk, find_optimum(chosen.instance, None))
+
+
+def show_part(part: str, solution: Solution, optimum: Optimum, progress: Progress | None = None) -> Shown:
+    """On the learner's graph. If that gives the part no work, the deck opens by saying so."""
+    walk = Walkthrough.of(solution)
+    frames, idle = argue(part, walk, optimum)
+    if idle:
+        frames = [_no_work(walk, "this graph", idle, "What there is to see follows." if frames else ""), *frames]
+    return Shown(walk.deck(frames), idle)
+
+
+def show_instead(part: str, variant: str, graph: str, idle: str, progress: Progress | None = None) -> Deck:
+    """On the part's own sample, in place of the graph of this name, which gave it no work."""
+    walk, (frames, _) = on_sample(part, variant)
+    instance = walk.solution.instance
+    outcome = f"So it is shown on the sample {instance.name}, pictured here. Your graph stays as it is."
+    opening = replace(_no_work(walk, graph or "your graph", idle, outcome), note=instance.description)
+    return walk.deck([opening, *frames])
+
+
+def _no_work(walk: Walkthrough, graph: str, idle: str, outcome: str) -> Frame:
+    """Over the run's first frame, which shows the graph and its pairs."""
+    title, caption = f"This part has no work to do on {graph}", f"On {graph}, {idle}. {outcome}".strip()
+    return replace(walk.frames[0], phase="Graph", title=title, caption=caption, line="")

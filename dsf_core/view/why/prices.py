@@ -1,0 +1,97 @@
+"""Theorem 2.1 as pictures: each pair's price under ρ(j)/j, and the sum that grows like √k."""
+
+import math
+from dataclasses import replace
+from itertools import accumulate
+
+from dsf_core.guarantees.prices import Prices, prices_of
+from dsf_core.steps import Buy
+from dsf_core.text import count, number
+from dsf_core.view.charts import MOST_BARS, Bar, Series, bar_chart, line_chart, with_curves
+from dsf_core.view.frames import Figure, Frame, Layer, Picture, Table
+from dsf_core.view.narrate.story import density_text, ends, verb
+from dsf_core.view.why.argument import Argument, Evidence
+from dsf_core.view.why.proof_story import folded
+from dsf_core.view.words import about, maths
+
+_MOST_PURCHASES_SHOWN = 4
+_PLOTTED_PAIRS = 200
+
+
+def prices(evidence: Evidence) -> Argument:
+    solution, buys = evidence.walk.solution, evidence.walk.steps(Buy)
+    account = prices_of(solution, evidence.optimum)
+    _, opt, _ = evidence.optimum.after_doubling(solution.instance)
+    limit = f"{opt}·√(8/j)" if account.by_lemma else evidence.optimum.name
+    shown = [_purchase(evidence, account, limit, place) for place in range(min(len(buys), _MOST_PURCHASES_SHOWN))]
+    k, paid, allowed = len(account.paid), math.fsum(account.paid), math.fsum(account.allowed)
+    whole = replace(
+        shown[0],
+        phase="Sum",
+        title="The prices add up to the cost",
+        caption=f"The {count(k, 'price')} {verb(k, 'comes', 'come')} to {number(paid)}, which covers the answer's "
+        f"cost of {number(solution.cost)}. Each bar lies under {maths(limit)}, so the cost is at most the sum of that "
+        f"for j = 1 to {k}: {number(allowed)}.",
+        picture=Picture([Layer("bought", edges=solution.edges), *ends(solution.connected)]),
+        chart=_chart(buys, account, limit, len(buys)),
+    )
+    sizes = range(1, _PLOTTED_PAIRS + 1)
+    curves = [
+        Series("shortest paths: k", sizes, sizes, "grey", "dash"),
+        Series("Σ √(8/j)", sizes, list(accumulate(math.sqrt(8 / needed) for needed in sizes)), "orange"),
+    ]
+    growth = line_chart("Worst case, as a multiple of opt", "pairs k", curves)
+    root = replace(
+        whole,
+        phase="√k",
+        title=f"That sum grows like {maths('√k')}",
+        caption=f"{maths('Σ_(j=1)^k √(8/j) ≤ 2√(8k)')}: the last few pairs may be dear, but most are cheap. The "
+        f"search for star-trees may lose a further {maths('k^ε')} on each price, which gives Theorem 1.2's "
+        f"{maths('O(k^(1/2+ε))')}.",
+        statement="theorem-1-2",
+        note="The constant is large, so the gain shows only with many pairs.",
+        chart=growth | {"data": [trace | {"mode": "lines"} for trace in growth["data"]]},
+    )
+    each = folded(whole, lambda place: _purchase(evidence, account, limit, place), len(buys), "purchase")
+    frames = [*shown, each if len(shown) < len(buys) else whole, root]
+    return Argument(frames, "" if len(buys) > 1 else "one star-tree connects all pairs, so all have one price")
+
+
+def _purchase(evidence: Evidence, account: Prices, limit: str, place: int) -> Frame:
+    buys = evidence.walk.steps(Buy)
+    buy, earlier = buys[place], [edge for before in buys[:place] for edge in before.new_edges]
+    needed = buy.counted + buy.remaining
+    promise = "Lemma 4.3 promises a star-tree within" if account.by_lemma else "a single path is always within"
+    beyond = "At this level the search missed Lemma 4.3's bound on some purchase, so ρ(j) = j is used."
+    unproved = "H, the best answer found, stands in for the optimum."
+    return Frame(
+        "Prices",
+        f"Purchase {place + 1}: {count(buy.counted, 'pair')} {verb(buy.counted, 'pays', 'pay')} {number(buy.density)}"
+        + verb(buy.counted, "", " each"),
+        f"A pair's price is that of its purchase: {density_text(buy.cost, buy.counted)}. The optimum, "
+        f"{number(evidence.optimum.cost)}, could still serve the j = {needed} now needed, so {promise} {maths(limit)} "
+        f"= {number(account.allowed[-needed])}. Fewer pairs never lower that limit.",
+        Picture(
+            [
+                Layer("earlier", edges=earlier, context=True),
+                Layer("bought", edges=buy.edges, label="bought now"),
+                *ends(buy.connects),
+            ]
+        ),
+        statement="theorem-2-1",
+        note=" ".join(filter(None, ("" if account.by_lemma else beyond, "" if evidence.optimum.proved else unproved))),
+        chart=_chart(buys, account, limit, place + 1),
+        table=None if len(account.paid) > 1 else Table("Prices", ["j", "Price"], [["1", number(buy.density)]]),
+    )
+
+
+def _chart(buys: list[Buy], account: Prices, limit: str, made: int) -> Figure | None:
+    """The first `made` purchases are coloured."""
+    owners = [(place, buy) for place, buy in enumerate(buys) for _ in range(buy.counted)]
+    bars = [
+        Bar(about(str(len(owners) - at), buy.edges), buy.density, "green" if place < made else "grey/0.4")
+        for at, (place, buy) in enumerate(owners)
+    ]
+    chart = bar_chart("Each pair's price, by the number j still needed", bars)
+    allowed = account.allowed[:MOST_BARS]
+    return with_curves(chart, [Series(f"opt·ρ(j)/j = {limit}", range(len(allowed)), allowed, "ink", "dash")])
