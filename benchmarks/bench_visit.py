@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from playwright.sync_api import Browser, Page
 
 from benchmarks.report import Row
+from tests.browser.driver import menu_link
 from tests.browser.harness import NoChromiumError, new_visitor, running_browser, running_server, wait_until_idle
 
 TIMERS = Path(__file__).with_name("visit_timers.js")
@@ -51,8 +52,7 @@ def _visit(browser: Browser, url: str) -> tuple[Load, Load, float, float]:
     first, second = _load(page, url, fetched), _load(page, url, fetched)
     changes = []
     for name in MENU:
-        page.evaluate("timeNextDeck('click')")
-        page.get_by_role("link", name=name).click()
+        _open(page, name)
         changes.append(_waited(page))
     moves = []
     for _ in range(SLIDER_MOVES):
@@ -70,11 +70,16 @@ def _load(page: Page, url: str, fetched: Counter[str]) -> Load:
     page.goto(url)
     picture = page.evaluate("firstPicture") / 1000
     page.wait_for_timeout(READING_MILLISECONDS)
-    page.evaluate("timeNextDeck('click')")
-    page.get_by_role("link", name=MENU[-1]).click()
+    _open(page, MENU[-1])
     _waited(page)
     chart = page.evaluate("timeFirstChart()") / 1000
     return Load(picture, chart, {kind: size / 1e6 for kind, size in fetched.items()})
+
+
+def _open(page: Page, name: str) -> None:
+    link = menu_link(page, name)
+    page.evaluate("timeNextDeck('click')")
+    link.click()
 
 
 def _waited(page: Page) -> float:

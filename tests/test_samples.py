@@ -74,3 +74,28 @@ def test_the_nearest_pairs_are_the_wrong_three():
 def test_the_undirected_samples_go_through_the_group_reduction(slug):
     assert steps(slug, "group_reduction")[0].doubled
     assert cost(slug, "exact") == brute_force_optima(sample(slug).instance)[-1]
+
+
+def test_sampling_halves_the_cost_of_the_three_hubs():
+    (bought,) = steps("three_hubs", "buy")
+    assert (bought.source, len(bought.connects)) == ("good-pairs", 9)
+    assert 2 * bought.cost < cost("three_hubs", "shortest-paths")
+
+
+def test_the_threshold_drops_thin_edges_that_would_quadruple_the_cost():
+    lp, rounded = steps("threshold_drops", "lp")[0], steps("threshold_drops", "round")[0]
+    thin = [y.value for y in lp.y if 0 < y.value < rounded.threshold]
+    assert len(thin) == 9 and sum(thin) == pytest.approx(1 / 2)
+    costs = {edge[:2]: edge.cost for edge in sample("threshold_drops").instance.edges}
+    assert sum(costs[x.arc] for x in lp.x) >= 4 * rounded.cost
+
+
+def test_the_junction_lp_of_the_ferries_is_fractional():
+    lp = steps("fractional_junction", "junction_lp")[0]
+    assert len(lp.buckets) == 2 and len({trial.density for trial in lp.outcomes}) > 1
+
+
+def test_level_3_beats_level_2_at_the_two_forks():
+    instance = sample("two_forks").instance
+    assert dsf_core.solve(instance, level=3).cost == cost("two_forks", "exact") < dsf_core.solve(instance).cost
+    assert any(turn.inner for turn in steps("two_forks", "dst")[0].choices)

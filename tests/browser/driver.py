@@ -74,8 +74,12 @@ def serious_problems(page):
 
 
 def go_by_menu(page, name):
-    """Clicks on the page of this title, after opening its group."""
+    menu_link(page, name).click()
+
+
+def menu_link(page, name):
+    """The link to the page of this title, once its group is open."""
     group = next(group for group, slugs in MENU.items() if name in map(TITLES.get, slugs))
     if group:
         page.get_by_test_id("stTopNavSection").filter(has_text=group, visible=True).click()
-    page.get_by_test_id("stTopNavDropdownLink" if group else "stTopNavLink").filter(has_text=name, visible=True).click()
+    return page.get_by_test_id("stTopNavDropdownLink" if group else "stTopNavLink").filter(has_text=name, visible=True)

@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 
 from dsf_core.formats import instance_from_json, instance_to_json
 from dsf_core.samples import samples
+from tests.browser.driver import go_by_menu
 from tests.browser.graph_page import EDITOR, GraphPage
 from tests.support import ROOT, brute_force_optima
 

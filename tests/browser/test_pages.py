@@ -1,5 +1,6 @@
 """Every page by direct link, the first sample from start to end, and the controls of the phase pages."""
 
+import re
 import sys
 from pathlib import Path
 
@@ -8,7 +9,7 @@ from playwright.sync_api import expect
 from dsf_core.samples import sample
 from dsf_core.solver import solve_with
 from dsf_core.view.palette import THEMES
-from pages.widgets.route import TITLES
+from pages.widgets.route import MENU, TITLES
 from tests.browser.driver import (
     caption,
     choose,
@@ -16,6 +17,7 @@ from tests.browser.driver import (
     edge_point,
     edges_marked,
     go_by_menu,
+    node_point,
     open_player,
     press,
     title,
@@ -29,6 +31,7 @@ FIRST_WORDS = {
     "pairs": "Set the parameters (edge variant)",
     "junction_set": "Draw 1 of R",
     "lp": "Iteration 1",
+    "junction_trees": "Pairs must be matched across the root",
     "star_trees": "Iteration 1",
     "greedy": "The problem",
     "compare": "The optimum is 100",
@@ -44,7 +47,8 @@ def test_a_direct_link_on_a_fresh_server_opens_each_page_with_its_menu(page, fre
         expect(page.locator(".dsf canvas").first).to_be_visible()
         if slug in FIRST_WORDS:
             expect(title(page)).to_contain_text(FIRST_WORDS[slug])
-        expect(page.get_by_test_id("stTopNavLink").filter(visible=True)).to_have_text(list(TITLES.values()))
+        expect(page.get_by_test_id("stTopNavLink").filter(visible=True)).to_have_text([*map(TITLES.get, MENU[""])])
+        expect(page.get_by_test_id("stTopNavSection").filter(visible=True)).to_contain_text([*filter(None, MENU)])
         expect(page.get_by_test_id("stSidebar")).to_have_count(0)
         wait_until_idle(page)
         box = page.locator(".dsf").filter(has=page.locator("canvas")).first.bounding_box()
@@ -55,7 +59,7 @@ def test_the_first_sample_from_start_to_end(page, server):
     open_player(page, server.url)
     page.get_by_role("button", name="Begin").click()
     said = []
-    for slug in ("reductions", "pairs", "junction_set", "lp", "star_trees"):
+    for slug in ("reductions", "pairs", "junction_set", "lp", "junction_trees", "star_trees"):
         expect(page).to_have_url(f"{server.url}/{slug}?sample=harbour_town&step=1")
         expect(title(page)).to_contain_text(FIRST_WORDS[slug])
         onward = page.get_by_role("button", name="Next: ")
@@ -68,7 +72,7 @@ def test_the_first_sample_from_start_to_end(page, server):
     story = "\n".join(said)
     for words in (
         "(Port, Market) is good: 11 edges",
-        "The cheapest way costs 2.5",
+        "sharing the fractions bought, for 2.5",
         "density 4 / 4 = 1, and the junction",
     ):
         assert words in story
@@ -150,3 +154,34 @@ def test_compare_marks_differences_and_an_experiment_can_be_stopped_and_saved(pa
     with page.expect_download() as download:
         press(page, "Download as CSV")
     assert download.value.path().read_text().splitlines()[1].startswith("random,0,10,30,5,shortest-paths,")
+
+
+def test_pointing_at_a_constraint_shows_it_on_the_graph(page, server):
+    open_player(page, f"{server.url}/lp?sample=fractional_lp&step=2")
+    expect(title(page)).to_have_text("LP1, written out")
+    rows = page.locator(".dsf-opening tbody tr")
+    expect(rows.locator("math")).to_have_count(5)
+    rows.nth(3).hover()
+    expect(caption(page)).to_contain_text("Only each one, not their sum, must fit in x =")
+    assert len(edges_marked(page, "this edge")) == 1
+    title(page).hover()
+    expect(title(page)).to_have_text("LP1, written out")
+    press(page, "Why this works")
+    expect(page).to_have_url(re.compile("why_part=relaxation"))
+
+
+def test_the_junction_lp_is_opened_up_and_a_losing_root_explains_itself(page, server):
+    open_player(page, server.url)
+    go_by_menu(page, "Junction trees")
+    press(page, "See a fractional LP")
+    expect(page).to_have_url(re.compile("fractional_junction"))
+    expect(title(page)).to_contain_text("Pairs must be matched")
+    wait_until_idle(page)
+    for words in ("Unfold", "shares", "Choose the root", "heaviest bucket", "Scale", "Round at random", "A junction"):
+        press(page, "Next")
+        expect(title(page)).to_contain_text(words)
+
+    open_player(page, f"{server.url}/star_trees?sample=shared_bridge&step=2")
+    page.mouse.click(**node_point(page, "East"))
+    expect(title(page)).to_have_text("Root East")
+    expect(caption(page)).to_contain_text("It loses to West")

@@ -13,7 +13,9 @@ from dsf_core.generators import pick_reachable_pairs, random_graph
 from dsf_core.guarantees.optimum import find_optimum
 from dsf_core.options import Options
 from dsf_core.samples import sample, samples
+from dsf_core.view.junction_trees import junction_frames
 from dsf_core.view.walkthrough import walk_through
+from dsf_core.view.why.parts import PARTS, on_sample
 from dsf_core.view.why.proof import show_proof
 from tests.browser.driver import open_player, press
 from tests.browser.harness import WINDOW, new_visitor, wait_until_idle
@@ -46,7 +48,13 @@ def decks_of(which):
         nodes, names = which.split()
         instance = seeded_graph(int(nodes), names)
         options = Options(classroom=True, variant="edges" if names == "numeric" else "nodes")
-    decks = [walk_through(instance, replace(options, algorithm=name)).deck() for name in ("star-tree", "sublinear")]
+    walks = [walk_through(instance, replace(options, algorithm=name)) for name in ("star-tree", "sublinear")]
+    decks = [walk.deck() for walk in walks]
+    if which in ("fractional_junction", "30 long", ROADS[0]):
+        decks.append(walks[1].deck(junction_frames(walks[1].solution, 1)))
+    for part in (key for key, part in PARTS.items() if part.sample == which and key != "proof"):
+        walk, (frames, _) = on_sample(part, "nodes")
+        decks.append(walk.deck(frames))
     if which == "star_tree_proof" or which.startswith("30"):
         optimum = find_optimum(instance, None)
         decks.append(show_proof(instance, None, optimum, show_proof(instance, None, optimum, None).working_g).deck)

@@ -228,7 +228,7 @@ def test_a_clicker_alone_carries_a_lecture_in_full_screen(page, server):
     click("PageDown", f"{ell}&step=2$")
 
     press(page, "Full screen")
-    stops = ["junction_set", "lp", "star_trees", "greedy", "compare"]
+    stops = ["junction_set", "lp", "junction_trees", "star_trees", "greedy", "compare"]
     for address in [*(f"/{slug}" for slug in stops), *(f"why_part={part}" for part in WHY_PARTS), "/beat"]:
         if page.locator(".dsf-transport").count():
             expect(page.locator(".dsf-player")).to_have_css("position", "fixed")
@@ -245,9 +245,9 @@ def test_a_clicker_alone_carries_a_lecture_in_full_screen(page, server):
         wait_until_idle(page)
         assert page.evaluate("outsideTheWindow()") == []
     page.locator(".dsf-challenge canvas").wait_for()
-    for part in ("ratios", "lemmas"):
+    for part in ("context", "ratios", "lemmas"):
         click("PageUp", f"^(?!.*arrival).*why_part={part}")
-    click("PageUp", "why_part=figure_2.*step=[2-9]")
+    click("PageUp", "why_part=exponents.*step=[2-9]")
 
 
 def test_a_second_visit_fetches_none_of_our_files(page, server):

@@ -2,6 +2,8 @@
 
 from playwright.sync_api import expect
 
+from dsf_core.samples import sample
+from tests.browser.driver import caption, choose, press, title
 from tests.browser.harness import wait_until_idle
 
 PLAYER = "document.querySelector('.dsf-player').player"
@@ -23,17 +25,23 @@ def assert_fits(page):
 
 
 def test_the_proof_and_figure_2(page, server):
-    page.goto(f"{server.url}/why?sample=harbour_town&step=3")
+    page.goto(f"{server.url}/why?sample=harbour_town")
     player = page.locator(".dsf-player")
+    expect(title(page)).to_have_text("This part has no work to do on Harbour town")
+    press(page, "A sample is shown: use my graph")
+    expect(page.get_by_role("button", name="Try g =")).to_be_visible()
+    go_to(page, "last")
     expect(player).to_contain_text("The easy case: one cheap path is enough")
     page.get_by_role("button", name="Try g =").click()
-    expect(page.get_by_role("button", name="Back to g")).to_be_visible()
+    expect(page.get_by_role("button", name="Back to √(2k)")).to_be_visible()
+    wait_until_idle(page)
+    go_to(page, 1)
     expect(player).to_contain_text("An optimal answer H")
     go_to(page, 2)
     expect(player).to_contain_text("every path is long and the theorem applies")
     expect(player.locator(".dsf-plot .point")).to_have_count(6)
-    page.get_by_role("button", name="Back to g").click()
-    page.get_by_role("button", name="Open the proof's sample").click()
+    page.get_by_role("button", name="Back to √(2k)").click()
+    choose(page, "Graph", sample("star_tree_proof").instance.name)
     expect(player).to_contain_text("c(H) = 90")
 
     go_to(page, 3)
@@ -52,14 +60,14 @@ def test_the_proof_and_figure_2(page, server):
     go_to(page, 3)
     expect(player).to_contain_text("density 6 / 5 = 1.2")
     assert len(drawn_as(page, "tree, out of the root")) == 10
-    page.get_by_text("The proof", exact=True).click()
+    choose(page, "Part, of 3", "1 · A good one exists")
     expect(player).to_contain_text("The star-tree at Weir has density 10.5")
 
 
-def test_the_lemmas_and_the_ratios(page, server):
+def test_the_lemmas_the_ratios_and_the_context(page, server):
     page.goto(f"{server.url}/why?sample=star_tree_proof")
     expect(page.locator(".dsf-player")).to_contain_text("c(H) = 90")
-    page.get_by_text("The lemmas", exact=True).click()
+    page.get_by_role("radio", name="Summing up").click()
     rows = page.locator(".why-lemmas tbody tr")
     expect(rows.filter(has_text="Lemma 4.3")).to_contain_text("≤ 80.5")
     expect(rows.filter(has_text="Lemma 3.6")).to_contain_text("doesn't apply")
@@ -70,7 +78,7 @@ def test_the_lemmas_and_the_ratios(page, server):
     expect(page.get_by_text("classroom values do not give the paper's ratio")).to_be_visible()
     assert_fits(page)
 
-    page.get_by_text("The ratios", exact=True).click()
+    choose(page, "Part, of 3", "2 · The ratios")
     expect(page.locator(".why-ratios")).to_contain_text("O(n2/3+ε) Berman et al.")
     plots = page.get_by_test_id("stPlotlyChart")
     expect(plots.filter(has_text="this graph")).to_have_count(2)
@@ -80,3 +88,20 @@ def test_the_lemmas_and_the_ratios(page, server):
     page.get_by_role("combobox", name="Graph").click()
     page.get_by_role("option", name="Harbour town").click()
     expect(page.get_by_text("and k = 6")).to_be_visible()
+
+    choose(page, "Part, of 3", "3 · What is open")
+    expect(page.locator(".why-context")).to_contain_text("Label Cover")
+    assert_fits(page)
+
+
+def test_dragging_the_exponents_finds_the_papers_ratio_in_both_variants(page, server):
+    page.goto(f"{server.url}/why?sample=grid_city&view.why_part=exponents&step=2")
+    verdict = page.locator(".dsf-balance [role=status]")
+    for variant, a, b, least in (("Nodes", 8, 16, "4/5"), ("Edges", 8, 8, "2/3")):
+        page.get_by_role("radio", name=variant).click()
+        expect(caption(page)).to_contain_text(f"a power of {'n' if variant == 'Nodes' else 'm'}")
+        expect(verdict).to_contain_text("cost")
+        page.get_by_role("slider", name="a", exact=True).fill(str(a))
+        expect(verdict).to_have_attribute("data-found", "false")
+        page.get_by_role("slider", name="b", exact=True).fill(str(b))
+        expect(verdict).to_contain_text(f"That is {least}, the least possible")

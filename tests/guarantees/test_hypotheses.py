@@ -9,8 +9,8 @@ import dsf_core
 from dsf_core.guarantees import references
 from dsf_core.guarantees.audit import TWINS, audit
 from dsf_core.guarantees.checks import Case, Check, Inequality
+from dsf_core.guarantees.inside import InsideOptimum
 from dsf_core.guarantees.optimum import find_optimum
-from dsf_core.guarantees.references import InsideOptimum
 from dsf_core.guarantees.star_tree_checks import good_star_tree, greedy_total
 from dsf_core.guarantees.sublinear_checks import SublinearChecks, summarise
 from dsf_core.options import Options
@@ -26,7 +26,7 @@ def doctored(variant, step_type=(), change=None, **wrong_optimum):
     instance = case(f"every_phase_{variant}")
     solution = dsf_core.solve(instance, "sublinear", variant=variant, trace=True)
     steps = tuple(replace(step, **change(step)) if isinstance(step, step_type) else step for step in solution.steps)
-    inside = InsideOptimum(instance, replace(find_optimum(instance, None), **wrong_optimum), Run())
+    inside = InsideOptimum(reduce_instance(instance), replace(find_optimum(instance, None), **wrong_optimum), Run())
     return SublinearChecks(reduce_instance(instance), replace(solution, steps=steps), inside)
 
 
@@ -53,7 +53,10 @@ def test_a_doctored_sublinear_run_fails(variant):
 def test_a_doctored_star_tree_run_fails():
     instance = case("shared_bridge")
     solution, optimum = dsf_core.solve(instance, trace=True), find_optimum(instance, None)
-    assert greedy_total(replace(solution, cost=38), optimum).verdict == "fails"
+    assert greedy_total(replace(solution, cost=142), optimum).verdict == "fails"
+    # ρ is not fitted to the run, so dearer purchases do not raise their own limit.
+    dear = tuple(replace(step, density=26) if step.kind == "buy" else step for step in solution.steps)
+    assert greedy_total(replace(solution, steps=dear), optimum).verdict == "fails"
     assert good_star_tree(reduce_instance(instance), replace(optimum, cost=3)).verdict == "fails"
 
 
@@ -113,7 +116,7 @@ def test_doubling_and_the_fptas_widen_the_bound():
 def test_the_proofs_own_trees_stand_in_and_are_never_below_the_least_density(seed, monkeypatch):
     instance, options = random_instance(10, 24, 7, seed), Options(alpha=20, ell=6)
     exact = audit(instance, options)
-    monkeypatch.setattr(references, "MAX_EXACT_SIZE", 0)
+    monkeypatch.setattr("dsf_core.guarantees.inside.MAX_EXACT_SIZE", 0)
     monkeypatch.setattr(references, "MAX_NODES", 0)
     built = audit(instance, options)
     for name in ("Lemma 4.3", "Proposition 3.1"):

@@ -106,8 +106,8 @@ def test_every_statement_applies_under_the_papers_own_parameters(variant):
 
 def test_the_star_tree_statements_on_the_crossbar():
     assert sides(audit(case("crossbar_4"), Options()), "Lemma 4.3") == pytest.approx((5 / 4, 8 * math.sqrt(8 / 16)))
-    # One purchase of all four pairs at the optimum's own density, so ρ = 1.
-    assert sides(audit(case("shared_bridge"), Options()), "Theorem 2.1") == pytest.approx((18, 18 * 25 / 12))
+    allowed = 18 * sum(math.sqrt(8 * j) / j for j in range(1, 5))
+    assert sides(audit(case("shared_bridge"), Options()), "Theorem 2.1") == pytest.approx((18, allowed))
 
 
 @pytest.mark.parametrize("slug", samples())

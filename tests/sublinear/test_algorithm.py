@@ -67,6 +67,9 @@ def test_each_guess_costs_what_it_costs_alone_and_the_cheapest_is_kept(seed):
     assert len(guesses) > 1
     assert [traced(instance, variant="edges", alpha=2.5, tau=g.tau).cost for g in guesses] == [g.cost for g in guesses]
     assert solution.cost == min(guess.cost for guess in guesses)
+    cheapest = [guess.tau for guess in guesses if guess.cost == solution.cost]
+    if enough := [tau for tau in cheapest if tau >= solution.cost]:
+        assert first(solution, "tau_guesses").chosen == min(enough)
 
 
 @pytest.mark.parametrize("factor", [2.0**-40, 2.0**40])

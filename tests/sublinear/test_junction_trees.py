@@ -156,3 +156,21 @@ def test_auto_uses_the_lp_up_to_its_limit_and_then_says_what_it_does():
 def test_too_much_is_refused_with_advice(chosen, advice):
     with pytest.raises(dsf_core.InputError, match=advice):
         traced(random_instance(100, 300, 40, 0), **chosen)
+
+
+@pytest.mark.parametrize("seed", [None, *range(6)])
+def test_the_unfolded_trees_carry_the_shares_and_the_best_trial_is_offered(seed):
+    instance = case("fractional_junction") if seed is None else random_instance(10, 24, 6, seed)
+    solution = traced(instance, alpha=99, ell=0)
+    lp, tree = first(solution, "junction_lp"), first(solution, "junction_tree")
+    assert sum(edge.cost * edge.x for edge in lp.unfolded) == pytest.approx(lp.value)
+    ends = reduced_ends(reduce_instance(instance))
+    for y in lp.y:
+        for inward, end in zip((True, False), ends[y.pair], strict=True):
+            copies = [edge for edge in lp.unfolded if edge.end and edge.inward == inward and edge.walk[-1] == end]
+            assert end == lp.root or sum(edge.x for edge in copies) >= y.value - 1e-6
+    shares = {y.pair: y.value for y in lp.y}
+    for bucket in lp.buckets:
+        assert all(bucket.top / 2 - 1e-6 < shares[pair] <= bucket.top + 1e-6 for pair in bucket.pairs)
+    assert sum(map(shares.get, lp.bucket)) == pytest.approx(max(bucket.weight for bucket in lp.buckets))
+    assert tree.density <= lp.outcomes[lp.best_trial].density == min(trial.density for trial in lp.outcomes)

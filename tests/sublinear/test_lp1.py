@@ -13,6 +13,7 @@ from dsf_core.options import Options
 from dsf_core.reductions import reduce_instance
 from dsf_core.run import Run
 from dsf_core.sublinear import lp1
+from dsf_core.sublinear.duals import dual_solution
 from dsf_core.sublinear.explore import round_at
 from dsf_core.sublinear.pricing import ShortPaths
 from tests.sublinear.traces import VARIANTS, reduced_ends, reduced_graph, steps_of, traced
@@ -154,3 +155,20 @@ def test_a_long_trace_stops_listing_tolls_and_rounds_but_keeps_every_outcome(mon
     assert sum(step.number == 1 for step in steps_of(folded, "lp_round")) == 1 < len(steps_of(folded, "lp"))
     assert not steps_of(folded, "lp_round")[-1].priced[-1].listed
     assert steps_of(folded, "lp") == steps_of(whole, "lp")
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_dual_that_is_shown_is_feasible_and_as_dear_as_lp1(seed):
+    instance, ell = random_instance(9, 24, 6, seed), 30
+    problem, solution = reduce_instance(instance), traced(instance, alpha=99, ell=ell)
+    lp = steps_of(solution, "lp")[0]
+    last = solution.steps[solution.steps.index(lp) - 1]
+    dual, graph = dual_solution(problem, last, lp.need), reduced_graph(problem)
+    assert dual.value == pytest.approx(lp.value)
+    for arc, tolls in dual.tolls.items():
+        assert sum(tolls) - dual.edge_top_ups[arc] <= graph.edges[arc]["weight"] + 1e-6
+    for priced in last.priced:
+        tolls = {toll.arc: toll.value for toll in priced.tolls}
+        for path in nx.all_simple_paths(graph, *reduced_ends(problem)[priced.pair]):
+            if nx.path_weight(graph, path, "weight") <= ell:
+                assert priced.worth <= sum(tolls.get(arc, 0) for arc in pairwise(path)) + 1e-6

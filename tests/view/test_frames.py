@@ -13,42 +13,19 @@ from dsf_core import Instance
 from dsf_core.options import ALGORITHMS, Options
 from dsf_core.samples import sample, samples
 from dsf_core.view import phases, what_if
+from dsf_core.view.junction_trees import junction_frames
 from dsf_core.view.lesson import CHAPTERS, chapter_deck
 from dsf_core.view.narrate import MOST_DETAILED_ITERATIONS
 from dsf_core.view.palette import THEMES
 from dsf_core.view.scene import MOST_EDGES_DRAWN
 from dsf_core.view.walkthrough import unfolded, walk_through
 from tests.support import random_instance, small_instances
+from tests.view.decks import assert_playable, marked_edges
 
 
 def walk_of(slug, **changes):
     shown = sample(slug)
     return walk_through(shown.instance, Options(**{**vars(shown.options), **changes}))
-
-
-def every_frame(deck):
-    return [frame for outer in deck["frames"] for frame in (outer, *outer["inside"])]
-
-
-def marked_edges(deck, frame, role):
-    nodes, edges = deck["scene"]["nodes"], deck["scene"]["edges"]
-    ids = [edge for layer in frame["picture"]["layers"] if layer["role"] == role for edge in layer["edges"]]
-    return {(nodes[edges[edge]["from"]]["label"], nodes[edges[edge]["to"]]["label"]) for edge in ids}
-
-
-def assert_playable(deck):
-    json.dumps(deck, allow_nan=False)
-    assert deck["frames"]
-    for frame in every_frame(deck):
-        assert frame["title"] and frame["caption"].endswith((".", "?"))
-        assert not re.search(r"\b(None|nan|inf)\b|np\.", frame["title"] + frame["caption"] + frame["note"])
-        if frame["line"]:
-            program, line = frame["line"].split(".")
-            assert line in deck["programs"][program]["lines"]
-        assert not frame["statement"] or frame["statement"] in deck["statements"]
-        question = frame["question"]
-        if question and question["kind"] == "one":
-            assert any(option["right"] for option in question["options"])
 
 
 settings_to_try = st.fixed_dictionaries(
@@ -79,6 +56,8 @@ def test_every_page_has_frames_for_any_graph_and_setting(data, directed, setpair
     if chosen["algorithm"] == "sublinear" and walk.select("buy"):
         for page in (phases.reductions, phases.good_and_bad_pairs, phases.junction_set, phases.lp_and_rounding):
             assert_playable(walk.deck(page(walk)))
+        root = data.draw(st.sampled_from([None, *instance.nodes]))
+        assert_playable(walk.deck(junction_frames(walk.solution, 1, root) or [phases.no_search(walk, "a tree")]))
         if what_if.rounding_in(walk, 1):
             assert_playable(walk.deck([what_if.other_threshold(walk, 1, data.draw(st.floats(0, 1)))]))
     if chosen["algorithm"] == "star-tree" and walk.select("buy"):
@@ -134,7 +113,7 @@ def test_an_empty_phase_says_why_with_its_numbers():
 def test_a_long_run_is_folded_but_keeps_its_end():
     roads = [(f"s{road}", f"t{road}", road + 1) for road in range(105)]
     walk = walk_through(Instance.build(roads, [road[:2] for road in roads]), Options())
-    assert len(walk.frames) < 7 * MOST_DETAILED_ITERATIONS + 60
+    assert len(walk.frames) < 8 * MOST_DETAILED_ITERATIONS + 60
     assert "no more pairs needed" in walk.frames[-2].caption and "one purchase in 2" in walk.frames[-2].note
     assert walk.frames[-1].title == f"The answer costs {105 * 106 // 2}"
 

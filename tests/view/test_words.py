@@ -17,7 +17,7 @@ from dsf_core.view.walkthrough import unfolded, walk_through
 from dsf_core.view.why.lemmas import WORDING
 from dsf_core.view.words import Words, arrows, authored, name, pair_text
 from tests.support import random_instance
-from tests.view.test_frames import every_frame
+from tests.view.decks import every_frame
 from tests.view.test_why import proof_of
 
 

@@ -91,7 +91,7 @@ def _paths(lp: Lp, story: Story) -> View:
     paths = [path for path in lp.flows if path.pair == y.pair]
     caption = (
         f"{pair_text(y.pair)} uses {count(len(paths), 'path')}, and sends y = "
-        f"{sum_text([path.flow for path in paths], number(y.value))}. None costs more than "
+        f"{sum_text([path.flow for path in paths], number(y.value))}. No path costs more than "
         f"{number(max(path.length for path in paths))}; a path above ℓ = {number(story.last(Parameters).ell)} has no f."
     )
     return caption, flow_picture(lp, y.pair)
@@ -116,7 +116,7 @@ def _limits(lp: Lp, story: Story) -> View:
     real = [entry for entry in lp.x if not story.originals.is_copy(entry.arc)]
     whole = [entry for entry in real if entry.is_whole]
     caption = (
-        f"Of the {len(real)} edges in use, {len(whole)} {verb(len(whole), 'has', 'have')} x = 1. No pair counts for "
+        f"Of the {count(len(real), 'edge')} in use, {len(whole)} {verb(len(whole), 'has', 'have')} x = 1. No pair counts for "
         f"more than y = 1, so at least {math.ceil(lp.need)} must take part."
     )
     return caption, Picture([x_layer(real), replace(x_layer(whole), role="bought", label="bought whole, x × cost")])
