@@ -1,3 +1,4 @@
+from dsf_core.sublinear.parameters import element_count
 from dsf_core.sublinear.steps import Classify, Parameters, TauGuesses
 from dsf_core.view import phases
 from pages.widgets import controls
@@ -13,9 +14,10 @@ with bar.left:
 walk = bar.walk("sublinear", needs_phases=True)
 (parameters,) = walk.steps(Parameters)
 
-with bar.left:
-    controls.parameter_slider("alpha", parameters, most=parameters.n if parameters.variant == "nodes" else parameters.m)
-    controls.parameter_slider("ell", parameters, most=2 * walk.steps(TauGuesses)[0].lower or 1)
+if controls.parameter_mode() == "Custom":
+    with bar.left:
+        controls.parameter_slider("alpha", parameters, most=element_count(parameters))
+        controls.parameter_slider("ell", parameters, most=2 * walk.steps(TauGuesses)[0].lower or 1)
 if len({step.good for step in walk.steps(Classify)}) == 1:
     bar.offer_classroom()
 show_player(walk.deck(phases.good_and_bad_pairs(walk)))

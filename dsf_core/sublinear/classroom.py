@@ -99,10 +99,11 @@ def _ells(problem: Problem, options: Options) -> list[float]:
     growth = np.unique([radii(problem, pair, options.variant) for pair in pairs[:_ELLS_OF_EACH_KIND]])
     others = growth[np.isfinite(growth) & (growth > distances[0])].tolist()
     kinds = (distances[middle:], distances[:middle][::-1], others)
-    return list(dict.fromkeys(ell for kind in kinds for ell in _spread(kind)))
+    return list(dict.fromkeys(ell for kind in kinds for ell in spread(kind, _ELLS_OF_EACH_KIND)))
 
 
-def _spread(values: Sequence[float]) -> list[float]:
+def spread(values: Sequence[float], most: int) -> list[float]:
+    """Up to `most` of the distinct values, evenly from the first to the last."""
     distinct = list(dict.fromkeys(values))
-    places = np.linspace(0, len(distinct) - 1, min(len(distinct), _ELLS_OF_EACH_KIND))
+    places = np.linspace(0, len(distinct) - 1, min(len(distinct), most))
     return [distinct[round(place)] for place in places.tolist()]

@@ -1,22 +1,27 @@
 """What-if questions about a traced run. Nothing here changes the run."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
+from dsf_core.digraph import Floats
 from dsf_core.greedy import Cover
-from dsf_core.instance import NodePair
+from dsf_core.instance import Demand, NodePair
 from dsf_core.options import Options
 from dsf_core.problem import Problem
 from dsf_core.run import Run
+from dsf_core.sublinear.classify import classify, end_distances, radii
+from dsf_core.sublinear.classroom import spread
 from dsf_core.sublinear.junction_lp import JunctionLpSearch
 from dsf_core.sublinear.junction_set import size_limit
 from dsf_core.sublinear.junction_tree import tree_step
 from dsf_core.sublinear.parameters import element_count
 from dsf_core.sublinear.rounding import round_lp
 from dsf_core.sublinear.steps import Classify, Element, JunctionLp, JunctionTree, Lp, Parameters, Round
+
+MOST_BREAKPOINTS = 16
 
 
 @dataclass(frozen=True)
@@ -61,6 +66,37 @@ def sample_junction_sets(
         missed.append(int((~hit).sum() + (generator.random(len(miss_chances)) < miss_chances).sum()))
     bound = math.fsum((1 - p) ** step.size for step in good)
     return JunctionSamples(tuple(sizes), tuple(missed), bound, size_limit(parameters))
+
+
+def classify_at(problem: Problem, parameters: Parameters) -> list[Classify]:
+    run = Run(tracing=True)
+    classify(problem, parameters, run)
+    return [step for step in run.steps if isinstance(step, Classify)]
+
+
+def ell_breakpoints(problem: Problem, parameters: Parameters, pair: Demand) -> list[float]:
+    """Values of ℓ at which a pair turns good, and at which the balls or the U of `pair` grow."""
+    rank, chosen = math.ceil(parameters.alpha) - 1, problem.pair_index[pair]
+    every = (np.sort(radii(problem, other, parameters.variant)) for other in range(len(problem.pairs)))
+    flips = spread(_distinct([radius[rank] for radius in every if rank < len(radius)]), MOST_BREAKPOINTS // 2)
+    growth = _distinct(np.concatenate([*end_distances(problem, chosen), radii(problem, chosen, parameters.variant)]))
+    return sorted({*flips, *spread(growth, MOST_BREAKPOINTS - len(flips))})
+
+
+def alpha_breakpoints(classified: Iterable[Classify]) -> list[float]:
+    """The largest α at which each pair is good, and one at which none is."""
+    sizes = _distinct([max(1, step.size) for step in classified])
+    return spread([*sizes, sizes[-1] + 1], MOST_BREAKPOINTS)
+
+
+def threshold_breakpoints(lp_step: Lp) -> list[float]:
+    """The highest threshold at which each edge is kept. Values that differ only by the solver's noise count as one."""
+    descending = sorted((entry.value for entry in lp_step.x), reverse=True)
+    return sorted({round(value, 6): value for value in descending}.values())
+
+
+def _distinct(values: Sequence[float] | Floats) -> list[float]:
+    return [float(value) for value in np.unique(values) if math.isfinite(value)]
 
 
 def round_at(problem: Problem, bought: Iterable[NodePair], lp_step: Lp, threshold: float) -> Round:

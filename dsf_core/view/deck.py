@@ -10,7 +10,7 @@ from typing import Any
 from dsf_core.instance import NodePair
 from dsf_core.view.diagram import encode_diagram
 from dsf_core.view.formulas import mathml, program_mathml
-from dsf_core.view.frames import Balance, Figure, Frame, Question, Table
+from dsf_core.view.frames import Balance, Dial, Figure, Frame, Question, Table
 from dsf_core.view.palette import ROLES, THEMES
 from dsf_core.view.scene import MOST_EDGES_DRAWN, Scene, Stage
 from dsf_core.view.texts import glossary, programs, statements
@@ -73,7 +73,12 @@ class _Encoder:
             "insideLabel": frame.inside_label,
             "node": None if frame.node is None else self.scene.node(frame.node),
             "balance": frame.balance and _balance(frame.balance),
+            "dial": frame.dial and self._dial(frame.dial),
         }
+
+    def _dial(self, dial: Dial) -> dict[str, Any]:
+        stops = [{"text": text, "frame": frame and self.frame(frame)} for text, frame in dial.stops]
+        return {"symbol": dial.symbol, "stops": stops}
 
     def _chart(self, figure: Figure) -> Figure:
         meta = figure["layout"]["meta"]
@@ -98,9 +103,10 @@ class _Encoder:
 
     def _question(self, question: Question) -> dict[str, Any]:
         options = [
-            self._texts(text=option.text)
+            self._texts(text=option.text, worked=option.worked)
             | {
                 "right": option.right,
+                "value": option.value,
                 "node": None if option.node is None else self.scene.node(option.node),
                 "edge": None if option.arc is None else self.scene.arc(option.arc),
             }
@@ -111,6 +117,7 @@ class _Encoder:
             "picture": self.scene.encode(question.picture, _names_in(question.prompt)),
             "options": options,
             "value": question.value,
+            "table": question.table and self._table(question.table),
         }
 
     def _texts(self, **texts: str) -> dict[str, Any]:

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from dsf_core.instance import NodePair
+from dsf_core.text import number
 from dsf_core.view.words import Words
 
 Figure = dict[str, Any]
@@ -119,33 +120,57 @@ class Table:
 
 @dataclass(frozen=True)
 class Option:
-    """One possible answer. With a `node` or an `arc`, clicking that in the graph gives the answer too."""
+    """One possible answer, and what it comes to when `worked` out. A click on its `node` or `arc` gives it too."""
 
     text: str
     right: bool
+    worked: str = ""
     node: str | None = None
     arc: NodePair | None = None
+    value: float | None = None
 
     def __post_init__(self) -> None:
-        _make_words(self, "text")
+        _make_words(self, "text", "worked")
 
 
 @dataclass(frozen=True)
 class Question:
-    """Asked in predict mode before its frame is revealed.
+    """Asked in predict mode before its frame is revealed, with `picture` and `table` as all that is in view.
 
-    "one" accepts any right option, so ties count; "all" wants exactly the right ones; "number" wants `value`.
+    "one" accepts any right option, so ties count. "number" wants `value`; its options are likely mistakes.
     """
 
-    kind: Literal["one", "all", "number"]
+    kind: Literal["one", "number"]
     prompt: str
     picture: Picture
     feedback: str
     options: Sequence[Option] = ()
     value: float | None = None
+    table: Table | None = None
 
     def __post_init__(self) -> None:
         _make_words(self, "prompt", "feedback")
+
+    @property
+    def can_go_wrong(self) -> bool:
+        return self.kind == "number" or len({option.right for option in self.options}) == 2
+
+
+def mistake(value: float, worked: str) -> Option:
+    """For a question that wants a number."""
+    return Option(number(value), False, worked, value=value)
+
+
+class Stop(NamedTuple):
+    """A value on a dial, and what is shown there; with no `frame`, the dial's own frame."""
+
+    text: str
+    frame: "Frame | None" = None
+
+
+class Dial(NamedTuple):
+    symbol: str
+    stops: Sequence[Stop]
 
 
 class Lever(NamedTuple):
@@ -185,7 +210,7 @@ class Frame:
 
     `note` tells of a difference from the paper or of a limit. `inside` is a folded scan, which the learner
     opens with a button that reads `inside_label`. `kind` and `iteration` are those of the step behind the frame.
-    A folded frame with a `node` also opens by a click on that node.
+    A folded frame with a `node` also opens by a click on that node. A question that cannot go wrong is dropped.
     """
 
     phase: str
@@ -204,9 +229,12 @@ class Frame:
     iteration: int = 0
     node: str | None = None
     balance: Balance | None = None
+    dial: Dial | None = None
 
     def __post_init__(self) -> None:
         _make_words(self, "title", "caption", "note")
+        if self.question and not self.question.can_go_wrong:
+            object.__setattr__(self, "question", None)
 
 
 def _make_words(owner: object, *texts: str) -> None:

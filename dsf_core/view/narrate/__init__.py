@@ -19,6 +19,7 @@ from dsf_core.view.narrate import (  # noqa: F401
     preparation,
     purchases,
     root_scan,
+    rounding,
     star_trees,
 )
 from dsf_core.view.narrate.story import TELLERS, Story

@@ -1,11 +1,17 @@
 """Frames for the parameters, and for telling good pairs from bad ones."""
 
+import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cache, partial
+from typing import Any
 
+from dsf_core.sublinear.explore import alpha_breakpoints, classify_at, ell_breakpoints
 from dsf_core.sublinear.steps import Classify, Parameters
 from dsf_core.text import count, number, numbers_apart
 from dsf_core.view.charts import Bar, Rule, bar_chart
 from dsf_core.view.frames import Figure, Frame, Layer, Option, Picture, Question, Table
+from dsf_core.view.narrate.dials import dial
 from dsf_core.view.narrate.story import MOST_IN_A_SCAN, Story, elements_layer, ends, scan_label, tells, verb
 from dsf_core.view.scene import too_large_to_draw
 from dsf_core.view.words import maths, pair_text, pairs_text
@@ -13,6 +19,9 @@ from dsf_core.view.words import maths, pair_text, pairs_text
 PHASE = "Good and bad pairs"
 P_FORMULA = maths("(2 ln max(k, 2))/α")
 _MOST_PAIRS_UNFOLDED = 8
+# In nodes and edges, times the pairs for the first.
+_MOST_WORK_FOR_DIALS = 40_000
+_LARGEST_WITH_EVERY_DIAL = 200
 _FORMULAS = {"nodes": (maths("n^(2/5)"), maths("τ/α²")), "edges": (maths("m^(2/3)"), maths("τ/α"))}
 _MODE_NOTES = {
     "paper": "",
@@ -61,14 +70,39 @@ def _parameters(steps: Sequence[Parameters], story: Story) -> Iterator[Frame]:
 def _classify(steps: Sequence[Classify], story: Story) -> Iterator[Frame]:
     listed = [place for place, step in enumerate(steps) if step.listed]
     if len(steps) <= _MOST_PAIRS_UNFOLDED:
-        yield from (_pair_frame(steps, place, story, known=range(place + 1)) for place in listed)
-        inside = []
+        shown, inside = listed, []
     else:
         # One example of each kind comes first; the others fold into the summary.
-        examples = sorted({steps[place].good: place for place in reversed(listed)}.values())
-        yield from (_pair_frame(steps, at, story, known=examples[: seen + 1]) for seen, at in enumerate(examples))
+        shown = sorted({steps[place].good: place for place in reversed(listed)}.values())
         inside = [_pair_frame(steps, place, story, known=range(len(steps))) for place in listed[:MOST_IN_A_SCAN]]
-    yield _summary(steps, story, inside)
+    parameters, graph = story.last(Parameters), story.problem.graph
+    size = graph.n + graph.m
+    can_drag = size * len(steps) <= _MOST_WORK_FOR_DIALS
+
+    @cache
+    def again(**changes: Any) -> tuple[list[Classify], Story]:
+        other = replace(parameters, **changes)
+        return classify_at(story.problem, other), replace(story, latest={Parameters: other})
+
+    def with_ell(place: int, ell: float) -> Frame:
+        others, told = again(ell=ell)
+        return replace(_pair_frame(others, place, told, range(len(steps))), table=None)
+
+    for seen, place in enumerate(shown):
+        frame = _pair_frame(steps, place, story, known=shown[: seen + 1])
+        # An empty U is no puzzle, and nor is the same count again.
+        if steps[place].size in (0, *(steps[earlier].size for earlier in shown[:seen])):
+            frame = replace(frame, question=None)
+        if can_drag and (not seen or size <= _LARGEST_WITH_EVERY_DIAL):
+            ells = ell_breakpoints(story.problem, parameters, steps[place].pair)
+            frame = replace(frame, dial=dial("ℓ", parameters.ell, ells, partial(with_ell, place)))
+        yield frame
+    summary = _summary(steps, story, inside)
+    if can_drag:
+        alphas = dial("α", parameters.alpha, alpha_breakpoints(steps), lambda alpha: _summary(*again(alpha=alpha), ()))
+        yield replace(summary, dial=alphas)
+    else:
+        yield replace(summary, note="This graph is too large for α and ℓ to be dragged.")
     if not any(step.good for step in steps):
         yield _no_good_pairs(steps, story)
 
@@ -104,8 +138,11 @@ def _pair_frame(steps: Sequence[Classify], place: int, story: Story, known: Sequ
         "one",
         f"Is {pair} good or bad? Count the {rule}, and compare with α = {alpha}.",
         Picture([*balls, elements_layer("member", copies, "it counts too"), *ends([step.pair])], fade=False),
-        f"|U| = {step.size}, and α = {alpha}.",
-        [Option("Good", step.good), Option("Bad", not step.good)],
+        f"It is {'good' if step.good else 'bad'}: |U| = {step.size}, and α = {alpha}.",
+        [
+            Option("Good", step.good, f"That takes at least {math.ceil(parameters.alpha)} in U."),
+            Option("Bad", not step.good, f"That takes at most {math.ceil(parameters.alpha) - 1} in U."),
+        ],
     )
     return Frame(
         PHASE,

@@ -15,6 +15,16 @@ PHASE = "LP"
 _MOST_ADDENDS = 6
 
 
+def shown_x(x: Sequence[ArcValue], story: Story) -> tuple[ArcValue, ...]:
+    """A copy's free edge is neither drawn nor counted."""
+    return tuple(entry for entry in x if not story.originals.is_copy(entry.arc))
+
+
+def arc_noun(story: Story) -> str:
+    """Each direction of an undirected edge has an x of its own."""
+    return "edge" if story.solution.instance.directed else "arc"
+
+
 def x_layer(x: Sequence[ArcValue]) -> Layer:
     return Layer("lp", values={entry.arc: entry.value for entry in x})
 

@@ -76,7 +76,13 @@ def _choice(steps: Sequence[Choose], story: Story) -> Iterator[Frame]:
     moral = " Either would do." if step.tied else " What counts is the price per pair, not the total."
     labelled = [(offer, about(_SOURCES[offer.source], offer.edges)) for offer in step.offers]
     bars = [Bar(label, o.density, "sky" if o.source == "lp" else "orange") for o, label in labelled]
-    options = [Option(f"The {_SOURCES[o.source]}", at in (step.winner, *step.tied)) for at, o in enumerate(step.offers)]
+    options = [
+        Option(f"The {_SOURCES[o.source]}", at in (step.winner, *step.tied), f"The {summed(o, winner)}.")
+        for at, o in enumerate(step.offers)
+    ]
+    prompt = f"The {'; the '.join(map(terms, step.offers))}. Which is bought?"
+    # An offer that is both cheaper and larger leaves nothing to think about.
+    is_trade_off = (winner.cost - rival.cost) * (counted(winner) - counted(rival)) > 0
     densities = numbers_apart(*(offer.density for offer in step.offers))
     rows = [
         [label, number(o.cost), str(counted(o)), text] for (o, label), text in zip(labelled, densities, strict=True)
@@ -90,9 +96,7 @@ def _choice(steps: Sequence[Choose], story: Story) -> Iterator[Frame]:
         statement="choice",
         chart=bar_chart("Density of each offer", bars, current=step.winner),
         table=Table("Offers", ["Offer", "Cost", "Pairs", "Density"], rows, step.winner),
-        question=Question(
-            "one", f"The {'; the '.join(map(terms, step.offers))}. Which is bought?", picture, numbers, options
-        ),
+        question=Question("one", prompt, picture, f"The {summed(winner, rival)}.", options) if is_trade_off else None,
     )
 
 

@@ -21,8 +21,9 @@ from dsf_core.view.narrate.story import (
     Story,
     scan_label,
     tells,
+    wishes,
 )
-from dsf_core.view.words import name
+from dsf_core.view.words import name, pair_text
 
 _MOST_ROOTS_CHARTED = 8
 _MOST_NODES_ALL_NOTED = 20
@@ -73,17 +74,22 @@ def _root_scan(steps: Sequence[RootScan], story: Story) -> Iterator[Frame]:
         inside=inside,
         inside_label=scan_label(len(inside), step.total, "root"),
     )
-    options = [Option(name(s.root), s.root in tied, node=s.root) for s in step.scores if s.root in input_nodes]
-    if len(scores) == step.total and len(options) <= MOST_OPTIONS and len({option.right for option in options}) == 2:
+    options = [
+        Option(name(s.root), s.root in tied, _worked(s, text), node=s.root)
+        for s, text in sorted(zip(scores, densities, strict=True), key=lambda one: one[0].root)
+        if s.root in input_nodes
+    ]
+    if len(scores) == step.total > len(tied) and len(options) <= MOST_OPTIONS:
         least, runner_up = numbers_apart(best.density, scores[len(tied)].density)
         deeper = f"The ways out may fork {step.level - 1} times, and pairs share them."
         question = Question(
             "one",
             f"At which root does the level-{step.level} search find the least density? Each pair is charged its own "
             f"way in. {_WAYS_OUT.get(step.level, deeper)}",
-            Picture(story.backdrop(), fade=False),
-            (f"{name(step.winner)} reaches density {least}{ties}; the next best is {runner_up}."),
+            Picture(story.backdrop(), wishes(story.open_pairs), fade=False),
+            f"{name(step.winner)} reaches density {least}{ties}; the next best is {runner_up}. " + _worked(best, least),
             options,
+            table=Table(f"Open pairs; {story.need} needed", ["Pair"], [[pair_text(pair)] for pair in story.open_pairs]),
         )
         frame = replace(frame, question=question)
     yield frame
@@ -108,19 +114,23 @@ def _scanned_root(score: RootScore, best: RootScore, scan: RootScan, story: Stor
     )
 
 
+def _split(root: RootScore, density: str) -> str:
+    way_in = root.ways_in / root.count
+    inward, outward = addends([way_in, max(0.0, root.density - way_in)], density)
+    return f"{inward} in + {outward} out = {density}"
+
+
+def _worked(root: RootScore, density: str) -> str:
+    return f"Its best tree serves {count(root.count, 'pair')}, at {_split(root, density)} a pair."
+
+
 def why_it_scored(score: RootScore, best: RootScore, loses: bool) -> str:
     """A root's density, split into the way in and the way out, beside the winner's."""
-
-    def split(root: RootScore, density: str) -> str:
-        way_in = root.ways_in / root.count
-        inward, outward = addends([way_in, max(0.0, root.density - way_in)], density)
-        return f"{inward} in + {outward} out = {density}"
-
     own, least = numbers_apart(score.density, best.density)
     rank = "No root does better."
     if loses:
-        rank = f"It loses to {name(best.root)}, with {split(best, least)} for {count(best.count, 'pair')}."
+        rank = f"It loses to {name(best.root)}, with {_split(best, least)} for {count(best.count, 'pair')}."
     return (
         f"The best tree found from {name(score.root)} serves {count(score.count, 'pair')}. On average a pair pays "
-        f"{split(score, own)}, sharing only on the way out. {rank}"
+        f"{_split(score, own)}, sharing only on the way out. {rank}"
     )

@@ -14,7 +14,7 @@ from dsf_core.star_tree.steps import (
 from dsf_core.text import count, number, numbers_apart
 from dsf_core.view.charts import Bar, bar_chart
 from dsf_core.view.diagram import MOST_PAIRS
-from dsf_core.view.frames import Branch, Figure, Frame, Layer, Link, Picture, Question, RootedTree, Table
+from dsf_core.view.frames import Branch, Figure, Frame, Layer, Link, Picture, Question, RootedTree, Table, mistake
 from dsf_core.view.narrate.bunches import bunch_frames
 from dsf_core.view.narrate.gadget_parts import GADGET, gadget_edges, metric_branches, metric_layer, phase_of, trips
 from dsf_core.view.narrate.story import (
@@ -76,6 +76,7 @@ def _gadget(steps: Sequence[Gadget], story: Story) -> Iterator[Frame]:
     drawn = list(dict.fromkeys([example, *drawn]))[:MOST_PAIRS]
     source, gadget = story.originals.name(example.source), _gadget_text(example, story)
     way_in = Layer("path", arcs=story.shortest_path(example.source, step.root), label="a source's way in to the root")
+    way_out = sum(map(story.cost_of, story.shortest_path(step.root, example.target)))
     question = Question(
         "number",
         f"The root is {name(step.root)}. What does the gadget edge {gadget} of the pair "
@@ -84,6 +85,10 @@ def _gadget(steps: Sequence[Gadget], story: Story) -> Iterator[Frame]:
             [*ends([example.pair]), _gadget_layer([example], hide_costs=True), root], {}, _satellites([example]), False
         ),
         f"It costs dist({source}, {name(step.root)}) = {number(example.cost)}.",
+        [
+            mistake(way_out, "That is the way out, which the tree pays."),
+            mistake(way_out + example.cost, "That is both ways."),
+        ],
         value=example.cost,
     )
     hidden = len(step.edges) + step.omitted - len(drawn)

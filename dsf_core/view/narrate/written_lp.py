@@ -116,8 +116,8 @@ def _limits(lp: Lp, story: Story) -> View:
     real = [entry for entry in lp.x if not story.originals.is_copy(entry.arc)]
     whole = [entry for entry in real if entry.is_whole]
     caption = (
-        f"Of the {count(len(real), 'edge')} in use, {len(whole)} {verb(len(whole), 'has', 'have')} x = 1. No pair counts for "
-        f"more than y = 1, so at least {math.ceil(lp.need)} must take part."
+        f"Of the {count(len(real), 'edge')} in use, {len(whole)} {verb(len(whole), 'has', 'have')} x = 1. No pair "
+        f"counts for more than y = 1, so at least {math.ceil(lp.need)} must take part."
     )
     return caption, Picture([x_layer(real), replace(x_layer(whole), role="bought", label="bought whole, x × cost")])
 

@@ -1,11 +1,13 @@
 // The player: a cursor over a deck's frames. Nothing here talks to a server.
 
 import { BalanceView } from "./balance.js";
+import { DialView } from "./dial.js";
 import { GraphCanvas } from "../drawing/canvas.js";
 import { button, element, iconButton } from "../dom.js";
 import { Glossary } from "./glossary.js";
 import { legendItems, mapHint } from "../drawing/legend.js";
 import { Prediction } from "./predict.js";
+import { Score } from "./score.js";
 import { SidePanel } from "./side.js";
 import { saveMenu } from "../take_away/menu.js";
 import { canvasSize, followTheme, preference, setPreference } from "../theme.js";
@@ -35,6 +37,14 @@ export class Player {
       open: (place) => this.open(this.folded[place]),
     });
     this.balance = new BalanceView();
+    this.dial = new DialView({
+      onTurn: () => {
+        this.pause();
+        this.render();
+      },
+      // The arrow keys should step again, not turn the dial.
+      onRelease: () => this.root.focus({ preventScroll: true }),
+    });
     this.transport = new Transport(this);
     this.build();
     this.canvas = new GraphCanvas(this.surface, deck.look.roles);
@@ -54,7 +64,7 @@ export class Player {
   build() {
     this.title = element("h2", {});
     this.caption = element("p", { class: "dsf-caption" });
-    this.verdict = element("p", { class: "dsf-verdict", hidden: true });
+    this.verdict = element("div", { class: "dsf-verdict", hidden: true });
     this.note = element("p", { class: "dsf-note" });
     this.surface = element("div", { class: "dsf-surface", role: "img" });
     this.legend = element("ul", { class: "dsf-legend", "aria-label": "Legend" });
@@ -91,14 +101,14 @@ export class Player {
       this.transport.element,
     );
     this.link = this.transport.element.appendChild(button("", () => this.onLink(this.deck.link.address)));
-    this.side.element.prepend(this.verdict);
+    this.side.element.prepend(this.dial.element, this.verdict);
     this.verdict.setAttribute("role", "status");
   }
 
   /** Shows a new deck from `step`, keeping the view if its graph is the same. */
   load(deck, step = "1") {
     if (deck.scene.key !== this.deck?.scene.key) this.wantsDiagram = undefined;
-    Object.assign(this, { deck, opened: new Set(), answers: new Map(), prediction: this.endQuestion() });
+    Object.assign(this, { deck, opened: new Set(), score: new Score(deck), prediction: this.endQuestion() });
     this.predictToggle.hidden = !deck.frames.some((frame) => frame.question);
     Object.assign(this.link, { hidden: !deck.link, textContent: deck.link?.label });
     this.root.classList.toggle("dsf-still", Boolean(deck.still));
@@ -131,7 +141,7 @@ export class Player {
 
   /** Shows a folded frame's words and picture for as long as its row is pointed at. */
   peek(frame) {
-    if (frame === this.peeked) return;
+    if (frame === this.peeked || this.prediction) return;
     this.peeked = frame;
     this.renderStage();
   }
@@ -160,7 +170,11 @@ export class Player {
     return this.places.get(this.frame).step;
   }
   get predicting() {
-    return preference("predict", false);
+    return preference(this.predictPreference, Boolean(this.deck.chapter));
+  }
+  /** A lesson asks its questions unless told not to, and any other deck only when told to. */
+  get predictPreference() {
+    return this.deck.chapter ? "ask-in-lesson" : "predict";
   }
 
   first() {
@@ -186,10 +200,10 @@ export class Player {
   }
 
   advance() {
-    if (this.prediction) return this.answer(undefined);
+    if (this.prediction) return this.answer();
     if (this.index < this.frames.length - 1) {
       this.index += 1;
-      if (this.predicting && this.frame.question && !this.answers.has(this.frame)) this.ask();
+      if (this.predicting && this.frame.question && !this.score.answers.has(this.frame)) this.ask();
     }
     if (this.index === this.frames.length - 1) this.pause();
     this.render();
@@ -225,15 +239,12 @@ export class Player {
 
   ask() {
     this.pause();
-    this.prediction = new Prediction(this.frame.question, this.words, {
-      onChange: () => this.render(),
-      onAnswer: (right) => this.answer(right),
-    });
+    this.prediction = new Prediction(this.frame.question, this.words, (answer) => this.answer(answer));
     this.side.details.after(this.prediction.element);
   }
 
-  answer(right) {
-    if (right !== undefined) this.answers.set(this.frame, right);
+  answer(answer) {
+    if (answer) this.score.record(this.frame, this.step, answer);
     this.seek(this.index);
   }
 
@@ -252,8 +263,8 @@ export class Player {
   }
 
   togglePredict() {
-    setPreference("predict", !this.predicting);
-    this.answers.clear();
+    setPreference(this.predictPreference, !this.predicting);
+    this.score.answers.clear();
     this.seek(this.index);
   }
 
@@ -299,6 +310,7 @@ export class Player {
   render() {
     const { frame, prediction, canvas, words } = this;
     this.peeked = undefined;
+    this.shown = this.dial.show(prediction ? null : frame.dial) ?? frame;
     this.renderVerdict();
     const { parent } = this.places.get(frame);
     this.unfold.hidden = !parent.inside.length || Boolean(prediction);
@@ -306,9 +318,8 @@ export class Player {
     this.onward.hidden = !this.deck.next || this.index < this.frames.length - 1 || Boolean(prediction);
     this.onward.textContent = `${this.deck.next} →`;
     this.predictToggle.setAttribute("aria-pressed", this.predicting);
-    this.side.details.hidden = Boolean(prediction);
     this.renderStage();
-    this.side.show(this.deck, frame, canvas.drawing, words);
+    this.side.show(this.deck, this.shown, canvas.drawing, words, Boolean(prediction));
     this.transport.show(this.index, this.playing, Boolean(prediction));
     this.root.dataset.step = this.step;
     this.onStep(this.step);
@@ -316,11 +327,11 @@ export class Player {
 
   renderStage() {
     const { prediction, canvas, words } = this;
-    const frame = this.peeked ?? this.frame;
+    const frame = this.peeked ?? this.shown;
     const { picture, sight, remark } = prediction
-      ? { picture: prediction.picture, sight: canvas.map }
+      ? { picture: frame.question.picture, sight: canvas.map }
       : this.sceneryOf(frame);
-    this.say(this.title, prediction ? ["Predict"] : words.of(frame, "title"));
+    this.say(this.title, prediction ? [this.deck.chapter ? "Your turn" : "Predict"] : words.of(frame, "title"));
     const speaker = prediction ? [frame.question, "prompt"] : [frame, "caption"];
     this.say(this.caption, words.of(...speaker, { focusable: true }));
     this.say(this.note, prediction ? [] : [...words.of(frame, "note"), frame.note && remark ? " " : "", remark]);
@@ -340,7 +351,7 @@ export class Player {
     const hint = mapHint(sight !== canvas.map || sight.illustrator.isRoomy(canvas.room));
     this.legend.replaceChildren(...legendItems(legend, (text) => this.glossary.explain(text)), ...hint);
     canvas.show(picture, sight);
-    if (before && before.picture !== picture && !this.prediction && !this.peeked)
+    if (before && before.picture !== picture && !this.prediction && !this.peeked && this.shown === this.frame)
       canvas.overlay.animate(canvas.drawing, before);
   }
 
@@ -362,12 +373,10 @@ export class Player {
   }
 
   renderVerdict() {
-    const right = this.answers.get(this.frame);
-    const score = `${[...this.answers.values()].filter(Boolean).length} of ${this.answers.size} right so far.`;
-    this.verdict.hidden = right === undefined;
-    this.verdict.dataset.right = right;
-    const feedback = () => [right ? "✓ Right. " : "✗ Not quite. ", ...this.words.of(this.frame.question, "feedback")];
-    this.say(this.verdict, right === undefined ? [] : [...feedback(), ` ${score}`]);
+    const atEnd = this.index === this.frames.length - 1;
+    const lines = this.prediction || this.shown !== this.frame ? [] : this.score.verdict(this.frame, this.words, atEnd);
+    this.verdict.hidden = !lines.length;
+    this.say(this.verdict, lines);
   }
 
   destroy() {

@@ -2,74 +2,57 @@
 
 import { button, element } from "../dom.js";
 
-const TOLERANCE = 1e-3;
+// Three significant digits are enough.
+const TOLERANCE = 5e-3;
+
+const isAbout = (reading, value) =>
+  Math.abs(reading - value) <= (Number.isInteger(value) ? 0 : TOLERANCE * Math.abs(value)) + 1e-9;
+
+/** The numbers that `typed` may mean. A comma may be a decimal mark or separate thousands, and 1/4 is a quarter. */
+export function readingsOf(typed) {
+  const quotient = (text) =>
+    text.split("/").reduce((whole, part, at) => (at ? whole / part : part.trim() ? +part : NaN), 0);
+  return [typed.replace(",", "."), typed.replaceAll(",", "")].map(quotient).filter(Number.isFinite);
+}
 
 export class Prediction {
-  picked = new Set();
-
-  /** `onChange` asks for a redraw; `onAnswer(right)` ends the question, with undefined for a skip. */
-  constructor(question, words, { onChange, onAnswer }) {
-    Object.assign(this, { question, words, onChange, onAnswer });
+  /** `onAnswer({ right, yours })` ends the question, with nothing for a skip. `yours()` works the answer given out. */
+  constructor(question, words, onAnswer) {
+    Object.assign(this, { question, words, onAnswer });
+    const typing = question.kind === "number";
     const clickable = question.options.some((option) => option.node !== null || option.edge !== null);
-    const hints = {
-      one: clickable ? "Click it in the graph, or choose here." : "Choose one.",
-      all: "Click the edges in the graph, or tick them here. Then check.",
-      number: "Type a number.",
-    };
+    const hint = typing ? "Type a number." : clickable ? "Click it in the graph, or choose here." : "Choose one.";
     this.problem = element("p", { class: "dsf-problem", role: "alert" });
-    const onsubmit = (event) => {
-      event.preventDefault();
-      this.check();
-    };
     this.element = element(
-      "form",
-      { class: "dsf-question", "aria-label": "Your prediction", onsubmit },
-      element("h3", {}, "Your prediction"),
-      element("p", {}, hints[question.kind]),
-      element("div", { class: "dsf-options" }, this.inputs()),
+      "div",
+      { class: "dsf-question", role: "group", "aria-label": "Your prediction" },
+      element("h3", {}, hint),
+      element(
+        "div",
+        { class: "dsf-options" },
+        typing ? this.numberField() : this.choices(),
+        question.table && words.table(question.table),
+      ),
       this.problem,
       element(
         "div",
         { class: "dsf-row" },
-        question.kind !== "one" && button("Check", () => this.check(), { class: "dsf-button dsf-primary" }),
-        button("Just show me", () => onAnswer(undefined)),
+        typing && button("Check", () => this.check(), { class: "dsf-button dsf-primary" }),
+        button("Just show me", () => onAnswer()),
       ),
     );
   }
 
-  inputs() {
-    const { kind, options } = this.question;
-    if (kind === "number") {
-      const onkeydown = (event) => {
-        // A sandboxed frame submits no forms.
-        if (event.key !== "Enter") return;
-        event.preventDefault();
-        this.check();
-      };
-      this.field = element("input", {
-        type: "text",
-        inputmode: "decimal",
-        autocomplete: "off",
-        "aria-label": "Your answer",
-        onkeydown,
-      });
-      return this.field;
-    }
-    if (kind === "one") return options.map((option) => button(this.wordsOf(option), () => this.onAnswer(option.right)));
-    this.boxes = new Map(
-      options.map((option) => [option, element("input", { type: "checkbox", onchange: () => this.toggle(option) })]),
+  numberField() {
+    const onkeydown = (event) => event.key === "Enter" && this.check();
+    const attributes = { type: "text", inputmode: "decimal", autocomplete: "off", "aria-label": "Your answer" };
+    return (this.field = element("input", { ...attributes, onkeydown }));
+  }
+
+  choices() {
+    return this.question.options.map((option) =>
+      button(element("span", {}, this.words.of(option, "text", { letters: 14 })), () => this.choose(option)),
     );
-    return options.map((option) => element("label", {}, this.boxes.get(option), this.wordsOf(option)));
-  }
-
-  wordsOf(option) {
-    return element("span", {}, this.words.of(option, "text", { letters: 14 }));
-  }
-
-  get picture() {
-    const { picture } = this.question;
-    const edges = [...this.picked].map((option) => option.edge);
-    return { ...picture, layers: [...picture.layers, { role: "candidate", label: "your choice", nodes: [], edges }] };
   }
 
   focus() {
@@ -78,27 +61,26 @@ export class Prediction {
 
   clickGraph({ node, edge }) {
     const option = this.question.options.find((other) => (node ? other.node === node.id : other.edge === edge?.id));
-    if (!option) return;
-    if (this.question.kind === "one") this.onAnswer(option.right);
-    else this.toggle(option);
+    if (option) this.choose(option);
   }
 
-  toggle(option) {
-    if (!this.picked.delete(option)) this.picked.add(option);
-    this.boxes.get(option).checked = this.picked.has(option);
-    this.onChange();
+  choose(option) {
+    const yours = () => [...this.words.of(option, "text"), ". ", ...this.words.of(option, "worked")];
+    this.onAnswer({ right: option.right, yours });
   }
 
   check() {
-    const { kind, options, value } = this.question;
-    if (kind === "all") {
-      this.onAnswer(options.every((option) => option.right === this.picked.has(option)));
-      return;
-    }
-    // A comma may be a decimal mark or separate thousands; either reading counts.
+    const { options, value } = this.question;
     const typed = this.field.value.trim();
-    const readings = [typed.replace(",", "."), typed.replaceAll(",", "")].map(Number).filter(Number.isFinite);
-    if (!typed || !readings.length) this.problem.textContent = "That is not a number. Try something like 2 or 3.5.";
-    else this.onAnswer(readings.some((reading) => Math.abs(reading - value) <= TOLERANCE * Math.abs(value)));
+    const readings = readingsOf(typed);
+    const means = (number) => readings.some((reading) => isAbout(reading, number));
+    const mistake = options.find((option) => means(option.value));
+    if (!readings.length) this.problem.textContent = "That is not a number. Try something like 2, 3.5 or 1/4.";
+    else if (mistake && !means(value)) this.choose(mistake);
+    else
+      this.onAnswer({
+        right: means(value),
+        yours: () => `${typed}, which is too ${readings[0] > value ? "high" : "low"}.`,
+      });
   }
 }

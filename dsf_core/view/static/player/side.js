@@ -50,13 +50,16 @@ export class SidePanel {
     this.element = element("div", { class: "dsf-side" }, this.program, this.topTable, this.details);
   }
 
-  show(deck, frame, drawing, words) {
+  /** While the learner is `asked`, the details would give the answer away. */
+  show(deck, frame, drawing, words, asked) {
     Object.assign(this, { frame, drawing, words, statement: deck.statements[frame.statement] });
     this.showProgram(deck, frame.line);
     // With no pseudocode there is room for the table and the chart at once.
-    this.topTable.hidden = Boolean(frame.line) || !frame.table || !frame.chart;
+    this.details.hidden = asked;
+    this.topTable.hidden = asked || Boolean(frame.line) || !frame.table || !frame.chart;
     this.topTable.replaceChildren(...(this.topTable.hidden ? [] : [this.table()]));
     this.showDetails();
+    this.program.hidden ||= asked;
   }
 
   choose(name) {
