@@ -19,6 +19,7 @@ class Sample:
     options: Options
     instance: Instance
     other_variant: Options | None = None
+    in_menu: bool = True
 
     def options_for(self, variant: str) -> Options:
         """The settings that show it best in this variant of the sublinear algorithm."""
@@ -46,9 +47,15 @@ def samples() -> dict[str, Sample]:
             Options(**entry["options"]),
             load(folder / f"{slug}.json"),
             Options(**entry["other_variant"]) if "other_variant" in entry else None,
+            entry.get("in_menu", True),
         )
         for slug, entry in entries.items()
     }
+
+
+def menu(current: str | None = None) -> dict[str, Sample]:
+    """The samples to offer while `current` is on show."""
+    return {slug: one for slug, one in samples().items() if one.in_menu or slug == current}
 
 
 def sample(slug: str) -> Sample:

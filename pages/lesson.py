@@ -1,24 +1,34 @@
 import streamlit as st
 
-from dsf_core.view.lesson import CHAPTERS, chapter_deck
+from dsf_core.view.lesson import CHAPTERS, PARTS, chapter_deck, part_title
 from pages.widgets.navigation import open_page
 from pages.widgets.player import show_player
-from pages.widgets.state import bound_view
+from pages.widgets.state import bound, bound_view, workspace
 from pages.widgets.take_away import take_away_menu
 from pages.widgets.work import compute
 
 open_page("lesson")
-places = range(len(CHAPTERS))
-with st.container(key="toolbar", horizontal=True, vertical_alignment="bottom"):
-    place = st.segmented_control(
-        f"A lesson of about {sum(chapter.minutes for chapter in CHAPTERS)} minutes. "
-        "It assumes that you know Dijkstra's "
-        "algorithm and have seen a linear program.",
-        places,
-        format_func=lambda place: f"{place + 1} · {CHAPTERS[place].title}",
+views, places = workspace().views, {chapter.key: place for place, chapter in enumerate(CHAPTERS)}
+binding = bound_view("chapter", CHAPTERS[0].key, places.__contains__)
+place = places[str(views.get("chapter", CHAPTERS[0].key))]
+parts = {part: [chapter.key for chapter in CHAPTERS if chapter.algorithm == part] for part in PARTS}
+part = CHAPTERS[place].algorithm
+
+with st.container(key="toolbar", horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+    st.selectbox(
+        "Part, about 15 minutes",
+        PARTS,
+        format_func=part_title,
+        width=150,
+        **bound("lesson_part", part, lambda chosen: views.update(chapter=parts[chosen][0])),
+    )
+    st.segmented_control(
+        "Chapter. You need to know Dijkstra's algorithm, and to have seen a linear program.",
+        parts[part],
+        format_func=lambda key: f"{places[key] + 1} {CHAPTERS[places[key]].title}",
         required=True,
         width="stretch",
-        **bound_view("chapter", 0, lambda place: type(place) is int and place in places),
+        **binding,
     )
     with st.container(width="content"):
         take_away_menu(None)

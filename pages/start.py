@@ -36,7 +36,7 @@ with words:
         st.markdown(escape_markdown(shown.teaches) if shown else "Your own graph. Change it on the Graph page.")
         with st.container(horizontal=True, vertical_alignment="center"):
             st.button("Begin", type="primary", icon=":material/play_arrow:", on_click=go_to, args=(beginning(space),))
-            st.page_link(page_file("lesson"), label="New to this? Take the 15-minute lesson", icon=":material/school:")
+            st.page_link(page_file("lesson"), label="New to this? Take the lesson", icon=":material/school:")
 
 with picture:
     if deck := compute("Drawing the graph", overview_deck, space.instance):

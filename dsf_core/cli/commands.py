@@ -1,4 +1,4 @@
-"""`dsf app`, `dsf info`, `dsf solve` and `dsf export`."""
+"""`dsf app`, `dsf info`, `dsf solve`, `dsf export` and `dsf lesson`."""
 
 from dataclasses import fields, replace
 from pathlib import Path
@@ -101,6 +101,17 @@ def export(output: Path, as_json: bool, **flags: Any) -> None:
     else:
         say(f"Saved the lesson as {output}. Open it in any browser.")
         _warn(solution.warnings)
+
+
+@main.command()
+@click.option("-o", "--output", type=FILE, metavar="FILE", required=True, help="The HTML file to write.")
+def lesson(output: Path) -> None:
+    """Write the guided lesson, with all its chapters, as one page that works offline."""
+    check_output(output, {})
+    from dsf_core.view.export import guided_lesson_html
+
+    write_output(output, guided_lesson_html().encode())
+    say(f"Saved the lesson as {output}. Open it in any browser.")
 
 
 def _solve(flags: dict[str, Any], trace: bool) -> Solution:

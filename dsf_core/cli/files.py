@@ -45,7 +45,7 @@ def check_output(path: Path, flags: dict[str, Any]) -> None:
             raise InputError(f"Cannot write '{path}': it is a folder.")
         if not path.parent.is_dir():
             raise InputError(f"Cannot write '{path}': the folder '{path.parent}' does not exist.")
-        inputs = (flags[name] for name in INPUT_FLAGS if flags[name])
+        inputs = (flags[name] for name in INPUT_FLAGS if flags.get(name))
         if path.exists() and any(source.exists() and path.samefile(source) for source in inputs):
             raise InputError(f"Writing '{path}' would overwrite the input. Choose another name.")
     except OSError as error:

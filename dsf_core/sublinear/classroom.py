@@ -64,6 +64,32 @@ def classroom_setting(problem: Problem, options: Options, run: Run) -> tuple[flo
     return best.alpha, best.ell
 
 
+def fills_every_phase(problem: Problem, parameters: Parameters, options: Options) -> bool:
+    """Whether a pair is good, and LP1 is feasible for those that are left."""
+    has_good, open_pairs = _rehearse(problem, parameters, options, Run())
+    return has_good and bool(open_pairs) and Lp1(problem, parameters.ell, options).is_feasible(open_pairs)
+
+
+def setting_with_a_good_pair(problem: Problem, options: Options) -> tuple[float, float]:
+    """α and ℓ for the first two phases alone: a good pair, and if possible a bad one and p < 1."""
+
+    def merit(ell: float) -> tuple[bool, bool, bool]:
+        p = choose_parameters(problem, options, 0.0, max(1, *sizes[ell]), ell).p
+        return max(sizes[ell]) > 0, len(sizes[ell]) > 1, p < 1
+
+    sizes = {ell: _sizes(problem, options, ell, Run()) for ell in _ells(problem, options)}
+    best = max(sizes, key=merit)
+    return max(sizes[best]), best
+
+
+def _sizes(problem: Problem, options: Options, ell: float, run: Run) -> set[int]:
+    sizes = set()
+    for pair in range(len(problem.pairs)):
+        check_time(run)
+        sizes.add(len(within(radii(problem, pair, options.variant), ell)))
+    return sizes
+
+
 def _rehearse(problem: Problem, parameters: Parameters, options: Options, run: Run) -> tuple[bool, list[int]]:
     """Whether any pair is good, and the pairs that are open when the loop starts."""
     cover = Cover(problem, need=len(problem.pairs))
@@ -76,11 +102,7 @@ def _settings(problem: Problem, options: Options, run: Run) -> Iterator[Paramete
     """For each ℓ, α at the largest sizes of U; at the very end, settings with no good pair."""
     without_good_pairs = []
     for ell in _ells(problem, options):
-        sizes = set()
-        for pair in range(len(problem.pairs)):
-            check_time(run)
-            sizes.add(len(within(radii(problem, pair, options.variant), ell)))
-        largest_first = sorted(sizes, reverse=True)
+        largest_first = sorted(_sizes(problem, options, ell, run), reverse=True)
         # The smallest size as α would make every pair good.
         alphas = largest_first[:-1][:_ALPHAS_FOR_EACH_ELL] if options.alpha is None else []
         for alpha in alphas:

@@ -1,15 +1,17 @@
-"""A run as one HTML file that needs no network and no Python, and the same file inside a notebook."""
+"""A run, or the guided lesson, as one HTML file that needs no network and no Python; and a run inside a notebook."""
 
 import base64
 import gzip
 import json
 import posixpath
 import re
+from collections.abc import Sequence
 from functools import cache
 from html import escape
 from pathlib import Path
 from string import Template
 
+from dsf_core.run import Progress
 from dsf_core.solution import Solution
 from dsf_core.text import count, number
 from dsf_core.view.assets import PLAYER_STYLES, PLOTLY_SCRIPT, STATIC, VIS_SCRIPT
@@ -30,10 +32,25 @@ _NOTEBOOK_HEIGHT = "clamp(420px, 100vh - 190px, 640px)"
 def lesson_html(solution: Solution) -> str:
     """The player with every step of `solution` or, if it was not traced, with its answer alone."""
     deck = Walkthrough.of(solution).deck() if solution.steps else _answer_deck(solution)
-    has_charts = any(shown["chart"] for frame in deck["frames"] for shown in (frame, *frame["inside"]))
+    return _page(
+        [deck], _title(solution), f"Directed Steiner Forest, solved by {solution.algorithm}", solution.warnings
+    )
+
+
+def guided_lesson_html(progress: Progress | None = None) -> str:
+    """Every chapter, with its dials and questions."""
+    from dsf_core.view.lesson import CHAPTERS, chapter_deck  # Slow to import, and a run does not need it.
+
+    decks = [chapter_deck(place) for place in range(len(CHAPTERS))]
+    return _page(decks, "Directed Steiner Forest", "A lesson on the algorithms of Feldman, Kortsarz and Nutov", ())
+
+
+def _page(decks: Sequence[Deck], title: str, summary: str, notes: Sequence[str]) -> str:
+    frames = (frame for deck in decks for frame in deck["frames"])
+    has_charts = any(shown["chart"] for frame in frames for shown in (frame, *frame["inside"]))
     libraries = {"vis": VIS_SCRIPT, **({"plotly": PLOTLY_SCRIPT} if has_charts else {})}
     parts = {
-        "lesson": _packed(json.dumps({"deck": deck, "notes": solution.warnings}, separators=(",", ":"))),
+        "lesson": _packed(json.dumps({"decks": decks, "notes": notes}, separators=(",", ":"))),
         "code": _packed(
             json.dumps({"modules": _modules(), "styles": "".join(map(_static, (*PLAYER_STYLES, "math.css")))})
         ),
@@ -41,8 +58,8 @@ def lesson_html(solution: Solution) -> str:
     }
     colours = "".join(f"--{theme}-{name}:{THEMES[theme][name]};" for theme in THEMES for name in ("paper", "ink"))
     return Template(_TEMPLATE.read_text(encoding="utf-8")).substitute(
-        title=_html_text(_title(solution)),
-        summary=f"Directed Steiner Forest, solved by {solution.algorithm}",
+        title=_html_text(title),
+        summary=summary,
         style=f":root{{{colours}}}\n{_static('take_away/page.css')}",
         licences="\n".join(map(_licence_notice, libraries.values())),
         parts="\n".join(

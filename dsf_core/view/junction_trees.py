@@ -46,7 +46,7 @@ def _closing(tree: JunctionTree, story: Story) -> list[Frame]:
     cost, single = numbers_apart(tree.cost, min(problem.distance(problem.pair_index[p]) for p in story.open_pairs))
     example = f"Here that is {served}, but on another graph it may be far more than k."
     if cost != single and served > 1:
-        example = f"Here {served} pairs cost {cost}, though for k = 1 a path of {single} would do."
+        example = f"Here it buys {served} pairs for {cost}; if any one would do, a path of {single} is enough."
     rows = [
         ["Junction LP", "the same y flows in and out", "whatever the LP likes"],
         ["Gadget", "t′ lies behind its own t", "k′, as asked"],
@@ -55,11 +55,11 @@ def _closing(tree: JunctionTree, story: Story) -> list[Frame]:
         offer,
         phase="And k?",
         title="Why this LP cannot honour k, and the gadget can",
-        caption=f"Shares fix only proportions, so the LP takes as many pairs as make each cheapest. {example} "
-        "The gadget's tree is told how many t′ to reach.",
+        caption="Suppose that any k of the pairs will do. Shares fix proportions, not a number, so the LP takes "
+        f"as many pairs as make each cheapest. {example}",
         line="",
         statement="no-k",
-        note="So junction trees serve when all pairs are wanted, and star-trees for any k (Section 1.3.1).",
+        note="The star-tree algorithm's gadget needs no LP, and its tree is told how many pairs to reach.",
         table=Table("Two ways to match pairs", ["Method", "Matched because", "Pairs connected"], rows),
     )
     return [offer, no_k]

@@ -15,6 +15,7 @@ from dsf_core.formats import instance_to_json
 from dsf_core.options import Options
 from dsf_core.samples import sample, samples
 from dsf_core.share import Scalar, Shared, decode_link, encode_link
+from dsf_core.view.lesson import NUMBERED
 from pages.widgets.state import Workspace
 
 LINK_PARAMETER = "link"
@@ -68,6 +69,8 @@ def read_query(space: Workspace, query: Mapping[str, str]) -> str | None:
         options = space.options
     else:
         options, views = _usable(space.options, named), space.views | views
+    if type(chapter := views.get("chapter")) is int and chapter in range(len(NUMBERED)):
+        views["chapter"] = NUMBERED[chapter]
     space.options, space.views = options, views  # Pages check each view as they read it.
     return step and step[:12]
 

@@ -5,7 +5,7 @@ from typing import Any
 import streamlit as st
 
 from dsf_core.options import JUNCTION_METHODS, PRICING_METHODS, VARIANTS
-from dsf_core.samples import samples
+from dsf_core.samples import menu
 from dsf_core.sublinear.steps import Parameters
 from dsf_core.view.texts import meaning
 from pages.widgets.navigation import current_page
@@ -27,7 +27,7 @@ _JUNCTION_TITLES = {
 
 def graph_choice(label: str = "Graph", width: Any = 180) -> None:
     space = workspace()
-    titles = {slug: sample.instance.name for slug, sample in samples().items()}
+    titles = {slug: sample.instance.name for slug, sample in menu(space.sample).items()}
     if space.own:
         titles = {_OWN_GRAPH: f"Yours: {space.own.name or 'untitled'}", **titles}
 
@@ -89,6 +89,7 @@ def parameter_mode() -> str:
 
 
 def set_parameter_mode(mode: str) -> None:
+    workspace().views.pop("setting", None)
     if mode == "Custom":
         _customise()
     else:

@@ -71,7 +71,7 @@ _LECTURE = [
 ]
 _LESSON = [
     *_whole("start"),
-    *(Stop("lesson", chapter.title, ("chapter", place)) for place, chapter in enumerate(CHAPTERS)),
+    *(Stop("lesson", chapter.title, ("chapter", chapter.key)) for chapter in CHAPTERS),
     *_whole("beat"),
 ]
 

@@ -41,6 +41,13 @@ class Workspace:
             return self.instance
         return replace(self.instance, k=self.k if self.k < len(self.instance.demands) else None)
 
+    @property
+    def chooses_setting(self) -> bool:
+        """Whether the app picks the paper's or the classroom setting. It is a view, so that addresses carry it."""
+        options = self.options
+        is_custom = any(value is not None for value in (options.alpha, options.ell, options.p))
+        return self.views.get("setting") == "auto" and not is_custom
+
     def choose_k(self, k: int | None) -> None:
         """None, like the number of pairs, means all of them, however many there come to be."""
         pairs = len(self.instance.demands)
@@ -54,11 +61,15 @@ class Workspace:
     def open_own(self, instance: Instance, options: Options | None = None) -> None:
         """Without `options`, the settings stay, except for those that only made sense on the former graph."""
         kept = replace(self.options, k=None, tau=None, alpha=None, ell=None, p=None)
-        edited_sample = instance.name == self.instance.name
-        if self.sample and self.options == samples()[self.sample].options and not edited_sample:
+        is_an_edit = instance.name == self.instance.name
+        if self.sample and self.options == samples()[self.sample].options and not is_an_edit:
             kept = Options()
+        chosen_by_hand = kept.classroom or (is_an_edit and not self.sample)
+        automatic = options is None and (self.chooses_setting or not chosen_by_hand)
         self.own = instance
         self._show(instance, options or kept, None)
+        if automatic:
+            self.views["setting"] = "auto"
 
     def change(self, **settings: Any) -> None:
         self.options = replace(self.options, **settings)

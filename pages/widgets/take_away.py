@@ -12,12 +12,13 @@ from dsf_core.formats import WRITERS, write
 from dsf_core.share import LinkTooLargeError
 from dsf_core.solution import Solution
 from dsf_core.view.assets import STATIC
-from dsf_core.view.export import lesson_html
+from dsf_core.view.export import guided_lesson_html, lesson_html
 from pages.widgets.address import LINK_PARAMETER, link_token
 from pages.widgets.graph.saving import graph_file
 from pages.widgets.navigation import current_page
 from pages.widgets.safe_text import escape_markdown
 from pages.widgets.state import workspace
+from pages.widgets.work import compute
 
 _MENU_WIDTH = 400
 
@@ -40,6 +41,8 @@ def _menu(solution: Solution | None, page: str, key: str) -> None:
             _offer_link(page, key)
             if solution:
                 _offer_run(solution)
+            if page == "lesson":
+                _offer_guided_lesson()
 
 
 def _offer_link(page: str, key: str) -> None:
@@ -50,6 +53,13 @@ def _offer_link(page: str, key: str) -> None:
         advice = " It opens on the Graph page." if isinstance(error, LinkTooLargeError) else ""
         st.info(escape_markdown(f"{error}{advice}"))
         _download("Download the graph", partial(graph_file, workspace(), "json"), f"{key}-graph", ".json")
+
+
+def _offer_guided_lesson() -> None:
+    st.markdown("**The whole lesson** in one file that works offline, with its dials and questions")
+    if page := compute("Packing the lesson", guided_lesson_html):
+        label, icon = "Download the lesson", ":material/download:"
+        st.download_button(label, page.encode, "directed-steiner-forest-lesson.html", on_click="ignore", icon=icon)
 
 
 def _offer_run(solution: Solution) -> None:

@@ -15,6 +15,7 @@ from pages.widgets import controls
 from pages.widgets.player import show_player
 from pages.widgets.runs import current_walk
 from pages.widgets.safe_text import escape_markdown
+from pages.widgets.setting import sublinear_walk
 from pages.widgets.state import workspace
 from pages.widgets.take_away import take_away_menu
 
@@ -26,10 +27,11 @@ class Toolbar:
     left: DeltaGenerator
     notes: DeltaGenerator
     share: DeltaGenerator
+    notice: DeltaGenerator
 
     def walk(self, algorithm: str, needs_phases: bool = False) -> Walkthrough:
         """The run for this page. With `needs_phases`, a run that has no phases to show ends the page here."""
-        walk = current_walk(algorithm)
+        walk = sublinear_walk(self.notice) if algorithm == "sublinear" else current_walk(algorithm)
         self.show_notes(walk.solution.warnings)
         with self.share:
             take_away_menu(walk.solution)
@@ -56,8 +58,8 @@ class Toolbar:
     def offer_sample(self, slug: str, label: str) -> None:
         """For a page that has little to show on this graph."""
         if workspace().sample != slug:
-            about = f"Opens the sample {sample(slug).instance.name}. A graph of your own stays in the Graph list."
-            self.left.button(label, help=about, on_click=workspace().open_sample, args=(slug,))
+            about = f"Opens the sample {sample(slug).instance.name} on every page. The Graph list has the way back."
+            self.left.button(label, help=about, on_click=_open_in_this_variant, args=(slug,))
 
     def offer_way_back(self, *views: str) -> None:
         """For a page that is showing a what-if made of these views."""
@@ -67,6 +69,13 @@ class Toolbar:
                 workspace().views.pop(name, None)
 
         self.left.button("Back to the run", type="primary", on_click=forget)
+
+
+def _open_in_this_variant(slug: str) -> None:
+    space = workspace()
+    options = sample(slug).options_for(space.options.variant)
+    space.open_sample(slug)
+    space.options = options
 
 
 def toolbar() -> Toolbar:
@@ -80,4 +89,4 @@ def toolbar() -> Toolbar:
         controls.graph_choice()
     with share:
         take_away_menu(None)
-    return Toolbar(left, notes, share)
+    return Toolbar(left, notes, share, st.empty())

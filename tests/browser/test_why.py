@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from dsf_core.samples import sample
-from tests.browser.driver import caption, choose, press, title
+from tests.browser.driver import caption, choose, press
 from tests.browser.harness import wait_until_idle
 
 PLAYER = "document.querySelector('.dsf-player').player"
@@ -27,7 +27,7 @@ def assert_fits(page):
 def test_the_proof_and_figure_2(page, server):
     page.goto(f"{server.url}/why?sample=harbour_town")
     player = page.locator(".dsf-player")
-    expect(title(page)).to_have_text("This part has no work to do on Harbour town")
+    expect(caption(page)).to_contain_text("On Harbour town, one path")
     press(page, "A sample is shown: use my graph")
     expect(page.get_by_role("button", name="Try g =")).to_be_visible()
     go_to(page, "last")

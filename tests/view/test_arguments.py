@@ -53,8 +53,9 @@ def test_every_part_plays_on_any_graph_or_says_why_it_has_no_work(instance, opti
 
 
 def test_a_sample_that_stands_in_is_named_with_the_reason():
-    opening = show_instead("cut", "nodes", "My town", "LP1 is never solved")["frames"][0]["caption"]
-    assert "On My town, LP1 is never solved" in opening and sample(PARTS["cut"].sample).instance.name in opening
+    opening = show_instead("cut", "nodes", "My town", "LP1 is never solved")["frames"][0]
+    assert opening["caption"].startswith("On My town, LP1 is never solved. So this part has no work to do")
+    assert opening["title"].endswith(sample(PARTS["cut"].sample).instance.name)
 
 
 def test_the_manual_names_a_picture_that_exists_for_every_statement():

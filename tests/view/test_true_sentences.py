@@ -147,3 +147,20 @@ def test_an_offer_that_is_charged_again_says_so_and_why():
     earlier, later = walk_through(instance, Options()).select("buy")
     assert "again" not in earlier.caption
     assert "Only 50 of the 51 is paid: the density charges bought edges again, as the proof does" in later.caption
+
+
+def test_lp1_is_not_promised_to_be_as_cheap_as_an_undirected_optimum():
+    pairs = [(0, 2), (2, 4), (4, 6), (3, 1), (5, 3), (0, 6), (0, 5), (0, 4), (1, 6), (1, 5)]
+    path = [(f"v{at}", f"v{at + 1}", 1) for at in range(6)]
+    instance = Instance.build(path, [(f"v{s}", f"v{t}") for s, t in pairs], directed=False)
+    walk = walk_through(instance, Options("sublinear", alpha=99, ell=2.5))
+    frames, _ = argue("cut", walk, find_optimum(instance, None))
+    assert walk.select("lp")[0].title == "LP1 costs 10" and "LP1 costs at most 2·opt" in frames[-1].caption
+
+
+def test_a_path_of_exactly_ell_is_owned_up_to():
+    instance = case("crossbar_4")
+    frames, _ = argue(
+        "split", walk_through(instance, Options("sublinear", alpha=99, ell=2)), find_optimum(instance, None)
+    )
+    assert "A path of exactly ℓ counts as long here" in frames[1].note

@@ -1,38 +1,66 @@
-"""The guided lesson: short chapters, each on the sample that shows its idea best."""
+"""The guided lesson: one part for each algorithm, in short chapters, each on a sample where its trick matters."""
 
 from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
+from dsf_core.guarantees.optimum import find_optimum
 from dsf_core.run import Progress
 from dsf_core.samples import sample
 from dsf_core.view.deck import Deck
 from dsf_core.view.frames import Frame
-from dsf_core.view.lesson import ideas, phases
+from dsf_core.view.lesson import bad_pairs, balance, good_pairs, ideas, star_tree_ratio, star_trees
 from dsf_core.view.walkthrough import Walkthrough, walk_through
+from dsf_core.view.why.argument import Evidence
+
+PARTS = {"star-tree": "Star-trees", "sublinear": "Sublinear"}
 
 
 class Chapter(NamedTuple):
+    """`algorithm` says which part it belongs to."""
+
+    key: str
     title: str
-    minutes: int
+    algorithm: str
     sample: str
-    frames: Callable[[Walkthrough], list[Frame]]
+    frames: Callable[[Evidence], list[Frame]]
+    variant: str = "nodes"
 
 
 CHAPTERS = (
-    Chapter("The problem", 2, "shared_bridge", ideas.why_shortest_paths_fail),
-    Chapter("Density", 1, "shared_bridge", ideas.density),
-    Chapter("Star-trees", 3, "shared_bridge", phases.star_trees),
-    Chapter("Good and bad pairs", 2, "grid_city", phases.good_and_bad_pairs),
-    Chapter("Junction set", 1, "harbour_town", phases.junction_set),
-    Chapter("LP and rounding", 2, "fractional_lp", phases.lp_and_rounding),
-    Chapter("Junction trees", 2, "harbour_town", phases.junction_trees),
-    Chapter("Guarantees", 2, "greedy_trap", ideas.guarantees),
+    Chapter("problem", "The problem", "star-tree", "shared_bridge", ideas.why_shortest_paths_fail),
+    Chapter("density", "Density", "star-tree", "shared_bridge", ideas.density),
+    Chapter("gadget", "The gadget", "star-tree", "crossroads", star_trees.gadget),
+    Chapter("bunches", "Bunches", "star-tree", "two_forks", star_trees.bunches),
+    Chapter("exists", "A good one exists", "star-tree", "star_tree_proof", star_tree_ratio.a_good_one_exists),
+    Chapter("prices", "Adding up", "star-tree", "greedy_trap", star_tree_ratio.adding_up),
+    Chapter("hubs", "Hubs", "sublinear", "three_hubs", good_pairs.hubs),
+    Chapter("sampling", "Sampling", "sublinear", "three_hubs", good_pairs.sampling),
+    Chapter("pairs", "Bad pairs", "sublinear", "lighthouse_bay", good_pairs.good_and_bad),
+    Chapter("fractions", "Fractions", "sublinear", "fractional_lp", bad_pairs.fractions),
+    Chapter("threshold", "Rounding", "sublinear", "threshold_drops", bad_pairs.threshold),
+    Chapter("cut", "Cuts", "sublinear", "fractional_lp", bad_pairs.cuts),
+    Chapter("junction", "Long paths", "sublinear", "mountain_pass", balance.long_paths),
+    Chapter("balance", "Balance", "sublinear", "lighthouse_bay", balance.balance),
+    Chapter("edges", "Edges", "sublinear", "lighthouse_bay", balance.edges, variant="edges"),
 )
+# Addresses that give a chapter by number keep their topic.
+NUMBERED = ("problem", "density", "gadget", "pairs", "sampling", "fractions", "junction", "prices")
+
+
+def chapter_frames(place: int, progress: Progress | None = None) -> tuple[Walkthrough, list[Frame]]:
+    chapter = CHAPTERS[place]
+    shown = sample(chapter.sample)
+    options = replace(shown.options_for(chapter.variant), algorithm=chapter.algorithm)
+    walk = walk_through(shown.instance, options, progress)
+    return walk, chapter.frames(Evidence(walk, find_optimum(shown.instance, None)))
 
 
 def chapter_deck(place: int, progress: Progress | None = None) -> Deck:
+    walk, frames = chapter_frames(place, progress)
     chapter = CHAPTERS[place]
-    shown = sample(chapter.sample)
-    walk = walk_through(shown.instance, shown.options, progress)
-    return walk.deck([replace(frame, phase=chapter.title, inside=()) for frame in chapter.frames(walk)])
+    return {**walk.deck(frames), "title": chapter.title, "chapter": chapter.key, "part": part_title(chapter.algorithm)}
+
+
+def part_title(algorithm: str) -> str:
+    return f"{[*PARTS].index(algorithm) + 1} · {PARTS[algorithm]}"

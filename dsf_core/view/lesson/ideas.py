@@ -1,4 +1,4 @@
-"""The chapters that motivate the algorithms and sum them up. Their numbers are computed like any others."""
+"""The opening chapters: the problem, and density. Their numbers are computed like any others."""
 
 from dataclasses import replace
 
@@ -8,17 +8,17 @@ from dsf_core.star_tree.steps import DstTree, Expansion, StarTree
 from dsf_core.steps import Buy
 from dsf_core.text import count, number
 from dsf_core.view.charts import Bar, bar_chart
-from dsf_core.view.compare import difference_layers
-from dsf_core.view.frames import Frame, Layer, Option, Picture, Question, Table
+from dsf_core.view.frames import Frame, Layer, Option, Picture, Question, mistake
 from dsf_core.view.narrate import story_after
 from dsf_core.view.narrate.star_trees import expanded_tree
 from dsf_core.view.narrate.story import density_text, ends
 from dsf_core.view.overview import overview_picture
-from dsf_core.view.walkthrough import Walkthrough
-from dsf_core.view.words import authored, maths, pair_text
+from dsf_core.view.why.argument import Evidence
+from dsf_core.view.words import pair_text
 
 
-def why_shortest_paths_fail(walk: Walkthrough) -> list[Frame]:
+def why_shortest_paths_fail(evidence: Evidence) -> list[Frame]:
+    walk = evidence.walk
     instance = walk.solution.instance
     alone, optimum = solve(instance, "shortest-paths", trace=True), solve(instance, "exact")
     first = next(step for step in alone.steps if isinstance(step, Buy))
@@ -28,14 +28,15 @@ def why_shortest_paths_fail(walk: Walkthrough) -> list[Frame]:
         "number",
         f"Shortest paths cost {number(alone.cost)}. What does the cheapest way to connect all the pairs cost?",
         everything,
-        f"The optimum is {number(optimum.cost)}.",
+        f"The optimum is {number(optimum.cost)}, with the bridge paid once.",
+        [mistake(alone.cost, "That is a road for each pair, with nothing shared.")],
         value=optimum.cost,
     )
     opening = replace(
         walk.frames[0],
+        phase="",
         line="",
-        note="Use the arrow keys, or the buttons below. Turn on Predict to be asked before each decision. "
-        "Anything with a dotted underline explains itself.",
+        note="Step with the arrow keys, or the buttons below. Anything with a dotted underline explains itself.",
     )
     return [
         opening,
@@ -70,8 +71,9 @@ def why_shortest_paths_fail(walk: Walkthrough) -> list[Frame]:
     ]
 
 
-def density(walk: Walkthrough) -> list[Frame]:
+def density(evidence: Evidence) -> list[Frame]:
     """The winning root's star-tree for one pair, two, and all, against a private road."""
+    walk = evidence.walk
     solution = walk.solution
     winner = walk.steps(DstTree)[0]
     private = solve(solution.instance, "shortest-paths", k=1)
@@ -100,7 +102,10 @@ def density(walk: Walkthrough) -> list[Frame]:
             f"With {count(sharers, 'pair')} on the bridge, "
             f"is its density lower than an own road's {number(private.cost)}?"
         )
-        options = [Option("Lower", better), Option("Higher", not better)]
+        options = [
+            Option("Lower", better, f"That would take a cost under {sharers} × {number(private.cost)}."),
+            Option("Higher", not better, "The bridge is paid once, and its cost is divided among the pairs."),
+        ]
         frames.append(
             Frame(
                 "",
@@ -116,53 +121,3 @@ def density(walk: Walkthrough) -> list[Frame]:
         "such edges, and that is where they differ."
     )
     return [*frames, replace(frames[-1], title="The greedy rule", caption=rule, statement="theorem-2-1")]
-
-
-def guarantees(walk: Walkthrough) -> list[Frame]:
-    solution, instance = walk.solution, walk.solution.instance
-    optimum = solve(instance, "exact")
-    purchases = walk.select("buy")
-    bars = [Bar("star-tree greedy", solution.cost, "orange"), Bar("optimum", optimum.cost, "green")]
-    comparison = Frame(
-        "",
-        "The greedy is not optimal",
-        f"It paid {number(solution.cost)}, where {number(optimum.cost)} would do: "
-        f"{number(solution.cost / optimum.cost, 3)} "
-        "times too much. The paper does not promise the optimum. It limits how bad that ratio can get on any graph.",
-        Picture([*difference_layers(solution.edges, optimum.edges, "the optimum"), *ends(instance.demands)]),
-        statement="theorem-2-1",
-        chart=bar_chart("Total cost", bars, current=0),
-    )
-    ratios = [
-        ["Shortest paths", "k"],
-        ["Star-trees", maths("O(k^(1/2+ε))")],
-        ["Sublinear, nodes", maths("O(n^(4/5+ε))")],
-        ["Sublinear, edges", maths("O(m^(2/3+ε))")],
-    ]
-    promise = replace(
-        comparison,
-        title="What is guaranteed",
-        caption=authored(
-            "With k pairs, shortest paths can cost k times the optimum, and star-trees only about $√k$ times. "
-            "The sublinear algorithm's ratio is about $n^(4/5)$ for n nodes, however many pairs there are."
-        ),
-        statement="theorem-1-2",
-        note=(
-            "ε shrinks as the level grows, and the time grows fast with it. Level 2 is used here; "
-            "the proved ratio beats k only from level 5 on."
-        ),
-        chart=None,
-        table=Table("Worst case, as a multiple of the optimum", ["Algorithm", "Ratio"], ratios),
-    )
-    closing = replace(
-        promise,
-        title="That is the whole idea",
-        caption="A guarantee is insurance against the worst graph, not a forecast for yours. Compare shows how the "
-        "algorithms do in practice, Why it works has the proofs, and in Beat it you can try to do better.",
-    )
-    return [_introduced(walk), purchases[0], purchases[-1], comparison, promise, closing]
-
-
-def _introduced(walk: Walkthrough) -> Frame:
-    caption = "One last graph. Watch the star-tree algorithm take the least density each time, and still go wrong."
-    return replace(walk.frames[0], title="Is the greedy rule enough?", caption=caption)

@@ -30,20 +30,21 @@ def bunch_frames(choices: Sequence[BunchChoice], story: Story) -> Iterator[Frame
 def _turn(choices: Sequence[BunchChoice], story: Story, title: str) -> Frame:
     """The last of `choices`, over what the earlier ones took."""
     choice, taken = choices[-1], choices[-1].bunches[0]
-    onward = "a path to each of the cheapest t′" if choice.level == 2 else f"a level-{choice.level - 1} tree"
+    onward = "a path to each nearest terminal" if choice.level == 2 else f"a level-{choice.level - 1} tree"
     left, needed = choice.waiting - len(taken.pairs), choice.wanted - len(taken.pairs)
     if needed:
-        outcome = f"{count(left, 'terminal')} {verb(left, 'is', 'are')} left, and {needed} still wanted."
+        outcome = f"{left} {verb(left, 'is', 'are')} left, and {needed} still wanted."
     else:
-        outcome = f"That is all that was wanted{f', with {left} left over' if left else ''}."
+        outcome = "That completes the tree."
     densities = numbers_apart(*(bunch.density for bunch in choice.bunches[:MOST_ROOTS_NOTED]), digits=3)
     earlier = [edge for before in choices[:-1] for edge in before.bunches[0].tree]
     picture = _picture(choice, taken, story, "the bunch taken")
     return Frame(
         phase_of(story),
         title,
-        f"A bunch is a metric edge to a hub, then {onward}. Of {count(choice.hubs, 'hub')}, none beats "
-        f"{name(taken.hub)}, with {count(len(taken.pairs), 'terminal')} at "
+        f"The tree is to reach {count(choice.wanted, 'more terminal' if choices[1:] else 'terminal')}. A bunch is a "
+        f"metric edge to a hub, then {onward}. Of {count(choice.hubs, 'hub')}, none beats "
+        f"{name(taken.hub)}, with {len(taken.pairs)} at "
         f"{density_text(taken.cost, len(taken.pairs))}. {outcome}",
         replace(
             picture,

@@ -43,8 +43,8 @@ def _parameters(steps: Sequence[Parameters], story: Story) -> Iterator[Frame]:
     basis = f"With τ = {number(step.tau)}" if step.mode == "paper" else f"In the {step.mode} setting"
     alpha_formula, ell_formula = _FORMULAS[step.variant] if step.mode == "paper" else (step.mode, step.mode)
     rows = [
-        ["n, m", "nodes, edges", f"{step.n:,}, {step.m:,}"],
-        ["τ", "the guess", number(step.tau)],
+        ["n, m", "nodes, edges" + (", with copies" if story.originals.new_nodes else ""), f"{step.n:,}, {step.m:,}"],
+        ["τ", "a guess at the optimum", number(step.tau)],
         ["α", alpha_formula, number(step.alpha)],
         ["ℓ", ell_formula, number(step.ell)],
         [

@@ -96,7 +96,7 @@ def _pricing(step: LpRound, story: Story) -> Frame:
         statement="pricing",
         note=approximate if step.pricing == "fptas" else _EXACT,
         table=Table(
-            title, ["Pair", "Worth w", "Least toll", "New path"], rows, step.priced.index(shown) if shown else None
+            title, ["Pair", "Worth w", "Toll found", "New path"], rows, step.priced.index(shown) if shown else None
         ),
     )
 
@@ -104,16 +104,17 @@ def _pricing(step: LpRound, story: Story) -> Frame:
 def _pricing_caption(path: PricedPath | None, entering: int, story: Story) -> str:
     if path is None:
         return "The dual values no pair's flow above 0, so no further path could lower the cost. LP1 is solved."
-    solved = "solved" if story.solution.options.pricing == "exact" else "solved to within 1 + ε"
     worth, _ = worth_and_price(path)
     _, paid = toll_picture(path, story)
     value = (
         f"A toll z is a pair's share of an edge's cost, and a unit from {pair_text(path.pair)} is worth w = {worth}."
     )
-    if not path.enters:
+    if not path.enters and story.solution.options.pricing == "exact":
         return (
-            f"{value} Its best short path pays {paid} in tolls, which is no gain; nor has any pair one. LP1 is "
-            f"{solved}."
+            f"{value} Its best short path pays {paid} in tolls, which is no gain; nor has any pair one. LP1 is solved."
         )
+    if not path.enters:
+        outcome = "and no gain is found for any pair. LP1 is solved to within 1 + ε"
+        return f"{value} The path found pays {paid} in tolls, {outcome}."
     others = f", as {verb(entering - 1, 'does', 'do')} {entering - 1} more" if entering > 1 else ""
     return f"{value} {story.originals.path_text(path.path)} pays only {paid} in tolls, so it enters the LP{others}."

@@ -60,7 +60,7 @@ def toll_picture(path: PricedPath, story: Story) -> tuple[Picture, str]:
     elsewhere = {arc: f"z = {number(toll, 3)}" for arc, toll in tolls.items() if arc not in on_path}
     layers = [
         Layer("lp", texts=elsewhere, label="its toll elsewhere", context=True),
-        Layer("path", texts=on_path, label="its short path of least toll"),
+        Layer("path", texts=on_path, label="the short path found for it"),
         *ends([path.pair]),
     ]
     # A copy's edge is not drawn, so its toll stands by the node.

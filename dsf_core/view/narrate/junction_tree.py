@@ -15,7 +15,7 @@ PHASE = "Junction tree"
 _MOST_ROOTS_CHARTED = 10
 _METHOD_NOTES = {
     "lp": "The paper only cites this step. Ours is a reconstruction, after Chekuri, Even, Gupta and Segev.",
-    "exact": "This is the junction tree of least density, found by an integer program. The paper only approximates it.",
+    "exact": "An integer program finds the least cost for each pair that passes the root. The paper only approximates.",
     "star-tree": "A star-tree stands in for the paper's junction tree, so Lemma 3.3's guarantee does not apply.",
 }
 

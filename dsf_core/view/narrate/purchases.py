@@ -38,7 +38,7 @@ def _iteration(steps: Sequence[Iteration], story: Story) -> Iterator[Frame]:
     else:
         state = f"{count(step.need, 'pair')} {verb(step.need, 'is', 'are')} still open."
     if story.solution.algorithm == "sublinear":
-        plan = "Rounding LP1 and a junction tree will each make an offer, and the lower density wins."
+        plan = "A junction tree makes an offer, and so does rounding LP1 if that is feasible. The lower density wins."
     else:
         plan = "The algorithm looks for a star-tree of low density: a low price per pair."
     yield Frame(

@@ -132,5 +132,5 @@ def why_it_scored(score: RootScore, best: RootScore, loses: bool) -> str:
         rank = f"It loses to {name(best.root)}, with {_split(best, least)} for {count(best.count, 'pair')}."
     return (
         f"The best tree found from {name(score.root)} serves {count(score.count, 'pair')}. On average a pair pays "
-        f"{_split(score, own)}, sharing only on the way out. {rank}"
+        f"{_split(score, own)}: each is charged its whole way in, even where that is shared. {rank}"
     )

@@ -50,7 +50,7 @@ def _frame(step: Round, story: Story) -> Frame:
         for x in ordered
     ]
     layers = [
-        *story.backdrop(),
+        *story.backdrop(step.connects),
         Layer("unused", values={x.arc: x.value for x in lp.x if x.arc not in kept}, label="below the threshold"),
         Layer("candidate", values={x.arc: x.value for x in lp.x if x.arc in kept}, label="kept, x × cost"),
     ]
@@ -65,7 +65,7 @@ def _frame(step: Round, story: Story) -> Frame:
         statement=f"rounding-{variant}",
         note=(
             f"The threshold is {maths('4β/α²' if variant == 'nodes' else 'β/α')}, "
-            "low enough to connect every bad pair with y ≥ β."
+            "low enough to connect every bad pair with y ≥ β = 1/4."
         ),
         chart=bar_chart("Fraction bought of each edge", bars, rule=Rule(step.threshold, threshold)),
         table=Table("Edges that LP1 uses", ["Edge", "x"], [[bar.label, number(bar.value or 0, 3)] for bar in bars]),

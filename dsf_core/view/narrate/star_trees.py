@@ -1,5 +1,6 @@
 """Frames for one root of Section 4: the gadget, the k′-DST, the swap and the expansion."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -76,7 +77,8 @@ def _gadget(steps: Sequence[Gadget], story: Story) -> Iterator[Frame]:
     drawn = list(dict.fromkeys([example, *drawn]))[:MOST_PAIRS]
     source, gadget = story.originals.name(example.source), _gadget_text(example, story)
     way_in = Layer("path", arcs=story.shortest_path(example.source, step.root), label="a source's way in to the root")
-    way_out = sum(map(story.cost_of, story.shortest_path(step.root, example.target)))
+    way_out = story.distance(step.root, example.target)
+    mistakes = {way_out: "That is the way out, which the tree pays.", way_out + example.cost: "That is both ways."}
     question = Question(
         "number",
         f"The root is {name(step.root)}. What does the gadget edge {gadget} of the pair "
@@ -85,10 +87,7 @@ def _gadget(steps: Sequence[Gadget], story: Story) -> Iterator[Frame]:
             [*ends([example.pair]), _gadget_layer([example], hide_costs=True), root], {}, _satellites([example]), False
         ),
         f"It costs dist({source}, {name(step.root)}) = {number(example.cost)}.",
-        [
-            mistake(way_out, "That is the way out, which the tree pays."),
-            mistake(way_out + example.cost, "That is both ways."),
-        ],
+        [mistake(*one) for one in mistakes.items() if math.isfinite(one[0])],
         value=example.cost,
     )
     hidden = len(step.edges) + step.omitted - len(drawn)
@@ -109,7 +108,7 @@ def _gadget(steps: Sequence[Gadget], story: Story) -> Iterator[Frame]:
         picture=Picture(layers, satellites=_satellites(drawn), trees=[tree]),
         note=" ".join(filter(None, notes)),
         table=Table("Gadget edges", ["Pair", "Edge", "Cost"], rows, step.edges.index(example)),
-        question=question,
+        question=question if example.cost else None,
     )
 
 

@@ -83,6 +83,10 @@ class Story:
         level = self.solution.options.level
         return explore_root(problem, pairs, self.need, problem.graph.node_index[root], level, wanted)
 
+    def distance(self, source: str, target: str) -> float:
+        graph = self.problem.graph
+        return float(graph.tree_from(graph.node_index[source]).distance[graph.node_index[target]])
+
     def shortest_path(self, source: str, target: str) -> tuple[NodePair, ...]:
         graph = self.problem.graph
         return graph.arc_names(graph.path(graph.node_index[source], graph.node_index[target]))

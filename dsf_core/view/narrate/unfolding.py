@@ -68,7 +68,7 @@ def _unfolded(step: JunctionLp, story: Story) -> Frame:
         f"Each way of at most {count(step.level, 'metric edge')} from a source into {name(step.root)}, or out to a "
         "target, gets a branch of its own, so a node may have several copies. Rounding is easy on such trees."
     )
-    note = "Copies that cannot lower the cost are left out" + ("." if hubs else ", which here leaves only direct ways.")
+    note = "Copies that cannot lower the cost are left out" + ("." if hubs else "; the ways drawn are all direct.")
     note += f" {shown} of the {step.leaves} ends are drawn." if shown < step.leaves else ""
     frame = _frame("unfold", "Unfold the graph into two trees", caption, picture, note)
     return replace(frame, table=_edge_table(step, story, "Cost", lambda edge: edge.cost, idle=True))
@@ -103,7 +103,10 @@ def _buckets(step: JunctionLp, story: Story) -> Frame:
             f"The heaviest of the {len(step.buckets)} has {count(len(step.bucket), 'pair')} and "
             f"{number(step.buckets[place].weight, 3)} of the total, and only it goes on."
         )
-    caption = f"One factor cannot make unequal shares whole, so those within a factor 2 share a bucket. {outcome}"
+    caption = (
+        "The shares must be scaled up to about 1, but one factor suits only similar ones. So they go into buckets, "
+        f"cut at 1/2, 1/4, 1/8 and so on. {outcome}"
+    )
     rows = [
         [f"{Fraction(bucket.top / 2)} to {Fraction(bucket.top)}", pairs_text(bucket.pairs, 2), number(bucket.weight, 3)]
         for bucket in step.buckets
@@ -182,7 +185,10 @@ def _share_chart(step: JunctionLp, bucketed: bool) -> Figure | None:
 
     shares = sorted(step.y, key=lambda entry: -entry.value)
     bars = [bar(pair_text(y.pair), y.value, bucketed and y.pair not in step.bucket) for y in shares]
-    return bar_chart("Each pair's share y" + ("; hatched ones are dropped" if bucketed else ""), bars)
+    if not bucketed:
+        return bar_chart("Each pair's share y", bars)
+    floor = next(bucket.top / 2 for bucket in step.buckets if bucket.pairs == step.bucket)
+    return bar_chart("Each pair's share y; hatched ones are dropped", bars, rule=Rule(floor, str(Fraction(floor))))
 
 
 def _edge_table(

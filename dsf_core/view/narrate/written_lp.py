@@ -48,8 +48,8 @@ def primal_frame(lp: Lp, story: Story) -> Frame:
 
 def dual_frame(lp: Lp, last: LpRound, story: Story) -> Frame:
     caption = (
-        "The dual shares out each edge's cost among the pairs. One pair's share of one edge is its toll z. "
-        "Tolls prove that LP1 cannot be cheaper, and tell whether a path not yet tried would help."
+        "There are too many short paths to try them all, and the dual tells which would help. It shares out each "
+        "edge's cost among the pairs: one pair's share of one edge is its toll z. A path with low tolls is a bargain."
     )
     frame = Frame(PHASE, "The dual of LP1: tolls", caption, Picture(story.backdrop(), fade=False), statement="pricing")
     if not all(path.listed for path in last.priced):
@@ -126,7 +126,9 @@ def _dual_views(lp: Lp, last: LpRound, story: Story) -> list[View]:
     dual = dual_solution(story.problem, last, lp.need)
     real = {arc: tolls for arc, tolls in dual.tolls.items() if not story.originals.is_copy(arc)}
     labels = {arc: f"{number(math.fsum(tolls), 3)} of {number(story.cost_of(arc))}" for arc, tolls in real.items()}
-    tolls = Picture([*story.backdrop(), Layer("lp", texts=labels, label="all pairs' tolls, of the edge's cost")])
+    tolls = Picture(
+        [*story.backdrop(), Layer("lp", texts=labels, label="the pairs' tolls together, out of the edge's cost")]
+    )
     reward, exact = number(last.reward), story.solution.options.pricing == "exact"
     edges = "No edge has a toll in this solution."
     if real:

@@ -67,13 +67,13 @@ class Evidence:
         return self.inside.split(step.start.pairs, self.parameters.ell)
 
     def note(self, step: Pass | None = None) -> str:
-        """Which iteration is shown, and what falls short of the paper's assumptions."""
+        """Which variant and iteration are shown, and what falls short of the paper's assumptions."""
         optimum, mode = self.optimum, self.parameters.mode
         unproved = (
             f"H is the best answer found, at most {number(optimum.cost - optimum.lower_bound)} above the optimum."
         )
         notes = (
-            f"Iteration {step.start.number} of the run." if step else "",
+            f"{'Node' if self.by_nodes else 'Edge'} variant" + (f", iteration {step.start.number}." if step else "."),
             "" if optimum.proved else unproved,
             "" if mode == "paper" else "This holds for any α and ℓ, but only the paper's give its ratio.",
         )

@@ -6,7 +6,10 @@ from dsf_core.view.palette import THEMES
 from dsf_core.view.why.markup import raised, typeset
 
 _PARAGRAPHS = {
-    "Hardness": "Directed Steiner Forest is at least as hard as Label Cover (Dodis and Khanna). So for any fixed ε > "
+    "Open": "The paper asks: is the ratio $O(√n)$ possible? Berman et al. have since reached $O(n^(2/3+ε))$, which is "
+    "still short of it. It also asks for a ratio when pairs want several disjoint paths.",
+    "Hardness": "Directed Steiner Forest is at least as hard as Label Cover, a standard hard problem "
+    "(Dodis and Khanna), whose best ratio was then $O(√n)$. For any fixed ε > "
     "0, no ratio $2^((log n)^(1−ε))$ is possible unless NP has quasi-polynomial algorithms. Even with one root, the "
     "ratio $(log n)^(2−ε)$ is unlikely (Halperin and Krauthgamer).",
     "Running times": "Star-trees reach $O(k^(1/2+ε)/ε³)$ in time $O(nk^(1+4/ε)·(2n + k)^(2/ε))$: polynomial for a "
@@ -14,8 +17,6 @@ _PARAGRAPHS = {
     "degree.",
     "Before": "Chekuri, Even, Gupta and Segev had reached $O(k^(1/2+ε))$ with junction trees, by solving LPs, and only "
     "when all pairs are wanted. Star-trees need no LP, and work for any k.",
-    "Open": "Is $O(√n)$ possible? When the paper was written, anything better would also have improved the best ratio "
-    "for Label Cover. It also asks for a ratio when pairs want several disjoint paths.",
 }
 
 

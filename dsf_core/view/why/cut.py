@@ -11,7 +11,7 @@ from dsf_core.guarantees.passes import Pass, with_flow
 from dsf_core.sublinear.steps import Classify, Lp, Round
 from dsf_core.text import count, number, numbers_apart
 from dsf_core.view.charts import Bar, Rule, bar_chart
-from dsf_core.view.frames import Frame, Layer, Picture, Table
+from dsf_core.view.frames import Frame, Layer, Picture, Question, Table, mistake
 from dsf_core.view.narrate.flows import flow_picture
 from dsf_core.view.narrate.story import MOST_IN_A_SCAN, elements_layer, ends, verb
 from dsf_core.view.why.argument import Argument, Evidence
@@ -51,6 +51,7 @@ def cut(evidence: Evidence) -> Argument:
     subject = max(subjects, key=lambda one: (one.widest_cut, len(one.cuts)))
     by_size = sorted(range(1, len(subject.cuts)), key=lambda place: -len(subject.cuts[place].flows))
     shown = [_cut(evidence, subject, place) for place in sorted([0, *by_size[: _MOST_CUTS_SHOWN - 1]])]
+    shown[0] = replace(shown[0], question=_crossing_question(evidence, subject) if subject.widest_cut > 1 else None)
     frames = [_confined(evidence, subject), *shown, _connected(evidence, subject), *_costs(evidence, subject)]
     return Argument(frames, "" if subject.widest_cut > 1 else "LP1 splits no bad pair's flow, so each cut is one edge")
 
@@ -82,6 +83,20 @@ def _confined(evidence: Evidence, subject: _Subject) -> Frame:
         f"rounding-{variant}",
         evidence.note(subject.step),
         table=Table("Its paths", ["Path", "Flow"], rows),
+    )
+
+
+def _crossing_question(evidence: Evidence, subject: _Subject) -> Question:
+    size, picture = subject.widest_cut, _confined(evidence, subject).picture
+    carried = next(entry.value for entry in subject.lp.y if entry.pair == subject.pair.pair)
+    return Question(
+        "number",
+        f"{pair_text(subject.pair.pair)} sends {number(carried, 3)} across every cut, on at most "
+        f"{count(size, 'edge')}. However it is split, the widest of them has x at least what?",
+        replace(picture, layers=[layer for layer in picture.layers if not layer.texts]),
+        f"{number(carried, 3)} / {size} = {number(carried / size, 3)}, which an even split gives.",
+        [mistake(carried, "That is so only if one edge carries it all.")],
+        value=carried / size,
     )
 
 
@@ -185,9 +200,9 @@ def _costs(evidence: Evidence, subject: _Subject) -> list[Frame]:
     density = case.inequalities[0]
     bars = [Bar("rounded", density.value, "orange"), Bar("bound", density.bound, hatched=True)]
     caption = (
-        f"Half the pairs are short in H, so LP1 is no dearer than H. Rounding multiplies that by at most {factor}, and "
-        f"connects a third of D. So its density is at most {maths(density.right)} = {number(density.bound)}; here it "
-        f"is {number(density.value)}."
+        f"Half the pairs are short in H, so LP1 costs at most {maths(case.inequalities[1].right)}. Rounding multiplies "
+        f"that by at most {factor}, and connects a third of D. So its density is at most {maths(density.right)} = "
+        f"{number(density.bound)}; here it is {number(density.value)}."
     )
     return [
         price,

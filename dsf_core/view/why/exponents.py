@@ -61,9 +61,9 @@ def exponents(evidence: Evidence) -> Argument:
     adding = Frame(
         "Three costs",
         "The answer has three parts",
-        f"Good pairs cost about {maths(costs[0])}, with p near {maths('1/α')}. Each purchase of the loop is promised "
-        f"by one of its offers, and by Theorem 2.1 those add up to about {maths(costs[1])} for rounding and "
-        f"{maths(costs[2])} for junction trees.",
+        f"Good pairs cost about {maths(costs[0])}, with p near {maths('1/α')}. With j pairs open, the loop pays "
+        f"at most about {maths(costs[1] + '/j')} a pair by rounding, or {maths('τ²/(ℓj)')} by a junction tree. Summed "
+        f"over the pairs, {maths('1/j')} adds up to only about ln k (Theorem 2.1).",
         Picture([*layers, *ends(walk.solution.connected)]),
         statement="exponents",
         note=authored(

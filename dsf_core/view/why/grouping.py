@@ -1,5 +1,6 @@
 """Frames for the first half of the proof: truncation, collisions, and the partition of Lemma 4.1."""
 
+import math
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -7,7 +8,7 @@ from dataclasses import replace
 from dsf_core.star_tree.theorem_steps import ChosenPath, Collisions, Part, Truncation
 from dsf_core.text import count, listing, number, numbers_apart
 from dsf_core.view.charts import Bar, Rule, bar_chart
-from dsf_core.view.frames import Frame, Layer, Table
+from dsf_core.view.frames import Frame, Layer, Question, Table, mistake
 from dsf_core.view.narrate.story import verb
 from dsf_core.view.why.proof_story import LIMIT, MOST_SHOWN, ProofStory, folded, indexed
 from dsf_core.view.words import maths
@@ -152,6 +153,21 @@ def _part(story: ProofStory, part: Part) -> Frame:
     )
 
 
+def leaders_question(story: ProofStory) -> Question:
+    start = story.start
+    most = math.floor(round(start.g, 9))
+    whole, limit = number(start.cost), number(start.limit)
+    return Question(
+        "number",
+        f"H costs {whole}. Suppose that some paths in it share no edge, and each costs at least {limit}. From these "
+        "costs alone, at most how many can there be?",
+        story.picture(),
+        f"{most}, as {most + 1} × {limit} is more than {whole}.",
+        [mistake(start.k, "That is all the paths. Those that share no edge each use up their own part of H.")],
+        value=most,
+    )
+
+
 def _chosen(story: ProofStory) -> Frame:
     start, chosen, parts = story.start, story.one(ChosenPath), story.all(Part)
     picture = story.picture(_leaders(story, [chosen.leader]), _cut_paths(story, chosen.members), paths=chosen.members)
@@ -168,4 +184,5 @@ def _chosen(story: ProofStory) -> Frame:
         note=f"Only the first {MOST_SHOWN} groups were shown one by one." if len(parts) > MOST_SHOWN else "",
         chart=bar_chart("Paths in each group", bars, current=chosen.part - 1, rule=Rule(chosen.least_size, "k/g")),
         table=_part_table(story, parts, chosen.part - 1),
+        question=leaders_question(story),
     )

@@ -1,14 +1,16 @@
 """Lemma 3.2 and Proposition 3.1 as pictures: the optimum split into long and short pairs, and its busiest edge."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 from dsf_core.guarantees.checks import Case
 from dsf_core.guarantees.inside import Busiest
 from dsf_core.guarantees.passes import Pass
+from dsf_core.instance import Demand
 from dsf_core.text import count, number, numbers_apart
 from dsf_core.view.charts import Bar, Rule, bar_chart
-from dsf_core.view.frames import Frame, Layer, Picture, Table
+from dsf_core.view.frames import Frame, Layer, Option, Picture, Question, Table, mistake
 from dsf_core.view.narrate.story import density_text, ends, verb, wishes
 from dsf_core.view.why.argument import NO_LOOP, Argument, Evidence
 from dsf_core.view.why.proof_story import folded
@@ -57,11 +59,12 @@ def _halves(evidence: Evidence, step: Pass) -> Frame:
         "Split the open pairs by their paths in H",
         f"A pair is long if its path within H costs at least ℓ = {limit}, and else short. Of the open pairs D, "
         f"{len(long)} {verb(len(long), 'is', 'are')} long, which is the set L, and {len(short)} short. "
-        "One of the two kinds must make up half.",
+        "One kind must make up at least half.",
         Picture(layers),
         "sublinear-proof.split",
         "choice",
-        evidence.note(step),
+        evidence.note(step)
+        + (" A path of exactly ℓ counts as long here, though LP1 may use it." if limit in distances else ""),
         bar_chart("Cost of each open pair's path in H", bars, rule=Rule(ell, f"ℓ = {limit}")),
         Table("Open pairs", ["Pair", "Path in H", "Kind"], rows),
     )
@@ -74,7 +77,7 @@ def _offer(evidence: Evidence, step: Pass) -> Frame:
         reason = f"Short pairs are {len(halves.short)} of {size}, enough for H to be a solution of LP1"
     else:
         case, line, offer = evidence.checks.junction_case(step), "busiest", "the junction tree"
-        reason = f"Long pairs are {len(halves.long)} of {size}, so their paths must overlap in H"
+        reason = f"Long pairs are {len(halves.long)} of {size}, and their paths must all fit inside H"
     offers = (("rounded LP", step.rounded, "sky"), ("junction tree", step.tree, "orange"))
     bars = [Bar(label, made.density if made else None, colour) for label, made, colour in offers]
     promise = f"But no bound follows here. {case}"
@@ -83,8 +86,21 @@ def _offer(evidence: Evidence, step: Pass) -> Frame:
         bars.append(Bar("promised", bound, hatched=True))
         what = "rounding it has" if halves.half_are_short else "H holds a junction tree of"
         promise = f"Then {what} density at most {number(bound)}. The algorithm cannot see H, so it makes both offers."
+    shown = _halves(evidence, step)
+    question = Question(
+        "one",
+        f"{len(halves.long)} of the open pairs {verb(len(halves.long), 'is', 'are')} long in H, and "
+        f"{len(halves.short)} short. Which offer can the proof rely on?",
+        shown.picture,
+        f"{offer.capitalize()}. {reason}.",
+        [
+            Option("The rounded LP", halves.half_are_short, "H solves LP1 only if at least half the pairs are short."),
+            Option("The junction tree", len(halves.long) >= len(halves.short), "Its bound needs half to be long."),
+        ],
+    )
     return replace(
-        _halves(evidence, step),
+        shown,
+        question=question,
         phase="Offers",
         title=f"Iteration {step.start.number}: the proof relies on {offer}",
         caption=f"{reason}. {promise}",
@@ -162,4 +178,21 @@ def _busiest_frames(evidence: Evidence, step: Pass, found: Busiest) -> list[Fram
         picture=Picture([evidence.h, *layers, Layer("junction", nodes=[found.root])], trees=[tree]),
         chart=bar_chart("Density of junction trees", compared, current=0),
     )
-    return [laid, crowded, junction]
+    return [laid, replace(crowded, question=load_question(evidence, long)), junction]
+
+
+def load_question(evidence: Evidence, long: Sequence[Demand]) -> Question | None:
+    total, whole = math.fsum(map(evidence.inside.distance, long)), evidence.optimum.cost
+    least = math.ceil(round(total / whole, 9))
+    if least < 2:
+        return None
+    average, _ = numbers_apart(total / whole, least - 1, digits=3)
+    return Question(
+        "number",
+        f"The {count(len(long), 'long path')} cost {number(total)} in all, yet lie inside H, which costs "
+        f"{number(whole)}. From those two costs alone: some edge must carry at least how many of them?",
+        Picture([evidence.h, *ends(long)]),
+        f"{least}, as the average is {number(total)} / {number(whole)} = {average}.",
+        [mistake(least - 1, f"Then the paths would cost at most {least - 1} × {number(whole)} in all.")],
+        value=least,
+    )

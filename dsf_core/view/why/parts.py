@@ -38,7 +38,7 @@ PARTS = {
     "prices": Part(STAR_TREES, "The prices add up", "greedy_trap", prices.prices),
     "sampling": Part(SUBLINEAR, "Sampling saves", "three_hubs", sampling.sampling),
     "split": Part(SUBLINEAR, "Long or short", "lighthouse_bay", long_pairs.split),
-    "busiest": Part(SUBLINEAR, "The busiest edge", "star_tree_proof", long_pairs.busiest),
+    "busiest": Part(SUBLINEAR, "The busiest edge", "mountain_pass", long_pairs.busiest),
     "relaxation": Part(SUBLINEAR, "LP1 is cheap", "threshold_drops", short_pairs.relaxation),
     "cut": Part(SUBLINEAR, "The growing cut", "fractional_lp", cut.cut),
     "exponents": Part(SUBLINEAR, "The exponents", "lighthouse_bay", exponents.exponents),
@@ -78,8 +78,9 @@ def show_instead(part: str, variant: str, graph: str, idle: str, progress: Progr
     """On the part's own sample, in place of the graph of this name, which gave it no work."""
     walk, (frames, _) = on_sample(part, variant)
     instance = walk.solution.instance
-    outcome = f"So it is shown on the sample {instance.name}, pictured here. Your graph stays as it is."
-    opening = replace(_no_work(walk, graph or "your graph", idle, outcome), note=instance.description)
+    outcome = "So this part has no work to do there, and borrows the sample pictured. Your graph stays as it is."
+    title = f"{PARTS[part].title}: shown on {instance.name}"
+    opening = replace(_no_work(walk, graph or "your graph", idle, outcome), title=title, note=instance.description)
     return walk.deck([opening, *frames])
 
 

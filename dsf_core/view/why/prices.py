@@ -8,7 +8,7 @@ from dsf_core.guarantees.prices import Prices, prices_of
 from dsf_core.steps import Buy
 from dsf_core.text import count, number
 from dsf_core.view.charts import MOST_BARS, Bar, Series, bar_chart, line_chart, with_curves
-from dsf_core.view.frames import Figure, Frame, Layer, Picture, Table
+from dsf_core.view.frames import Figure, Frame, Layer, Picture, Question, Table, mistake
 from dsf_core.view.narrate.story import density_text, ends, verb
 from dsf_core.view.why.argument import Argument, Evidence
 from dsf_core.view.why.proof_story import folded
@@ -25,6 +25,11 @@ def prices(evidence: Evidence) -> Argument:
     limit = f"{opt}·√(8/j)" if account.by_lemma else evidence.optimum.name
     shown = [_purchase(evidence, account, limit, place) for place in range(min(len(buys), _MOST_PURCHASES_SHOWN))]
     k, paid, allowed = len(account.paid), math.fsum(account.paid), math.fsum(account.allowed)
+    again = (
+        ""
+        if math.isclose(paid, solution.cost)
+        else "Prices come to more as each purchase is charged for all its edges, even those bought before."
+    )
     whole = replace(
         shown[0],
         phase="Sum",
@@ -33,6 +38,7 @@ def prices(evidence: Evidence) -> Argument:
         f"cost of {number(solution.cost)}. Each bar lies under {maths(limit)}, so the cost is at most the sum of that "
         f"for j = 1 to {k}: {number(allowed)}.",
         picture=Picture([Layer("bought", edges=solution.edges), *ends(solution.connected)]),
+        note=f"{again} {shown[0].note}".strip(),
         chart=_chart(buys, account, limit, len(buys)),
     )
     sizes = range(1, _PLOTTED_PAIRS + 1)
@@ -44,7 +50,7 @@ def prices(evidence: Evidence) -> Argument:
     root = replace(
         whole,
         phase="√k",
-        title=f"That sum grows like {maths('√k')}",
+        title=f"{'That' if account.by_lemma else 'Within Lemma 4.3, the'} sum grows like {maths('√k')}",
         caption=f"{maths('Σ_(j=1)^k √(8/j) ≤ 2√(8k)')}: the last few pairs may be dear, but most are cheap. The "
         f"search for star-trees may lose a further {maths('k^ε')} on each price, which gives Theorem 1.2's "
         f"{maths('O(k^(1/2+ε))')}.",
@@ -53,6 +59,7 @@ def prices(evidence: Evidence) -> Argument:
         chart=growth | {"data": [trace | {"mode": "lines"} for trace in growth["data"]]},
     )
     each = folded(whole, lambda place: _purchase(evidence, account, limit, place), len(buys), "purchase")
+    shown[1:2] = [replace(frame, question=_share_question(evidence, buys[1])) for frame in shown[1:2]]
     frames = [*shown, each if len(shown) < len(buys) else whole, root]
     return Argument(frames, "" if len(buys) > 1 else "one star-tree connects all pairs, so all have one price")
 
@@ -85,6 +92,21 @@ def _purchase(evidence: Evidence, account: Prices, limit: str, place: int) -> Fr
     )
 
 
+def _share_question(evidence: Evidence, buy: Buy) -> Question | None:
+    needed, whole, k = buy.counted + buy.remaining, evidence.optimum.cost, evidence.story.need
+    if needed == 1:
+        return None
+    return Question(
+        "number",
+        f"The best answer costs {number(whole)}, and {needed} of the {k} pairs are still needed. If all of it were "
+        "bought now, what would each of them pay?",
+        Picture([Layer("earlier", edges=evidence.inside.edges, label="the best answer"), *evidence.story.backdrop()]),
+        f"{number(whole)} / {needed} = {number(whole / needed)}: the fewer are left, the more each pays.",
+        [mistake(whole / k, "That shares it among all pairs, but those connected already pay no more.")],
+        value=whole / needed,
+    )
+
+
 def _chart(buys: list[Buy], account: Prices, limit: str, made: int) -> Figure | None:
     """The first `made` purchases are coloured."""
     owners = [(place, buy) for place, buy in enumerate(buys) for _ in range(buy.counted)]
@@ -94,4 +116,6 @@ def _chart(buys: list[Buy], account: Prices, limit: str, made: int) -> Figure | 
     ]
     chart = bar_chart("Each pair's price, by the number j still needed", bars)
     allowed = account.allowed[:MOST_BARS]
-    return with_curves(chart, [Series(f"opt·ρ(j)/j = {limit}", range(len(allowed)), allowed, "ink", "dash")])
+    return with_curves(
+        chart, [Series(f"the limit, ρ(j)/j of opt: {limit}", range(len(allowed)), allowed, "ink", "dash")]
+    )

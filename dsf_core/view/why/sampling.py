@@ -8,7 +8,7 @@ from dsf_core.sublinear.steps import Classify, JunctionSet, Legs
 from dsf_core.text import count, number, numbers_apart
 from dsf_core.view.charts import Bar, bar_chart
 from dsf_core.view.draws import many_draws
-from dsf_core.view.frames import Frame, Layer, Picture, Table
+from dsf_core.view.frames import Frame, Layer, Picture, Question, Table, mistake
 from dsf_core.view.narrate.story import elements_layer, ends, verb
 from dsf_core.view.why.argument import Argument, Evidence
 from dsf_core.view.words import about, maths
@@ -32,8 +32,9 @@ def sampling(evidence: Evidence) -> Argument:
     trouble = Frame(
         "Trouble",
         "One path for each good pair",
-        f"A shortest path for each of the {count(len(pairs), 'good pair')} costs {own} in all. One path costs at most "
-        f"{'2ℓ' if evidence.by_nodes else 'ℓ'}, but n nodes can make nearly {maths('n²')} pairs, and so as many paths.",
+        f"A shortest path for each of the {count(len(pairs), 'good pair')}{' that R meets' if drawn.missed else ''} "
+        f"costs {own} in all. One path costs at most {'2ℓ' if evidence.by_nodes else 'ℓ'}, but n nodes can make nearly "
+        f"{maths('n²')} pairs, and so as many paths.",
         Picture([Layer("candidate", edges=alone.edges, label="the good pairs' own paths"), *ends(pairs)]),
         "sublinear-proof.legs",
         statement,
@@ -45,13 +46,23 @@ def sampling(evidence: Evidence) -> Argument:
         ),
     )
     members = len(drawn.members)
+    most_legs = members * (sources + targets)
+    question = Question(
+        "number",
+        f"R has {count(members, 'member')}, and the good pairs have {count(sources, 'source')} and "
+        f"{count(targets, 'target')}. A leg joins one of those and one member. At most how many legs are there?",
+        Picture([*ends(pairs), elements_layer("junction", drawn.members, "in R")], fade=False),
+        f"{members} × ({sources} + {targets}) = {most_legs:,}.",
+        [mistake(2 * len(pairs), "That is two for each pair, but pairs with a common end share its legs.")],
+        value=most_legs,
+    )
     saving = replace(
         trouble,
         phase="Legs",
         title="Pairs share their legs",
         caption=f"Through R, each source and each target needs at most |R| = {members} {verb(members, 'leg', 'legs')}: "
-        f"{members} × ({sources} + {targets}) = {members * (sources + targets):,} in all, however many pairs they "
-        f"make. The legs that are needed here cost {routed}, against {own}.",
+        f"{members} × ({sources} + {targets}) = {most_legs:,} legs, however many pairs they "
+        f"make. Those needed here cost {routed}, where a path for each pair costs {own}.",
         picture=Picture(
             [
                 Layer("bought", edges=bought.edges, label="legs"),
@@ -68,7 +79,9 @@ def sampling(evidence: Evidence) -> Argument:
     idle = (
         "" if alone.are_dearer else f"the good pairs' own paths cost {own}, and routing them through R costs {routed}"
     )
-    return Argument([trouble, saving, *odds, _total(saving, evidence, legs, drawn, bars[1])], idle)
+    return Argument(
+        [trouble, replace(saving, question=question), *odds, _total(saving, evidence, legs, drawn, bars[1])], idle
+    )
 
 
 def _total(saving: Frame, evidence: Evidence, legs: Legs, drawn: JunctionSet, routes: Bar) -> Frame:

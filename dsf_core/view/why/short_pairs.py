@@ -8,7 +8,7 @@ from dsf_core.sublinear.parameters import BETA
 from dsf_core.sublinear.steps import Lp
 from dsf_core.text import count, number, numbers_apart
 from dsf_core.view.charts import Bar, Rule, bar_chart
-from dsf_core.view.frames import Frame, Layer, Picture, Table
+from dsf_core.view.frames import Frame, Layer, Picture, Question, Table, mistake
 from dsf_core.view.narrate.flows import x_layer
 from dsf_core.view.narrate.story import ends, verb
 from dsf_core.view.why.argument import NO_LOOP, Argument, Evidence
@@ -83,4 +83,23 @@ def _against_beta(evidence: Evidence, step: Pass, lp: Lp) -> Frame:
         f"{evidence.note(step)} The ends of those pairs are marked.",
         bar_chart("Each pair's flow y, largest first", bars, rule=Rule(BETA, "β")),
         Table("Flows", ["Pair", "y"], [[bar.label, number(bar.value or 0, 3)] for bar in bars]),
+        _flows_question(lp),
+    )
+
+
+def _flows_question(lp: Lp) -> Question:
+    size = len(lp.y)
+    least = size // 3 + 1
+
+    def most_flow(high: int) -> str:
+        return f"{high} × 1 + {size - high} × 1/4 = {number(high + (size - high) * BETA)}"
+
+    return Question(
+        "number",
+        f"The {count(size, 'open pair')} must send k′ = {number(lp.need)} in all, at most 1 each. From these numbers "
+        "alone, at least how many of them send 1/4 or more?",
+        Picture(ends(entry.pair for entry in lp.y), fade=False),
+        f"{least}. With fewer, all flow would be under {most_flow(least - 1)}, and so under k′.",
+        [mistake(math.ceil(lp.need), "That many are needed only if the others send nothing.")],
+        value=least,
     )

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from dsf_core.generators import GENERATORS
-from dsf_core.samples import samples
+from dsf_core.samples import menu
 from dsf_core.text import count
 from dsf_core.view.editing import generate
 from pages.widgets.graph.dialogs import close_dialog, finish
@@ -19,7 +19,7 @@ def samples_dialog() -> None:
         if space.own and space.own.nodes and space.sample and _offer("Your own graph", space.own.name or "Untitled"):
             space.open_own(space.own)
             finish()
-        for slug, sample in samples().items():
+        for slug, sample in menu().items():
             if _offer(sample.instance.name, sample.teaches):
                 space.open_sample(slug)
                 finish()

@@ -13,6 +13,7 @@ import { leastFont, textWidth } from "./ruler.js";
 import { Space, holds } from "./space.js";
 import { spotsFor } from "./spots.js";
 
+const MOST_ADDENDS = 24;
 const FEW_NODES = 60;
 const MOST_LABELS_IN_VIEW = 50;
 const ROOM_FOR_A_COST = 34;
@@ -161,7 +162,8 @@ export class Illustrator {
     route(solidEdges, obstacles, bounds, plan.bends);
     space.lines.clear();
     for (const edge of solidEdges) space.trace(edge, polyline(edge));
-    placeLabels(space, solidNodes, solidEdges, textWidth, { insists: this.scene.diagram });
+    const addsUp = roomy && picture.layers.some(({ values, context }) => !context && values?.length <= MOST_ADDENDS);
+    placeLabels(space, solidNodes, solidEdges, textWidth, { insists: this.scene.diagram || addsUp });
 
     return { nodes, edges, solidNodes, solidEdges, colours, legend: this.legendOf(picture), view, roomy, picture };
   }

@@ -65,7 +65,7 @@ export class Prediction {
   }
 
   choose(option) {
-    const yours = () => [...this.words.of(option, "text"), ". ", ...this.words.of(option, "worked")];
+    const yours = () => ["“", ...this.words.of(option, "text"), "”. ", ...this.words.of(option, "worked")];
     this.onAnswer({ right: option.right, yours });
   }
 

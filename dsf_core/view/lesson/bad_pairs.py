@@ -1,0 +1,249 @@
+"""The chapters on bad pairs with short paths: LP1, the threshold, and the cut argument."""
+
+import math
+from dataclasses import replace
+
+from dsf_core.guarantees.cuts import growing_cuts
+from dsf_core.guarantees.passes import with_flow
+from dsf_core.sublinear.explore import round_at
+from dsf_core.sublinear.steps import Classify, Lp, Round
+from dsf_core.text import number
+from dsf_core.view.charts import Bar, bar_chart
+from dsf_core.view.frames import Frame, Layer, Picture, Question, mistake
+from dsf_core.view.lesson.beats import TRICK, TROUBLE, TRY, WHY, beat, check, facts, pair_list, plain_dial
+from dsf_core.view.narrate.flows import flow_picture, x_layer, y_chart
+from dsf_core.view.narrate.story import ends, wishes
+from dsf_core.view.why.argument import Evidence
+from dsf_core.view.why.short_pairs import relaxation
+from dsf_core.view.words import name, names_text, pair_text
+
+
+def fractions(evidence: Evidence) -> list[Frame]:
+    story, lp = evidence.story, evidence.walk.steps(Lp)[0]
+    pairs, edges = story.open_pairs, story.solution.instance.edges
+    farms, market = [str(pair[0]) for pair in pairs[:3]], str(pairs[0][1])
+    roads = {edge[:2]: edge.cost for edge in edges if edge.target == market}
+    lanes = [edge[:2] for edge in edges if edge.source in farms]
+    whole, halves = sum(sorted(roads.values())[:2]), sum(roads.values()) / 2
+    triangle = [Layer("shown", edges=lanes), *ends(pairs[:3])]
+    question = Question(
+        "number",
+        f"{names_text(farms)} each reach two of the three roads into {name(market)}. Suppose that they may split their "
+        "load, and you buy half of each of those roads. What do the three halves cost?",
+        Picture([Layer("candidate", edges=list(roads), label="the three roads"), *triangle]),
+        f"({' + '.join(map(number, roads.values()))}) / 2 = {number(halves)}.",
+        [mistake(whole, "That is two whole roads."), mistake(2 * halves, "That is all three, whole.")],
+        halves,
+    )
+    as_solution = relaxation(evidence).frames[0]
+    short = evidence.split(evidence.passes[0]).short
+    far = next(pair for pair in pairs if pair not in lp.servable)
+    split = max(lp.y, key=lambda y: (y.value, sum(flow.pair == y.pair for flow in lp.flows)))
+    solved = Picture([x_layer(lp.x), *ends(pairs)])
+    return [
+        beat(
+            TROUBLE,
+            "Bad pairs must share too",
+            "No pair here is good. Each farm has just two routes, but which should they agree on? That choice is hard. "
+            "As before, it is enough to serve some pairs at a low density, and repeat.",
+            Picture(ends(pairs), wishes(pairs), fade=False),
+            table=pair_list(pairs),
+        ),
+        beat(
+            TRY,
+            "Buy fractions of edges",
+            f"Let x be the fraction bought of an edge. Half of each road serves all three farms, for {number(halves)}; "
+            f"whole roads cost {number(whole)} at best. And the best fractions are easy to find: that is a linear "
+            "program.",
+            Picture([*triangle, Layer("lp", values=dict.fromkeys(roads, 0.5))]),
+            chart=bar_chart("Cost of the roads", [Bar("whole", whole), Bar("halves", halves, "sky")], current=1),
+            question=question,
+        ),
+        beat(
+            TRICK,
+            "Let each pair send a flow",
+            f"Each pair sends an amount y, at most 1, along short paths only, and at most x through an edge. "
+            f"{pair_text(split.pair)} sends {number(split.value)}. Other pairs may use the same fractions again.",
+            flow_picture(lp, split.pair),
+            chart=y_chart(lp.y, split.pair),
+        ),
+        beat(
+            TRICK,
+            "This program is LP1",
+            "LP1 finds the cheapest fractions with which the flows add up to half the number of pairs: "
+            f"{number(lp.need)} of {len(pairs)}. Here they cost {number(lp.value or 0)}.",
+            solved,
+            chart=y_chart(lp.y),
+            statement="lp1",
+        ),
+        beat(
+            WHY,
+            "LP1 costs no more than the optimum",
+            f"Suppose that an optimal answer H gives half the pairs short paths; here it does for {len(short)}. Then "
+            "those paths, bought whole, are one of LP1's choices. So LP1 costs at most opt.",
+            as_solution.picture,
+            chart=bar_chart(
+                "Cost", [Bar("LP1", lp.value, "sky"), Bar("opt", evidence.optimum.cost, "green")], current=0
+            ),
+            statement="lp1",
+        ),
+        check(
+            beat("", "", "", solved, chart=y_chart(lp.y), statement="lp1"),
+            f"Here ℓ = {number(evidence.parameters.ell)}. Why can {pair_text(far)} send no flow?",
+            "It has no short path",
+            "LP1 serves only pairs with short paths. Long ones must wait for chapter 13.",
+            ("It is a good pair", "Its U is empty, so it is bad."),
+            ("Other pairs use up the fractions", "Pairs do not compete: each may use all of an edge's x."),
+        ),
+    ]
+
+
+def threshold(evidence: Evidence) -> list[Frame]:
+    walk, story = evidence.walk, evidence.story
+    lp, rounded, frame = walk.steps(Lp)[0], walk.steps(Round)[0], walk.select("round")[0]
+    everything, value = round_at(story.problem, (), lp, 0), lp.value or 0.0
+    thin = min((x for x in lp.x if story.cost_of(x.arc)), key=lambda x: x.value)
+    fraction, cost = f"1/{number(1 / thin.value)}", story.cost_of(thin.arc)
+    solved = Picture([x_layer(lp.x), *ends(story.open_pairs)])
+    bars = [Bar("LP1", value, "sky"), Bar("all, whole", everything.cost, "orange")]
+    question = Question(
+        "number",
+        f"LP1 buys {fraction} of {story.originals.path_text(thin.arc)}, which costs {number(cost)}. If we buy it "
+        "whole, we pay how many times what LP1 paid for it?",
+        solved,
+        f"{number(1 / thin.value)} times: {number(cost)} for {number(cost * thin.value, 3)}.",
+        [mistake(cost, "That is its whole cost, not the factor.")],
+        1 / thin.value,
+    )
+    why = beat(
+        WHY,
+        "The threshold limits the damage",
+        "An edge that is kept has x at least the threshold. So buying it whole multiplies its cost by at most "
+        "1/threshold, and the same goes for the total.",
+        frame.picture,
+        chart=bar_chart("Cost", [*bars, Bar("kept, whole", rounded.cost, "green")], current=2),
+    )
+    return [
+        beat(
+            TROUBLE,
+            "Nobody sells part of a road",
+            f"Here LP1 costs {number(value)}. It buys some edges whole, and only {fraction} of the others. An answer "
+            "needs whole edges.",
+            solved,
+            chart=y_chart(lp.y),
+        ),
+        beat(
+            TRY,
+            "Thin edges are dear to round up",
+            f"Buying every edge that LP1 touches turns {number(value)} into {number(everything.cost)}. The thinner the "
+            "fractions, the worse that gets.",
+            Picture([Layer("candidate", arcs=everything.arcs, label="bought whole"), *ends(everything.connects)]),
+            chart=bar_chart("Cost", bars, current=1),
+            question=question,
+        ),
+        beat(
+            TRICK,
+            "Keep only the thick ones",
+            f"Rounding buys the edges whose x reaches a threshold, and drops the rest. That connects "
+            f"{len(rounded.connects)} pairs for {number(rounded.cost)}; the others wait for the next round. Drag it "
+            "down to see the density rise.",
+            frame.picture,
+            chart=frame.chart,
+            dial=plain_dial(frame.dial),
+        ),
+        why,
+        check(
+            why,
+            f"LP1 costs {number(value)}. With the threshold at 1/10, what can rounding cost at most?",
+            number(10 * value),
+            "Rounding costs at most LP1 divided by the threshold. So we want the threshold high.",
+            (number(value / 10), "Rounding up makes edges dearer, so divide by the threshold."),
+            (number(value), "That is what the fractions cost. A whole edge may cost 10 times its fraction."),
+        ),
+    ]
+
+
+def cuts(evidence: Evidence) -> list[Frame]:
+    walk, alpha = evidence.walk, evidence.parameters.alpha
+    lp, rounded, frame = walk.steps(Lp)[0], walk.steps(Round)[0], walk.select("round")[0]
+    assert frame.dial and frame.question
+    nothing = frame.dial.stops[-1].frame
+    assert nothing
+    high, flows = with_flow(lp), relaxation(evidence).frames[-1]
+    pair = max((step for step in walk.steps(Classify) if step.pair in high), key=lambda step: step.size)
+    cut = max(growing_cuts(lp, pair.pair), key=lambda one: len(one.flows))
+    x = {entry.arc: entry.value for entry in lp.x}
+    crossing = Picture(
+        [
+            Layer("shown", arcs=list(lp.flow_of(pair.pair))),
+            Layer("member", nodes=[str(node) for node in pair.members], label="its U"),
+            Layer("lp", values={arc: x[arc] for arc in cut.flows}, label="across the cut, x × cost"),
+            *ends([pair.pair]),
+        ],
+        dict.fromkeys(cut.reached, "this side"),
+    )
+    sizes = facts(
+        "Across any cut",
+        ["What", "Here", "Always"],
+        ["Nodes in U", str(pair.size), f"under α = {number(alpha)}"],
+        ["Edges with its flow", str(len(cut.flows)), f"under $α²/4$ = {number(alpha**2 / 4)}"],
+        ["Its flow", number(math.fsum(cut.flows.values())), "at least 1/4"],
+        ["The widest x", number(x[cut.widest]), f"over $1/α²$ = {number(rounded.threshold, 3)}"],
+    )
+    why = beat(
+        WHY,
+        "Set the threshold at $1/α²$",
+        "Some edge across every cut then survives, so no cut can separate the pair. Rounding thus connects a third of "
+        "the pairs, for at most $α²·opt$.",
+        replace(frame.picture, layers=[*frame.picture.layers, *ends(high)]),
+        table=sizes,
+        statement="rounding-nodes",
+    )
+    return [
+        beat(
+            TROUBLE,
+            "Too high, and nothing is left",
+            "A high threshold is cheap, but may cut every path. At 1, no edge here survives. How high is safe on any "
+            "graph?",
+            nothing.picture,
+            chart=nothing.chart,
+        ),
+        beat(
+            TRY,
+            "Pairs drop out one by one",
+            "A pair lasts as long as the thinnest edge of its best path. Drag the threshold, and watch edges and pairs "
+            "go.",
+            frame.picture,
+            chart=frame.chart,
+            dial=plain_dial(frame.dial),
+            question=frame.question,
+        ),
+        beat(
+            TRICK,
+            "Look after the pairs with much flow",
+            f"The flows average 1/2 and none is above 1, so at least a third of the pairs send 1/4 or more: here "
+            f"{len(high)} of {len(lp.y)}. It is enough to connect those.",
+            flows.picture,
+            chart=y_chart(lp.y),
+        ),
+        beat(
+            TRICK,
+            "A bad pair's flow has no room to thin out",
+            f"{pair_text(pair.pair)} uses short paths, so stays in its U: under α nodes. Cut U in two, source apart "
+            "from target. Under $(α/2)·(α/2)$ edges lead across, and they carry 1/4. So one has x over $1/α²$.",
+            crossing,
+            table=sizes,
+        ),
+        why,
+        check(
+            why,
+            "Why would this argument fail for a good pair?",
+            "Its flow may spread thinly",
+            "Many routes suit sampling, and few routes suit rounding. Rounding's share of the ratio is $α²$.",
+            ("LP1 gives it no flow", "It may well send flow, on its short paths."),
+            (
+                "Its edges cost too much to round up",
+                "Costs play no part in the cut argument; only the number of edges does.",
+            ),
+        ),
+    ]

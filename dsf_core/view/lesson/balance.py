@@ -1,0 +1,206 @@
+"""The closing chapters: long paths, the balance of the three costs, and the edge variant."""
+
+from dataclasses import replace
+
+from dsf_core.sublinear.steps import Classify, JunctionTree
+from dsf_core.text import number
+from dsf_core.view.charts import Bar, bar_chart
+from dsf_core.view.frames import Frame, Picture, Question, mistake
+from dsf_core.view.lesson.beats import TRICK, TROUBLE, TRY, WHY, beat, check, facts, pair_list
+from dsf_core.view.narrate.story import density_text, elements_layer, ends, wishes
+from dsf_core.view.why.argument import Evidence
+from dsf_core.view.why.exponents import exponents
+from dsf_core.view.why.long_pairs import busiest, split
+from dsf_core.view.words import name, pair_text
+
+
+def long_paths(evidence: Evidence) -> list[Frame]:
+    walk, pairs, ell = evidence.walk, evidence.story.open_pairs, evidence.parameters.ell
+    tree, (laid, crowded, _) = walk.steps(JunctionTree)[0], busiest(evidence).frames
+    track = min(evidence.story.distance(*evidence.story.reduced_ends(pair)) for pair in pairs)
+    bars = [Bar("own track", track), Bar("junction tree", tree.density, "orange")]
+    found = beat(
+        TRICK,
+        "Buy a junction tree",
+        f"A junction tree has a root, here {name(tree.root)}, and shares on the way in as well as out: "
+        f"{density_text(tree.cost, len(tree.connects))}. A known method finds one within $k^ε$ of the best.",
+        walk.select("junction_tree")[0].picture,
+        chart=bar_chart("Density", bars, current=1),
+        note="The app's page Junction trees opens up that method, which uses an LP of its own.",
+    )
+    why = beat(
+        WHY,
+        "A good one lies inside H",
+        "If half the pairs are long in H, their paths cost $kℓ/2$ or more, so some edge carries $kℓ/(2·opt)$ of them. "
+        "Those paths make a junction tree that costs at most opt: a density of about $(opt/ℓ)·(opt/k)$.",
+        crowded,
+        table=None,
+    )
+    return [
+        beat(
+            TROUBLE,
+            "What if the paths are long?",
+            f"With ℓ = {number(ell, 3)}, no pair here has a hub or a short path. Neither sampling nor LP1 has anything "
+            "to offer.",
+            Picture(ends(pairs), wishes(pairs), fade=False),
+            table=pair_list(pairs),
+        ),
+        beat(
+            TRY,
+            "Long paths must overlap",
+            "Many long paths fit inside one cheap answer H only by sharing edges. So some edge is busy, and all its "
+            "paths pass one node.",
+            laid,
+            table=None,
+            question=crowded.question,
+        ),
+        found,
+        why,
+        check(
+            why,
+            "Would this argument like ℓ large or small?",
+            "Large: paths must overlap more",
+            "H itself pays $opt/k$ a pair, so the junction trees' share of the ratio is $opt/ℓ$. Sampling wanted ℓ "
+            "small, and they want it large.",
+            ("Small: more pairs count as long", "But each then uses less of H, so they need hardly overlap."),
+            ("It does not matter", "The bound on the density has ℓ below the line."),
+        ),
+    ]
+
+
+def balance(evidence: Evidence) -> list[Frame]:
+    walk = evidence.walk
+    halves, choice = split(evidence).frames[1], walk.select("choose")[0]
+    adding, dragging, _ = exponents(evidence).frames
+    costs = facts(
+        "What each phase costs",
+        ["Phase", "Serves", "About"],
+        ["Sampling", "good pairs", "$n²ℓ/α$"],
+        ["Rounding", "short bad pairs", "$α²·τ$"],
+        ["Junction trees", "long pairs", "$τ²/ℓ$"],
+    )
+    note = "“About” leaves out constants, logarithms and the search's ε."
+    why = beat(
+        WHY,
+        "Three costs, all equal",
+        "With $α = n^(2/5)$ and $ℓ = τ/n^(4/5)$, each cost is about $n^(4/5)·τ$. Lowering any one raises another. So "
+        "the ratio is $O(n^(4/5+ε))$, however many pairs there are.",
+        adding.picture,
+        table=costs,
+        statement="theorem-1-1",
+    )
+    return [
+        beat(
+            TROUBLE,
+            "Short or long?",
+            "Half the bad pairs are short in H, and rounding is cheap; or half are long, and a junction tree is. But "
+            "the algorithm cannot see H.",
+            halves,
+            table=None,
+        ),
+        beat(
+            TRY,
+            "Try both",
+            "So each round makes both offers, and buys the lower density. That repeats until every pair is connected, "
+            "which adds only a logarithm to the ratio.",
+            choice,
+            question=choice.question,
+        ),
+        beat(
+            TRICK,
+            "Guess the optimum",
+            "The best ℓ depends on opt, which is unknown. So run everything for each guess τ = 1, 2, 4, … and keep "
+            "the cheapest answer. One guess is within a factor 2 of opt.",
+            adding.picture,
+            table=costs,
+            note=note,
+        ),
+        beat(
+            TRICK,
+            "Find the best α and ℓ",
+            "Write both as powers of n. Each cost is then τ times a power of n, and the largest is the ratio. Drag the "
+            "two exponents to make it as small as you can.",
+            adding.picture,
+            table=costs,
+            balance=dragging.balance,
+        ),
+        why,
+        check(
+            why,
+            "A huge α would make sampling almost free. What stops us?",
+            "Rounding would get dear",
+            "Its threshold would be tiny. That is the second algorithm: sample for the good pairs, then keep buying "
+            "the better of rounded LP1 and a junction tree.",
+            ("Junction trees would get dear", "Their cost depends on ℓ, not on α."),
+            ("R would get too large", "R gets smaller, as p is about $1/α$."),
+        ),
+    ]
+
+
+def edges(evidence: Evidence) -> list[Frame]:
+    walk, given = evidence.walk, evidence.parameters
+    good = next(step for step in walk.steps(Classify) if step.good)
+    adding, dragging, _ = exponents(evidence).frames
+    costs = facts(
+        "The two variants",
+        ["Phase", "By nodes", "By edges"],
+        ["Sampling", "$n²ℓ/α$", "$m²ℓ/α$"],
+        ["Rounding", "$α²·τ$", "$α·τ$"],
+        ["Junction trees", "$τ²/ℓ$", "$τ²/ℓ$"],
+    )
+    question = Question(
+        "number",
+        f"Count edges in place of nodes. How many lie on some short path of {pair_text(good.pair)}, with ℓ = "
+        f"{number(given.ell, 3)}?",
+        Picture(ends([good.pair]), fade=False),
+        f"{good.size}: all those between its ends.",
+        [mistake(len({end for arc in good.members for end in arc}), "That is the number of nodes.")],
+        good.size,
+    )
+    why = beat(
+        WHY,
+        "Balance again",
+        "The three costs are now powers of m. Drag the exponents once more.",
+        adding.picture,
+        table=costs,
+        balance=dragging.balance,
+    )
+    return [
+        beat(
+            TROUBLE,
+            "Most graphs are sparse",
+            f"The cut argument feared $α²/4$ edges among α nodes. But this graph has only m = {given.m} edges on "
+            f"{given.n} nodes, so its cuts are far thinner.",
+            Picture(ends(evidence.story.open_pairs), fade=False),
+            table=pair_list(evidence.story.open_pairs),
+        ),
+        beat(
+            TRY,
+            "The edge variant",
+            "Let U hold the edges on a pair's short paths, and let R sample edges. A pair is still good if its U has "
+            "at least α members.",
+            Picture([elements_layer("member", good.members), *ends([good.pair])]),
+            chart=walk.select("classify")[-1].chart,
+            statement="classify-edges",
+            question=question,
+        ),
+        beat(
+            TRICK,
+            "A higher threshold",
+            "A bad pair's flow now uses under α edges in all. So the threshold can be $1/(4α)$, and rounding loses "
+            "only about α, not $α²$.",
+            walk.select("round")[0].picture,
+            table=costs,
+            statement="rounding-edges",
+        ),
+        why,
+        check(
+            replace(why, statement="theorem-1-1"),
+            "By edges the ratio is about $m^(2/3)$. On a road map, m is about n. Which variant promises more?",
+            "By edges",
+            "There $m^(2/3)$ is below $n^(4/5)$; on dense graphs it is the other way round. The paper runs both. That "
+            "ends the lesson.",
+            ("By nodes", "With m about n, compare the exponents: 2/3 is less than 4/5."),
+            ("They are the same", "They meet only where m is about $n^(6/5)$."),
+        ),
+    ]

@@ -1,0 +1,50 @@
+"""The beats of a chapter: the trouble, the learner's try, the trick, why it works, and a question."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from dsf_core.instance import Demand
+from dsf_core.view.frames import Dial, Frame, Option, Picture, Question, Stop, Table
+from dsf_core.view.words import authored, pair_text
+
+TROUBLE, TRY, TRICK, WHY, CHECK = "The trouble", "Your turn", "The trick", "Why it works", "Check"
+
+
+def beat(phase: str, title: str, caption: str, over: Frame | Picture, **changes: Any) -> Frame:
+    """Words of the lesson's own over a picture, or over a frame's picture, chart, table and formal statement.
+
+    There is no pseudocode, which would show every symbol at once.
+    """
+    words = phase, authored(title), authored(caption)
+    if isinstance(over, Picture):
+        return Frame(*words, over, **changes)
+    table = over.table and replace(over.table, opens=False)
+    kept: dict[str, Any] = {"chart": over.chart, "table": table, "statement": over.statement}
+    return Frame(*words, over.picture, **kept | changes)
+
+
+def check(over: Frame, prompt: str, right: str, moral: str, *wrong: tuple[str, str], **changes: Any) -> Frame:
+    """The closing question. Each `wrong` answer comes with why it is wrong."""
+    options = [Option(authored(right), True), *(Option(authored(text), False, authored(why)) for text, why in wrong)]
+    turn = sum(map(ord, prompt)) % len(options)  # So that the right one is not always first.
+    feedback = authored(f"{right}.")
+    question = Question("one", authored(prompt), over.picture, feedback, options[turn:] + options[:turn])
+    return beat(CHECK, "To remember", moral, over, question=question, **changes)
+
+
+def plain_dial(dial: Dial | None) -> Dial | None:
+    """A run's dial, without its pseudocode."""
+
+    def plain(frame: Frame) -> Frame:
+        return replace(frame, line="", note="")
+
+    return dial and dial._replace(stops=[Stop(text, frame and plain(frame)) for text, frame in dial.stops])
+
+
+def facts(title: str, columns: Sequence[str], *rows: Sequence[str]) -> Table:
+    return Table(title, columns, [[*map(authored, row)] for row in rows])
+
+
+def pair_list(pairs: Sequence[Demand]) -> Table:
+    return Table("The pairs", ["Pair"], [[pair_text(pair)] for pair in pairs])

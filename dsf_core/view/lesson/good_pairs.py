@@ -1,0 +1,250 @@
+"""The chapters on good pairs: hubs, sampling, and where to draw the line."""
+
+from dataclasses import replace
+
+from dsf_core.guarantees.sublinear_checks import own_paths
+from dsf_core.steps import Buy
+from dsf_core.sublinear.explore import classify_at, ell_breakpoints
+from dsf_core.sublinear.steps import Classify, JunctionSet, Legs
+from dsf_core.text import count, number
+from dsf_core.view.charts import Bar, bar_chart
+from dsf_core.view.frames import Frame, Layer, Option, Picture, Question, Table, mistake
+from dsf_core.view.lesson.beats import TRICK, TROUBLE, TRY, WHY, beat, check, facts, pair_list, plain_dial
+from dsf_core.view.narrate.dials import dial
+from dsf_core.view.narrate.story import ends
+from dsf_core.view.why.argument import Evidence
+from dsf_core.view.words import name, names_text, pair_text
+
+
+def hubs(evidence: Evidence) -> list[Frame]:
+    walk, story, given = evidence.walk, evidence.story, evidence.parameters
+    pairs, bought, hub = story.open_pairs, walk.steps(Buy)[0], walk.steps(Legs)[0].routes[0].via
+    assert isinstance(hub, str)
+    alone, first = own_paths(story.problem, pairs, bought.cost), walk.steps(Classify)[0]
+    bars = [Bar("own roads", alone.cost, "orange"), Bar("one hub", bought.cost, "green")]
+    at_hub = Layer("junction", nodes=[hub], label="hub")
+    legs = Picture([Layer("bought", edges=bought.edges, label="legs"), *ends(pairs), at_hub])
+    route = walk.steps(Legs)[0].routes[0].cost
+    question = Question(
+        "number",
+        f"Own roads cost {number(alone.cost)}. What does it cost to send all {len(pairs)} pairs through {name(hub)}?",
+        Picture([Layer("path", edges=bought.edges, label="into and out of the hub"), *ends(pairs), at_hub]),
+        f"{len(bought.edges)} edges, for {number(bought.cost)} in all.",
+        [mistake(len(pairs) * route, f"That is {number(route)} for each pair, but an edge is paid only once.")],
+        bought.cost,
+    )
+
+    def within(ell: float) -> Frame:
+        step = classify_at(story.problem, replace(given, ell=ell))[0]
+        layers = [Layer("near-source", nodes=step.near_source), Layer("near-target", nodes=step.near_target)]
+        return beat(
+            TRICK,
+            "Allow only short legs",
+            f"Call a path short if it costs at most ℓ, here {number(ell)}. Blue is what {name(str(step.pair[0]))} "
+            f"reaches by a short leg, and red what reaches {name(str(step.pair[1]))} by one. Drag ℓ, and both grow.",
+            Picture([*layers, *ends([step.pair])], fade=False),
+            table=Table(
+                "Within ℓ",
+                ["Of", "Nodes"],
+                [["source", str(len(step.near_source))], ["target", str(len(step.near_target))]],
+            ),
+        )
+
+    members = [str(member) for member in first.members]
+    why = beat(
+        WHY,
+        "Legs are counted by nodes, not by pairs",
+        "A hub needs at most one leg from each node and one to each node. So it costs at most $2nℓ$, however many "
+        "pairs use it.",
+        legs,
+        chart=bar_chart("Cost", bars, current=1),
+    )
+    return [
+        beat(
+            TROUBLE,
+            "Too many pairs",
+            "With n nodes there can be nearly $n²$ pairs, and then $√k$ is about n. The second algorithm gets below n. "
+            f"Here every village wants every harbour: {len(pairs)} roads, for {number(alone.cost)}.",
+            Picture([Layer("candidate", edges=alone.edges, label="shortest paths"), *ends(pairs)]),
+            table=pair_list(pairs),
+        ),
+        beat(
+            TRY,
+            "Through a hub",
+            f"A path between a hub and a source or target is a leg. Pairs share their legs, so all pay only "
+            f"{number(bought.cost)}.",
+            legs,
+            chart=why.chart,
+            question=question,
+        ),
+        replace(
+            within(given.ell), dial=dial("ℓ", given.ell, ell_breakpoints(story.problem, given, first.pair), within)
+        ),
+        beat(
+            TRICK,
+            "A pair's possible hubs",
+            f"The nodes with both colours are called U. Any of them can be the pair's hub, with two short legs: "
+            f"{names_text(members)}.",
+            walk.select("classify")[0].picture,
+            table=Table("U", ["Node"], [[name(member)] for member in members]),
+        ),
+        why,
+        check(
+            why,
+            "Ten sources and ten targets make 100 pairs. How many legs serve them all through one hub?",
+            "20",
+            "One leg for each source and each target. A few hubs can serve very many pairs cheaply.",
+            ("100", "That is one for each pair, but pairs with a common end share its leg."),
+            ("200", "That is two for each pair, with nothing shared."),
+        ),
+    ]
+
+
+def sampling(evidence: Evidence) -> list[Frame]:
+    walk, pairs, given = evidence.walk, evidence.story.open_pairs, evidence.parameters
+    first, drawn, bought = walk.steps(Classify)[0], walk.steps(JunctionSet)[-1], walk.steps(Buy)[0]
+    members, sampled = [str(node) for node in first.members], [str(node) for node in drawn.members]
+    all_legs = [edge[:2] for edge in walk.solution.instance.edges if {*edge[:2]} & {*members}]
+    cost, alone = sum(map(evidence.story.cost_of, all_legs)), own_paths(evidence.story.problem, pairs, 0).cost
+    in_u = Layer("member", nodes=members, label="in U")
+    hubs_only = Picture([in_u, *ends(pairs)], fade=False)
+    sample = Picture([in_u, *ends(pairs), Layer("junction", nodes=sampled, label="in R")], fade=False)
+    missed = f"1/{2**first.size}"
+    question = Question(
+        "one",
+        f"Toss a coin for each node: heads makes it a hub. A pair's U has {first.size} nodes. What is the chance that "
+        "none of them becomes a hub?",
+        hubs_only,
+        f"{missed}: all {first.size} coins must fail.",
+        [
+            Option("1/2", False, "That is the chance for one node."),
+            Option(f"1/{first.size}", False, "The coins are independent, so their chances multiply."),
+            Option(missed, True),
+        ],
+    )
+
+    def odds(p: float) -> Frame:
+        miss = (1 - p) ** first.size
+        bars = [Bar("nodes drawn", 100 * p, "purple"), Bar("U is missed", 100 * miss, "orange")]
+        return beat(
+            TRICK,
+            "Use a loaded coin",
+            f"Each node is drawn with chance p = {number(p)}. Then R has {number(p * given.n)} nodes on average, and "
+            f"misses this U with chance {number(miss, 2)}. Drag p: fewer hubs, but more risk.",
+            hubs_only,
+            chart=bar_chart("In per cent", bars),
+        )
+
+    why = beat(
+        WHY,
+        "Few hubs, few legs",
+        f"Each pair buys its two legs through a node of R in its U: here {number(bought.cost)} in all. R has about "
+        "$pn$ hubs of at most $2nℓ$ each, so that never costs more than about $pn²ℓ$.",
+        Picture([Layer("bought", edges=bought.edges, label="legs"), *sample.layers[1:]]),
+        chart=bar_chart(
+            "Cost",
+            [Bar("own roads", alone), Bar("every hub", cost, "orange"), Bar("through R", bought.cost, "green")],
+            current=2,
+        ),
+        statement="junction-set-nodes",
+    )
+    return [
+        beat(
+            TROUBLE,
+            "Which hubs?",
+            f"Legs to every possible hub cost {number(cost)}, more than own roads. We want few hubs, yet one in every "
+            "pair's U, and choosing the fewest is NP-hard.",
+            Picture([Layer("candidate", edges=all_legs, label="legs"), in_u, *ends(pairs)]),
+            chart=bar_chart("Cost", [Bar("own roads", alone), Bar("every hub", cost, "orange")], current=1),
+        ),
+        beat(
+            TRY,
+            "Choose at random",
+            "The chance of a miss falls fast as U grows. So draw a random set of nodes, R, as the hubs. If it misses "
+            "a pair or is too large, draw again.",
+            sample,
+            table=Table("R", ["Node", "In U"], [[name(node), "yes" if node in members else "no"] for node in sampled]),
+            question=question,
+        ),
+        replace(odds(given.p), dial=dial("p", given.p, [tenths / 10 for tenths in range(1, 11)], odds)),
+        why,
+        check(
+            why,
+            "If every U were ten times as large, what could p do at the same risk?",
+            "Fall to about a tenth",
+            "A large U is hard to miss. The larger the U, the smaller the sample, and the cheaper its legs.",
+            ("Nothing", "With more nodes in U, more coins must fail for a miss."),
+            ("Rise tenfold", "That would draw more hubs, when fewer will do."),
+        ),
+    ]
+
+
+def good_and_bad(evidence: Evidence) -> list[Frame]:
+    walk, given = evidence.walk, evidence.parameters
+    steps, (*each, summary) = walk.steps(Classify), walk.select("classify")
+    by_size = {step.size: step for step in reversed(steps)}
+    largest, middling, empty = (by_size[size] for size in sorted(by_size, reverse=True))
+    sizes = Table("Possible hubs", ["Pair", "Nodes in U"], [[pair_text(one.pair), str(one.size)] for one in steps])
+    question = Question(
+        "one",
+        f"Legs may cost ℓ = {number(given.ell)}. Which of these pairs is a small sample most likely to serve?",
+        Picture(ends(step.pair for step in (largest, middling, empty)), fade=False),
+        f"{pair_text(largest.pair)}, with {count(largest.size, 'node')} in U.",
+        [
+            Option(pair_text(step.pair), step is largest, f"Its U has {count(step.size, 'node')}.")
+            for step in (middling, largest, empty)
+        ],
+    )
+    why = beat(
+        WHY,
+        "The sample's share of the cost",
+        "To hit every U of α nodes, p of about $1/α$ will do, times a logarithm. So all good pairs together cost about "
+        "$n²ℓ/α$.",
+        walk.select("buy")[0].picture,
+        table=facts("Costs so far", ["For", "About"], ["Good pairs", "$pn²ℓ = n²ℓ/α$"]),
+        statement="junction-set-nodes",
+    )
+    return [
+        beat(
+            TROUBLE,
+            "Some pairs have few hubs",
+            f"{pair_text(empty.pair)} has no hub with two short legs at all. A pair with only one or two would force p "
+            "close to 1, and then sampling saves nothing.",
+            Picture(each[steps.index(empty)].picture.layers, fade=False),
+            table=replace(sizes, rows=[sizes.rows[steps.index(empty)]]),
+        ),
+        beat(
+            TRY,
+            "Many cheap routes, many hubs",
+            f"The U of {pair_text(largest.pair)} has {largest.size} nodes, counting its own ends. Sampling suits it.",
+            each[steps.index(largest)].picture,
+            table=sizes,
+            question=question,
+        ),
+        beat(
+            TRICK,
+            "Draw a line",
+            f"Call a pair good if its U has at least α nodes, here {number(given.alpha)}, and else bad. Only good "
+            "pairs are sampled. Drag α to see pairs change sides.",
+            summary,
+            table=None,
+            dial=plain_dial(summary.dial),
+        ),
+        beat(
+            TRICK,
+            "ℓ moves the line too",
+            f"Drag ℓ down until {pair_text(largest.pair)} turns bad. Longer legs make U larger, but each costs more.",
+            each[steps.index(largest)].picture,
+            chart=summary.chart,
+            dial=plain_dial(each[steps.index(largest)].dial),
+        ),
+        why,
+        check(
+            why,
+            "What does a larger α do?",
+            "A cheaper sample, but more bad pairs",
+            "Good pairs are now done. Bad pairs need another idea, and their small U will be what makes it work.",
+            ("A dearer sample, and more good pairs", "A larger α is harder to reach, and lets p be smaller."),
+            ("Shorter legs", "That is up to ℓ."),
+        ),
+    ]

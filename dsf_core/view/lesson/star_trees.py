@@ -1,0 +1,166 @@
+"""The chapters on finding a star-tree: the gadget, and the recursive greedy."""
+
+from dataclasses import replace
+
+from dsf_core.star_tree.steps import DstTree
+from dsf_core.text import number
+from dsf_core.view.charts import Bar, bar_chart
+from dsf_core.view.frames import Frame, Layer, Picture, Question, Table, mistake
+from dsf_core.view.lesson.beats import TRICK, TROUBLE, TRY, WHY, beat, check
+from dsf_core.view.narrate.story import density_text, ends
+from dsf_core.view.overview import overview_picture
+from dsf_core.view.walkthrough import walk_through
+from dsf_core.view.why.argument import Evidence
+from dsf_core.view.words import name, pair_text
+
+
+def gadget(evidence: Evidence) -> list[Frame]:
+    walk, story = evidence.walk, evidence.story
+    tree, pairs = walk.steps(DstTree)[0], walk.solution.instance.pairs
+    (added,), (reached,), (swapped,) = (walk.select(kind) for kind in ("gadget", "dst", "star_tree"))
+    root, at_root = name(tree.root), Layer("junction", nodes=[tree.root])
+    ways = {pair: (story.distance(pair[0], tree.root), story.distance(tree.root, pair[1])) for pair in pairs}
+    near_in, near_out = (min(pairs, key=lambda pair: ways[pair][side]) for side in (0, 1))
+    table = Table(f"Through {root}", ["Pair", "In", "Out"], [[pair_text(p), *map(number, ways[p])] for p in pairs])
+    everything = overview_picture(walk.solution.instance)
+    everything = replace(everything, layers=[*everything.layers, at_root])
+    halves = [
+        Layer("star", arcs=story.shortest_path(near_in[0], tree.root), label="the cheapest way in"),
+        Layer("candidate", arcs=story.shortest_path(tree.root, near_out[1]), label="the cheapest way out"),
+    ]
+    alone = [sum(ways[near_in]), *(sum(ways[pair]) for pair in pairs if pair in tree.pairs)]
+    question = Question(
+        "number",
+        f"Choose {tree.count} pairs to send through {root}. How low can the density go?",
+        everything,
+        f"The best has {density_text(tree.cost, tree.count)}.",
+        [
+            mistake(alone[0], "Those are the nearest pairs, but they share no edge."),
+            mistake(alone[1], "That pays twice for an edge that both pairs use."),
+        ],
+        tree.density,
+    )
+    return [
+        beat(
+            TROUBLE,
+            "Two halves that must match",
+            f"Try a simple shape of purchase: into one node, the root, and out again. The cheapest way into {root} is "
+            f"from {name(near_in[0])}, and the cheapest way out is to {name(near_out[1])}. But those two are no pair.",
+            replace(everything, layers=[*everything.layers, *halves]),
+            table=table,
+        ),
+        beat(
+            TRY,
+            "A star-tree",
+            f"The best has {density_text(tree.cost, tree.count)}. Each source pays its own shortest way in: a star. "
+            "The ways out may share edges: a tree. Together they are a star-tree.",
+            walk.select("expand")[0].picture,
+            table=table,
+            question=question,
+        ),
+        beat(
+            TRICK,
+            "Move the way in behind the target",
+            "Behind each pair's target add a node, t′. The edge to it costs as much as that pair's way in to the root. "
+            "This is the gadget.",
+            added,
+        ),
+        beat(
+            TRICK,
+            "Now there is only one half",
+            f"Forget the sources, and look for a cheap tree from {root} to some of the t′. The algorithm does that "
+            "for every root and every number of pairs, and buys the least density.",
+            reached,
+            chart=None,
+            table=table,
+            note="A metric edge stands for a shortest path.",
+        ),
+        beat(
+            WHY,
+            "Nothing was lost",
+            "A t′ can be reached only through its own target, so the halves always match. Trading each t′ back for "
+            "its way in gives a star-tree that costs no more.",
+            swapped,
+            chart=None,
+            table=table,
+        ),
+        check(
+            beat("", "", "", everything, table=table),
+            f"{name(near_out[1])} is the target nearest to {root}. Why does the tree not go there?",
+            "The edge to its t′ is dear",
+            f"Reaching the t′ behind {name(near_out[1])} costs {' + '.join(map(number, ways[near_out][::-1]))}. The "
+            "gadget turns matching pairs into one question: find a cheap tree from a root.",
+            ("It has no t′", f"It has one, as {name(near_out[0])} can reach the root."),
+            ("Only far targets are tried", "All are tried. What counts is the cost of getting to the t′."),
+        ),
+    ]
+
+
+def bunches(evidence: Evidence) -> list[Frame]:
+    walk, story = evidence.walk, evidence.story
+    instance, tree = walk.solution.instance, walk.steps(DstTree)[0]
+    shallow = [walk_through(instance, replace(walk.solution.options, level=level)).solution for level in (1, 2)]
+    hub, size = tree.choices[0].bunches[0].hub, len(instance.pairs)
+    link, onward = story.distance(tree.root, hub), sum(story.distance(hub, target) for _, target in instance.pairs)
+    marks = [*ends(instance.pairs), Layer("junction", nodes=[tree.root])]
+    at_hub = Layer("member", nodes=[hub], label="hub")
+    costs = [*(solution.cost for solution in shallow), walk.solution.cost]
+    bars = [Bar(f"level {level}", cost, "orange") for level, cost in enumerate(costs, start=1)]
+    main = Picture([Layer("candidate", edges=walk.solution.edges), at_hub, *marks])
+    densities = [Bar("own pipe", costs[0] / size), Bar("bunch", (link + onward) / size, "orange")]
+    question = Question(
+        "number",
+        f"A bunch shares one path to a hub. From there each target is charged its whole own path. What is the density "
+        f"of the bunch at {name(hub)}, for all {size} targets?",
+        Picture([at_hub, *marks], fade=False),
+        f"({number(link)} + {size} × {number(onward / size)}) / {size} = {number((link + onward) / size)}.",
+        [mistake(tree.density, "That is the true price. A bunch does not notice sharing beyond its hub.")],
+        (link + onward) / size,
+    )
+    why = beat(
+        WHY,
+        "Each level comes closer",
+        "This is the greedy rule again, inside the search. Charikar et al. proved that with enough levels its tree is "
+        "within about $k^ε$ of the best, for k pairs and as small an ε as you like.",
+        main,
+        chart=bar_chart("Cost of the answer", bars, current=2),
+        statement="dst",
+    )
+    return [
+        beat(
+            TROUBLE,
+            "Cheap trees are hard to find too",
+            f"Even from one root the cheapest tree is NP-hard. Taking each target by its own shortest path, called "
+            f"level 1, costs {number(costs[0])} here, and never notices the main through {name(hub)}.",
+            Picture([Layer("candidate", edges=shallow[0].edges, label="level 1"), *marks], fade=False),
+            chart=bar_chart("Cost", [bars[0], Bar("optimum", evidence.optimum.cost, "green")], current=0),
+            note="The one source is the root, so the ways in are free and the t′ are left out.",
+        ),
+        beat(
+            TRY,
+            "Level 2 sees one fork",
+            f"Level 2 keeps taking the bunch of least density. This one is charged {number((link + onward) / size)} a "
+            f"target, as it misses the later forks, and loses to a pipe at {number(costs[0] / size)}.",
+            main,
+            chart=bar_chart("Density, as level 2 sees it", densities, current=1),
+            question=question,
+        ),
+        beat(
+            TRICK,
+            "Bunches inside bunches",
+            f"Level 3 lets the tree beyond the hub be a level-2 tree. It sees both forks, and finds "
+            f"{density_text(tree.cost, size)}. Each further level looks one fork deeper.",
+            main,
+            chart=bar_chart("Density", [*densities, Bar("level 3", tree.density, "green")], current=2),
+        ),
+        why,
+        check(
+            why,
+            "Why not always use a very high level?",
+            "Each level multiplies the time",
+            "Each level tries every node as one more hub. So the search may lose a factor $k^ε$: its share of the "
+            "ratio. The rest comes from allowing only star-trees.",
+            ("It may miss some pairs", "The greedy goes on until enough are connected, at any level."),
+            ("Its ε is larger", "A higher level allows a smaller ε."),
+        ),
+    ]
