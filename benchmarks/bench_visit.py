@@ -54,10 +54,13 @@ def _visit(browser: Browser, url: str) -> tuple[Load, Load, float, float]:
     for name in MENU:
         _open(page, name)
         changes.append(_waited(page))
+    page.evaluate("timeNextDeck('click')")
+    page.get_by_role("radio", name="Custom").click()
+    _waited(page)
     moves = []
     for _ in range(SLIDER_MOVES):
         page.evaluate("timeNextDeck('keydown')")
-        page.get_by_role("slider", name="ℓ").press("ArrowUp")
+        page.get_by_role("slider", name="ℓ", exact=True).press("ArrowUp")
         moves.append(_waited(page))
     visitor.close()
     return first, second, median(changes), median(moves)

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from dsf_core import InputError
 from dsf_core.options import Options
 from dsf_core.samples import sample, samples
+from dsf_core.share import Shared, encode_link
 from pages.widgets.address import read_query, write_query
 from pages.widgets.route import TITLES, Stop, neighbours
 from pages.widgets.state import Workspace
@@ -23,7 +24,7 @@ SETTINGS = st.builds(
     classroom=st.booleans(),
 )
 NAMES = st.text() | st.sampled_from(["7", "007", "null", "true", "NaN", '"a"', "[1]", "a&step=2", "1e999"])
-VIEWS = st.dictionaries(st.sampled_from(["root", "tau", "chapter"]), NAMES | st.integers(0, 9) | NUMBERS)
+VIEWS = st.dictionaries(st.sampled_from(["root", "tau", "q"]), NAMES | st.integers(0, 9) | NUMBERS)
 
 
 def opened(slug="harbour_town"):
@@ -80,3 +81,24 @@ def test_going_on_reaches_every_stop_and_going_back_undoes_it(first, left_out):
             assert neighbours(space, after.page)[0] == stops[-1]
         stops.append(after)
     assert {stop.page for stop in stops} == set(TITLES) - left_out
+
+
+def test_a_chapter_given_by_number_keeps_its_topic():
+    space = opened()
+    read_query(space, {"view.chapter": "5"})
+    assert space.views == {"chapter": "fractions"}
+
+
+def test_the_setting_is_chosen_for_a_new_graph_but_never_for_a_link_or_against_the_visitor():
+    space, drawing = opened(), replace(sample("ring_road").instance, name="Mine", description="")
+    space.open_own(drawing)
+    space.change(classroom=True)
+    space.open_own(replace(drawing, k=1))
+    assert space.chooses_setting
+    del space.views["setting"]
+    space.open_own(drawing)
+    assert not space.chooses_setting
+    for query in ({"graph": "id"}, {"link": encode_link(Shared(drawing))}):
+        space.views["setting"] = "auto"
+        read_query(space, query)
+        assert not space.chooses_setting and not space.options.classroom

@@ -1,11 +1,17 @@
 """Each sample must do what the catalogue says that it teaches."""
 
+from collections import Counter
+
 import networkx as nx
 import pytest
 
 import dsf_core
-from dsf_core.samples import app_directory, sample, samples
+from dsf_core.guarantees.optimum import find_optimum
+from dsf_core.reductions import reduce_instance
+from dsf_core.samples import app_directory, menu, sample, samples
 from dsf_core.solver import solve_with
+from dsf_core.star_tree.theorem import prove_theorem
+from dsf_core.view.overview import overview_deck
 from tests.support import brute_force_optima
 
 
@@ -26,18 +32,35 @@ def test_every_sample_is_catalogued_with_a_story_coordinates_and_a_page():
         assert (app_directory() / "pages" / f"{shown.page}.py").is_file()
 
 
-def test_the_opening_sample_is_small():
+def test_on_the_opening_sample_both_algorithms_save_a_third_and_can_be_beaten():
     first = next(iter(samples().values()))
-    assert first.slug == "harbour_town" and len(first.instance.nodes) <= 20
+    assert first.slug == "lighthouse_bay" and len(first.instance.nodes) <= 20
+    assert nx.is_connected(nx.Graph(edge[:2] for edge in first.instance.edges))
+    alone, paid = (
+        cost(first.slug, "shortest-paths"),
+        [cost(first.slug, "star-tree"), solve_with(first.instance, first.options).cost],
+    )
+    assert all(cost(first.slug, "exact") < one <= alone / 1.5 for one in paid)
+    assert (
+        f"cost {alone:g}. Sharing edges brings that down to {paid[0]:g}"
+        in overview_deck(first.instance)["frames"][0]["title"]
+    )
 
 
-@pytest.mark.parametrize(("slug", "variant"), [("harbour_town", "edges"), ("grid_city", "nodes")])
+def test_a_sample_that_left_the_menu_still_opens():
+    assert "harbour_town" not in menu() and "harbour_town" in menu("harbour_town")
+    assert sample("harbour_town").instance.name == "Harbour town"
+
+
+@pytest.mark.parametrize(
+    ("slug", "variant"), [("lighthouse_bay", "edges"), ("harbour_town", "edges"), ("grid_city", "nodes")]
+)
 def test_every_phase_has_work_under_the_papers_parameters(slug, variant):
     (parameters,) = steps(slug, "parameters")
     assert (parameters.mode, parameters.variant) == ("paper", variant) and parameters.p < 1
     assert {step.good for step in steps(slug, "classify")} == {True, False}
     assert any(0 < x.value < 1 for x in steps(slug, "lp")[0].x)
-    assert [step.source for step in steps(slug, "buy")] == ["good-pairs", "lp", "junction-tree"]
+    assert [*dict.fromkeys(step.source for step in steps(slug, "buy"))] == ["good-pairs", "lp", "junction-tree"]
     rounded, junction_tree = steps(slug, "choose")[0].offers
     assert rounded.density < junction_tree.density
 
@@ -45,6 +68,45 @@ def test_every_phase_has_work_under_the_papers_parameters(slug, variant):
 def test_the_two_balls_differ_in_the_grid_city():
     good = steps("grid_city", "classify")[0]
     assert set(good.near_source) - set(good.near_target) and set(good.near_target) - set(good.near_source)
+
+
+def test_the_cheapest_ways_in_and_out_of_the_crossroads_are_no_pair():
+    instance, root = sample("crossroads").instance, steps("crossroads", "root_scan")[0].winner
+    source = min((edge for edge in instance.edges if edge.target == root), key=lambda edge: edge.cost).source
+    target = min((edge for edge in instance.edges if edge.source == root), key=lambda edge: edge.cost).target
+    assert (source, target) not in instance.pairs
+    assert cost("crossroads", "star-tree") == brute_force_optima(instance)[2] < cost("crossroads", "shortest-paths")
+
+
+def test_one_junction_tree_crosses_the_mountain_pass():
+    assert not any(step.has_short_path for step in steps("mountain_pass", "classify"))
+    (bought,) = steps("mountain_pass", "buy")
+    assert (bought.source, len(bought.connects)) == ("junction-tree", 4)
+    assert bought.cost == cost("mountain_pass", "shortest-paths") * 2 / 3
+
+
+def test_the_fractional_lp_has_three_fractions_and_paths_that_enter_later():
+    assert len({round(x.value, 6) for x in steps("fractional_lp", "lp")[0].x} - {1}) == 3
+    assert any(step.number > 1 and step.paths for step in steps("fractional_lp", "lp_round"))
+
+
+def test_the_greedy_walks_into_its_trap():
+    optima = brute_force_optima(sample("greedy_trap").instance)
+    assert [len(step.connects) for step in steps("greedy_trap", "buy")] == [1, 1, 1, 1]
+    assert (cost("greedy_trap", "star-tree"), optima[-1]) == (50, 28)
+
+
+def test_every_stage_of_the_star_tree_proof_has_work():
+    instance = sample("star_tree_proof").instance
+    proof = prove_theorem(reduce_instance(instance), find_optimum(instance, None).edges)
+    kinds = Counter(step.kind for step in proof)
+    assert (
+        kinds["proof_part"] > 1
+        and kinds["proof_tree"] > 1
+        and kinds["proof_shortcuts"]
+        and not kinds["proof_easy_case"]
+    )
+    assert next(step.total for step in proof if step.kind == "proof_collisions") > 0
 
 
 def test_the_bridge_halves_the_cost():

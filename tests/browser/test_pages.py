@@ -25,7 +25,7 @@ from tests.browser.driver import (
 from tests.browser.harness import wait_until_idle
 
 FIRST_WORDS = {
-    "start": "Harbour town: 18 nodes, 21 edges, 6 pairs",
+    "start": "Lighthouse bay: shortest paths cost 194",
     "lesson": "The problem",
     "reductions": "The problem",
     "pairs": "Set the parameters (edge variant)",
@@ -34,7 +34,7 @@ FIRST_WORDS = {
     "junction_trees": "Pairs must be matched across the root",
     "star_trees": "Iteration 1",
     "greedy": "The problem",
-    "compare": "The optimum is 100",
+    "compare": "The optimum is 96",
     "beat": "Your cost: 0",
 }
 
@@ -60,7 +60,7 @@ def test_the_first_sample_from_start_to_end(page, server):
     page.get_by_role("button", name="Begin").click()
     said = []
     for slug in ("reductions", "pairs", "junction_set", "lp", "junction_trees", "star_trees"):
-        expect(page).to_have_url(f"{server.url}/{slug}?sample=harbour_town&step=1")
+        expect(page).to_have_url(f"{server.url}/{slug}?sample=lighthouse_bay&step=1")
         expect(title(page)).to_contain_text(FIRST_WORDS[slug])
         onward = page.get_by_role("button", name="Next: ")
         while True:
@@ -71,22 +71,22 @@ def test_the_first_sample_from_start_to_end(page, server):
         onward.click()
     story = "\n".join(said)
     for words in (
-        "(Port, Market) is good: 11 edges",
-        "sharing the fractions bought, for 2.5",
+        "(Port, Market) is good: 9 edges",
+        "sharing the fractions bought, for 3.5",
         "density 4 / 4 = 1, and the junction",
     ):
         assert words in story
 
-    expect(page).to_have_url(f"{server.url}/greedy?sample=harbour_town&step=1")
+    expect(page).to_have_url(f"{server.url}/greedy?sample=lighthouse_bay&step=1")
     expect(title(page)).to_have_text("The problem")
     page.keyboard.press("End")
-    expect(title(page)).to_have_text("The answer costs 100")
-    first = sample("harbour_town")
+    expect(title(page)).to_have_text("The answer costs 118")
+    first = sample("lighthouse_bay")
     assert edges_marked(page, "bought") == set(solve_with(first.instance, first.options).edges)
     assert colour_at(page, edge_point(page, "Bank", "Hall")) == THEMES["light"]["green"]
     assert colour_at(page, edge_point(page, "Arch", "Gate")) != THEMES["light"]["green"]
     expect(page.locator(".dsf-program [aria-current=step]")).to_contain_text("return")
-    expect(page.locator(".dsf-plot .point")).to_have_count(4)
+    expect(page.locator(".dsf-plot .point")).to_have_count(5)
 
 
 def test_an_empty_phase_offers_the_classroom_setting_which_other_pages_keep(page, server):
@@ -97,16 +97,18 @@ def test_an_empty_phase_offers_the_classroom_setting_which_other_pages_keep(page
     go_by_menu(page, "Good and bad pairs")
     expect(page.locator(".dsf-note")).to_contain_text("the ratio is not proved")
 
-    page.get_by_role("slider", name="α").press("End")
+    page.get_by_role("radio", name="Custom").click()
+    page.get_by_role("slider", name="α", exact=True).press("End")
     expect(caption(page)).to_contain_text("α = 19")
     expect(page.get_by_role("radio", name="Custom")).to_be_checked()
 
 
 def test_what_ifs_change_their_own_page_only(page, server):
-    open_player(page, f"{server.url}/lp?sample=fractional_lp")
-    page.get_by_role("slider", name="threshold").press("End")
+    open_player(page, f"{server.url}/lp?sample=fractional_lp&view.threshold=1.0")
     expect(caption(page)).to_contain_text("They connect no pair")
     expect(title(page)).to_have_text("What if? Round the LP")
+    page.get_by_role("slider", name="threshold").press("ArrowLeft")
+    expect(caption(page)).to_contain_text("connect 2 pairs")
 
     go_by_menu(page, "Star-trees")
     choose(page, "What if the root were", "Barn")

@@ -14,6 +14,8 @@ from dsf_core.guarantees.optimum import find_optimum
 from dsf_core.options import Options
 from dsf_core.samples import sample, samples
 from dsf_core.view.junction_trees import junction_frames
+from dsf_core.view.lesson import CHAPTERS, chapter_deck
+from dsf_core.view.lesson import PARTS as LESSON_PARTS
 from dsf_core.view.walkthrough import walk_through
 from dsf_core.view.why.parts import PARTS, on_sample
 from dsf_core.view.why.proof import show_proof
@@ -80,4 +82,11 @@ def test_no_label_overlaps_no_marked_node_is_hidden_and_no_text_is_too_small(fau
     for deck in decks_of(which):
         found = faults_in(deck)
         assert found["pictures"] >= 3
+        assert not found["faults"], "\n".join(found["faults"])
+
+
+@pytest.mark.parametrize("part", LESSON_PARTS)
+def test_the_lesson_is_painted_as_cleanly(faults_in, part):
+    for place in (place for place, chapter in enumerate(CHAPTERS) if chapter.algorithm == part):
+        found = faults_in(json.dumps(chapter_deck(place)))
         assert not found["faults"], "\n".join(found["faults"])

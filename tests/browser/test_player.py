@@ -8,17 +8,23 @@ from dsf_core.solver import solve_with
 from dsf_core.view.export import lesson_html
 from dsf_core.view.lesson import CHAPTERS
 from dsf_core.view.palette import THEMES
+from dsf_core.view.walkthrough import walk_through
 from tests.browser import driver
 from tests.browser.driver import CANVAS, caption, edge_point, edges_marked, node_point, open_player, press, title
 from tests.browser.harness import wait_until_idle
 from tests.support import missing
 
 
+def step_before(slug, kind):
+    frames = walk_through(sample(slug).instance, sample(slug).options).frames
+    return slug, next(place for place, frame in enumerate(frames) if frame.kind == kind)
+
+
 @pytest.fixture(scope="module")
 def lessons(tmp_path_factory):
     """Exported runs, by sample: the same player, without the seconds that Streamlit's own page takes to load."""
     folder = tmp_path_factory.mktemp("lessons")
-    for slug in ("harbour_town", "shared_bridge"):
+    for slug in ("harbour_town", "shared_bridge", "fractional_lp"):
         solution = solve_with(sample(slug).instance, sample(slug).options, trace=True)
         (folder / f"{slug}.html").write_text(lesson_html(solution), encoding="utf-8")
     return lambda slug, step: f"{(folder / f'{slug}.html').as_uri()}#step={step}"
@@ -39,7 +45,7 @@ def predict_at(page, url):
 def test_stepping_needs_no_server_and_keeps_zoom_and_positions(page, server):
     sent = []
     page.on("websocket", lambda socket: socket.on("framesent", lambda frame: sent.append(frame)))
-    open_player(page, f"{server.url}/greedy")
+    open_player(page, f"{server.url}/greedy?sample=harbour_town")
     wait_until_idle(page)
     fitted = node_point(page, "Gate")
     page.mouse.move(**node_point(page, "Bank"))
@@ -55,15 +61,15 @@ def test_stepping_needs_no_server_and_keeps_zoom_and_positions(page, server):
 
     sent.clear()
     counter = page.locator(".dsf-counter")
-    for key, step in [("ArrowRight", 2), ("End", 28), ("ArrowLeft", 27), ("Home", 1)]:
+    for key, step in [("ArrowRight", 2), ("End", 30), ("ArrowLeft", 29), ("Home", 1)]:
         page.keyboard.press(key)
-        expect(counter).to_have_text(f"{step} / 28")
+        expect(counter).to_have_text(f"{step} / 30")
         assert node_point(page, "Gate") == pytest.approx(placed, abs=30)
     page.locator(".dsf-phases").get_by_text("Junction set").click()
     expect(title(page)).to_contain_text("Draw 1 of R")
     page.get_by_label("Speed").select_option("4")
     press(page, "Play")
-    expect(counter).to_have_text("14 / 28")
+    expect(counter).to_have_text("14 / 30")
     page.keyboard.press("Space")
     expect(page.get_by_role("button", name="Play", exact=True)).to_be_visible()
     assert not sent
@@ -90,32 +96,33 @@ def test_a_scan_opens_and_symbols_and_statements_explain_themselves(page, lesson
     expect(page.locator(".dsf-tip")).to_contain_text("price per pair")
     press(page, "Open 10 roots")
     expect(title(page)).to_have_text("Root West")
-    expect(page.locator(".dsf-counter")).to_have_text("6 / 21")
+    expect(page.locator(".dsf-counter")).to_have_text("6 / 22")
     press(page, "Formally")
     expect(page.locator(".dsf-pane")).to_contain_text("Lemma 4.3")
     press(page, "Picture as text")
     expect(page.get_by_role("row", name="West → East")).to_contain_text("this root's star-tree")
     press(page, "Fold the scan")
-    expect(page.locator(".dsf-counter")).to_have_text("5 / 11")
+    expect(page.locator(".dsf-counter")).to_have_text("5 / 12")
 
 
 def test_right_and_wrong_predictions_by_mouse(page, server, lessons):
     predict_at(page, f"{server.url}/star_trees?sample=shared_bridge")
     expect(page.locator(".dsf-details")).to_be_hidden()
     page.mouse.click(**node_point(page, "East"))
-    expect(verdict(page)).to_contain_text("Not quite. West reaches density 4.5")
+    expect(verdict(page)).to_contain_text("Yours: “East”. Its best tree serves 1 pair, at 11 in + 1 out = 12 a pair.")
+    expect(verdict(page)).to_contain_text("The answer: West reaches density 4.5")
 
-    predict_at(page, lessons("harbour_town", 17))
-    for edge in edges_marked(page, "fraction bought") - {("Quay2", "Shop")}:
-        page.mouse.click(**edge_point(page, *edge))
-    page.get_by_label("Quay2 → Shop").check()
-    press(page, "Check")
-    expect(verdict(page)).to_contain_text("Right. 8 of 8 reach")
+    predict_at(page, lessons(*step_before("fractional_lp", "round")))
+    expect(page.locator(".dsf-dial")).to_be_hidden()
+    press(page, "0.25")
+    expect(verdict(page)).to_contain_text("Right. 0.25, the least x on its best path.")
     for _ in range(3):
         press(page, "Next")
-    press(page, "The junction tree")
-    expect(verdict(page)).to_contain_text("Not quite. The rounded LP has density 4 / 4 = 1")
-    expect(verdict(page)).to_contain_text("1 of 2 right")
+    press(page, "The rounded LP")
+    expect(verdict(page)).to_contain_text("The rounded LP has density 42 / 5 = 8.4")
+    expect(verdict(page)).to_contain_text("The answer: The junction tree has density 8 / 2 = 4")
+    press(page, "Last step")
+    expect(verdict(page)).to_have_text("Your score: 1 of 2 right.")
 
 
 def test_predictions_by_keyboard_alone(page, lessons):
@@ -128,24 +135,25 @@ def test_predictions_by_keyboard_alone(page, lessons):
     page.keyboard.type("1,0\n")
     expect(verdict(page)).to_contain_text("Right. It costs dist(Ash, West) = 1.")
     page.keyboard.press("ArrowRight")
-    expect(title(page)).to_contain_text("A tree from West")
+    expect(title(page)).to_contain_text("Bunch 1 from West")
 
     predict_at(page, lessons("harbour_town", 4))
     page.keyboard.press("Tab")
     page.keyboard.press("Space")
-    expect(verdict(page)).to_contain_text("Not quite. |U| = 11")
+    expect(verdict(page)).to_contain_text("The answer: It is good: |U| = 11")
 
 
 def test_the_lesson_leads_through_every_chapter_to_beating_the_algorithm(page, server):
     open_player(page, f"{server.url}/?sample=greedy_trap")
-    page.get_by_role("link", name="15-minute lesson").click()
+    page.get_by_role("link", name="Take the lesson").click()
     endings = []
     for chapter in CHAPTERS:
-        expect(page.locator(".dsf-phases")).to_have_text(chapter.title)
+        page.wait_for_function(f"document.querySelector('.dsf-player')?.player.deck.chapter === '{chapter.key}'")
+        wait_until_idle(page)
         press(page, "Last step")
         endings.append(caption(page).inner_text())
         page.get_by_role("button", name="Next: ").click()
-    assert "the total is only 18" in endings[0] and "insurance" in endings[-1]
+    assert "the total is only 18" in endings[0] and "ends the lesson" in endings[-1]
 
     expect(title(page)).to_have_text("Your cost: 0. Connected: 0 of the 4 needed.")
     for edge in [("Depot", "Hub"), ("Hub", "Bakery"), ("Hub", "Grocer"), ("Hub", "Florist")]:
@@ -182,9 +190,9 @@ def test_a_phone_in_the_dark_with_the_projector_setting(new_page, server):
 def test_axe_finds_nothing_serious_in_light_or_dark(page, server, lessons):
     if not driver.AXE.is_file():
         missing("axe-core is missing: run `npm install`")
-    predict_at(page, lessons("harbour_town", 17))
+    predict_at(page, lessons(*step_before("fractional_lp", "round")))
     assert driver.serious_problems(page) == []
-    press(page, "Check")
+    press(page, "0.5")
     for tab, theme in (("Chart", "light"), ("Formally", "dark"), ("Picture as text", "dark")):
         page.emulate_media(color_scheme=theme)
         expect(page.locator(".dsf-player")).to_have_attribute("data-theme", theme)

@@ -86,8 +86,8 @@ def test_the_lemmas_the_ratios_and_the_context(page, server):
     assert_fits(page)
 
     page.get_by_role("combobox", name="Graph").click()
-    page.get_by_role("option", name="Harbour town").click()
-    expect(page.get_by_text("and k = 6")).to_be_visible()
+    page.get_by_role("option", name="Lighthouse bay").click()
+    expect(page.get_by_text("and k = 8")).to_be_visible()
 
     choose(page, "Part, of 3", "3 · What is open")
     expect(page.locator(".why-context")).to_contain_text("Label Cover")

@@ -78,7 +78,7 @@ def _alpha_ell_p(parameters):
 class Visit:
     def __init__(self, page, server):
         self.page = page
-        first = sample("harbour_town")
+        first = sample("lighthouse_bay")
         self.history = [Place("start", first.instance, first.instance.name, first.options)]
         page.add_init_script(path=INSPECTOR)
         page.goto(server.url)

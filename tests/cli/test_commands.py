@@ -11,6 +11,7 @@ import pytest
 import dsf_core
 from dsf_core.formats import WRITERS
 from dsf_core.options import ALGORITHMS, Options
+from dsf_core.view.export import guided_lesson_html
 from tests.support import DATA, ROOT, brute_force_optima, case, connected_by, needs_data
 
 CYCLE = ROOT / "tests" / "cases" / "cycle.json"
@@ -114,7 +115,7 @@ def test_export_writes_the_lesson_of_the_chosen_run(dsf, graph_file):
     lesson = Path("lesson.html").read_text(encoding="utf-8")
     assert lesson.lower().startswith("<!doctype html>")
     packed = re.search(r'id="packed-lesson"[^>]*>([^<]+)', lesson)[1]
-    deck = json.loads(gzip.decompress(base64.b64decode(packed)))["deck"]
+    deck = json.loads(gzip.decompress(base64.b64decode(packed)))["decks"][0]
     assert deck["frames"][-1]["title"] == "The answer costs 1"
     assert {"Zürich", "Genève"} <= {node["label"] for node in deck["scene"]["nodes"]}
 
@@ -125,3 +126,10 @@ def test_export_writes_the_lesson_of_the_chosen_run(dsf, graph_file):
 def test_both_algorithms_solve_the_road_networks(dsf_json, name, algorithm):
     path = DATA / "roads" / f"{name}.json"
     assert_answers(dsf_json("solve", path, "--algorithm", algorithm), dsf_core.load(path))
+
+
+def test_lesson_writes_every_chapter_and_refuses_a_missing_folder(dsf, tmp_path):
+    assert dsf("lesson", "-o", "lesson.html").exit_code == 0
+    assert (tmp_path / "lesson.html").read_text(encoding="utf-8") == guided_lesson_html()
+    refused = dsf("lesson", "-o", "nowhere/lesson.html")
+    assert refused.exit_code == 2 and "'nowhere' does not exist" in refused.stderr

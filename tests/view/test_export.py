@@ -46,7 +46,7 @@ def lesson(solution):
 
 
 def test_the_lesson_holds_the_deck_that_the_app_shows(solution, lesson):
-    assert json.loads(lesson.part("lesson"))["deck"] == json.loads(json.dumps(Walkthrough.of(solution).deck()))
+    assert json.loads(lesson.part("lesson"))["decks"] == json.loads(json.dumps([Walkthrough.of(solution).deck()]))
 
 
 def test_nothing_is_left_to_fetch(lesson):
@@ -88,7 +88,7 @@ def test_users_text_stays_text(text, lesson):
     assert document.tags == lesson.tags
     assert document.texts["h1"] == text
     content = json.loads(document.part("lesson"))
-    assert text in [node["label"] for node in content["deck"]["scene"]["nodes"]]
+    assert text in [node["label"] for node in content["decks"][0]["scene"]["nodes"]]
     assert content["notes"] == [text]
 
 
@@ -96,7 +96,7 @@ def test_users_text_stays_text(text, lesson):
 def test_an_untraced_solution_shows_its_answer_and_says_why_there_are_no_steps(algorithm, claim):
     instance = dsf_core.Instance.build([("a", "b", 2), ("c", "b", 3), ("a", "c", 9)], [("a", "c")], directed=False)
     document = Document(lesson_html(dsf_core.solve(instance, algorithm=algorithm)))
-    [frame] = json.loads(document.part("lesson"))["deck"]["frames"]
+    [frame] = json.loads(document.part("lesson"))["decks"][0]["frames"]
     assert frame["title"] == f"The answer: cost 5, {claim}"
     assert frame["table"]["rows"] == [["a", "b", "2"], ["c", "b", "3"]]
     assert "trace=True" in frame["note"]

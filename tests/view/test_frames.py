@@ -14,7 +14,6 @@ from dsf_core.options import ALGORITHMS, Options
 from dsf_core.samples import sample, samples
 from dsf_core.view import phases, what_if
 from dsf_core.view.junction_trees import junction_frames
-from dsf_core.view.lesson import CHAPTERS, chapter_deck
 from dsf_core.view.narrate import MOST_DETAILED_ITERATIONS
 from dsf_core.view.palette import THEMES
 from dsf_core.view.scene import MOST_EDGES_DRAWN
@@ -81,7 +80,7 @@ def test_the_gadget_question_asks_for_a_real_distance():
     instance = sample("star_tree_proof").instance
     graph = nx.DiGraph()
     graph.add_weighted_edges_from(instance.edges)
-    questions = [frame.question for frame in walk_of("star_tree_proof").select("gadget")]
+    questions = [frame.question for frame in walk_of("star_tree_proof").select("gadget") if frame.question]
     assert questions
     for question in questions:
         root, source = re.match(r"The root is (\w+)\..* pair \((\w+),", question.prompt).groups()
@@ -133,13 +132,3 @@ def test_names_reach_charts_as_text():
     figures = [frame.chart for frame in unfolded(walk.frames) if frame.chart]
     charts = json.dumps([(figure["data"], {**figure["layout"], "meta": None}) for figure in figures])
     assert "&lt;a href=x&gt;" in charts and "<a " not in charts
-
-
-def test_the_lesson_takes_fifteen_minutes_and_covers_every_phase():
-    decks = [chapter_deck(place) for place in range(len(CHAPTERS))]
-    for deck in decks:
-        assert_playable(deck)
-    lines = {frame["line"].partition(".")[2] for deck in decks for frame in deck["frames"]}
-    assert {"roots", "gadget", "dst", "swap", "classify", "draw", "legs", "lp", "round", "junction", "buy"} <= lines
-    words = sum(len(frame["caption"].split()) for deck in decks for frame in deck["frames"])
-    assert sum(chapter.minutes for chapter in CHAPTERS) == 15 and words < 15 * 100

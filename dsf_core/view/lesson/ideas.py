@@ -85,7 +85,7 @@ def density(evidence: Evidence) -> list[Frame]:
             f"To compare purchases of different sizes, divide the cost by the pairs connected. A pair's own road has "
             f"{density_text(private.cost, 1)}.",
             Picture([Layer("candidate", edges=private.edges), *ends(private.connected)]),
-            chart=bar_chart("Density", bars, current=0),
+            table=walk.frames[0].table,
         )
     ]
     for sharers in (1, 2, winner.count):

@@ -6,7 +6,7 @@ import { mix, roleColour } from "../theme.js";
 import { FADED, route, styledEdges } from "./edges.js";
 import { extentOf, fitView, viewBounds } from "./framing.js";
 import { outline, polyline } from "./geometry.js";
-import { placeLabels } from "./labels.js";
+import { isFree, placeLabels } from "./labels.js";
 import { Marks } from "./marks.js";
 import { Placer } from "./placing.js";
 import { leastFont, textWidth } from "./ruler.js";
@@ -163,7 +163,8 @@ export class Illustrator {
     space.lines.clear();
     for (const edge of solidEdges) space.trace(edge, polyline(edge));
     const addsUp = roomy && picture.layers.some(({ values, context }) => !context && values?.length <= MOST_ADDENDS);
-    placeLabels(space, solidNodes, solidEdges, textWidth, { insists: this.scene.diagram || addsUp });
+    const insists = (edge) => this.scene.diagram || (addsUp && !isFree(edge));
+    placeLabels(space, solidNodes, solidEdges, textWidth, { insists });
 
     return { nodes, edges, solidNodes, solidEdges, colours, legend: this.legendOf(picture), view, roomy, picture };
   }

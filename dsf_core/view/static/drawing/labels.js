@@ -15,7 +15,7 @@ const AROUND = [
 ];
 const ARROW_ROOM = 14;
 
-const isFree = (edge) => edge.cost === "0";
+export const isFree = (edge) => edge.cost === "0";
 const boxOf = (text, font, measure) => ({ width: measure(text, font) + 4, height: font + 1 });
 
 /** Spots on the part of the edge that shows between its ends; then, if `mayLeave`, on either side of that. */
@@ -74,14 +74,14 @@ function placeNote(space, node, measure) {
 
 /**
  * Sets `labelAt` on edges and `noteAt` on nodes, the most prominent first. `space` knows every node and edge.
- * Where every cost is needed to check a sum, `insists` takes the nearest free spot for one that has no clear spot.
+ * A cost that is needed to check a sum `insists(edge)`: with no clear spot, it takes the nearest free one.
  */
-export function placeLabels(space, nodes, edges, measure, { insists = false } = {}) {
+export function placeLabels(space, nodes, edges, measure, { insists = () => false } = {}) {
   const labelled = edges
     .filter((edge) => edge.label && !edge.isQuiet)
     .sort((a, b) => b.prominence - a.prominence || isFree(a) - isFree(b));
   for (const edge of labelled) if (edge.isSubject) placeEdgeLabel(space, edge, measure, true);
-  for (const edge of insists ? labelled.filter((one) => one.isSubject && !one.labelAt && !isFree(one)) : []) {
+  for (const edge of labelled.filter((one) => one.isSubject && !one.labelAt && insists(one))) {
     const spot = space.nearestFree({ ...edge.at(0.5), ...boxOf(edge.label, edge.fontSize, measure) }, 0, 48);
     edge.labelAt = spot && space.add(spot);
   }

@@ -1,0 +1,107 @@
+"""The guided lesson: its shape, its symbols, and its answers against independent computations."""
+
+import itertools
+import math
+import re
+from functools import cache
+
+import networkx as nx
+import pytest
+from scipy.optimize import linprog
+
+import dsf_core
+from dsf_core.samples import sample
+from dsf_core.sublinear.steps import Parameters
+from dsf_core.view.lesson import CHAPTERS, NUMBERED, PARTS, chapter_deck, chapter_frames
+from dsf_core.view.lesson.beats import CHECK, TRICK, TROUBLE, TRY, WHY
+from tests.support import brute_force_optima
+from tests.view.decks import assert_playable
+
+PLACES = {chapter.key: place for place, chapter in enumerate(CHAPTERS)}
+SYMBOLS = ["t′", "ε", "H", "g", "j", "ℓ", "U", "R", "p", "α", "x", "y", "LP1", "τ", "m"]
+WORDS_A_MINUTE, SECONDS_A_QUESTION = 150, 20
+
+played = cache(chapter_frames)
+
+
+def tried(key):
+    return next(frame.question for frame in played(PLACES[key])[1] if frame.phase == TRY)
+
+
+def graph_of(slug):
+    graph = nx.DiGraph()
+    graph.add_weighted_edges_from(sample(slug).instance.edges)
+    return graph
+
+
+@pytest.mark.parametrize("place", PLACES.values(), ids=PLACES)
+def test_a_chapter_plays_with_short_captions_and_no_copies(place):
+    assert_playable(chapter_deck(place))
+    walk, frames = played(place)
+    assert not walk.stage.copies
+    assert all(len(frame.caption) <= 250 and (frame.chart or frame.table) for frame in frames)
+
+
+@pytest.mark.parametrize("place", range(2, len(CHAPTERS)), ids=[*PLACES][2:])
+def test_a_chapter_has_trouble_a_try_the_trick_why_it_works_and_a_question(place):
+    frames = played(place)[1]
+    assert [phase for phase, _ in itertools.groupby(frame.phase for frame in frames)] == [
+        TROUBLE,
+        TRY,
+        TRICK,
+        WHY,
+        CHECK,
+    ]
+    assert frames[1].question and frames[-1].question
+
+
+def test_symbols_arrive_one_at_a_time_and_in_the_captions_first():
+    known = set()
+    for place in PLACES.values():
+        for frame in played(place)[1]:
+            said = f"{frame.title} {frame.caption} {frame.question.prompt if frame.question else ''}"
+            new = {symbol for symbol in SYMBOLS if re.search(rf"(?<![A-Za-z]){symbol}(?![A-Za-z])", said)} - known
+            assert len(new) <= 1, (frame.title, new)
+            known |= new
+            beside = " ".join(itertools.chain(*frame.table.rows) if frame.table else ())
+            assert not {"τ", "α", "ℓ", "β"}.intersection(beside + frame.note) - known, frame.title
+            assert not frame.line
+    assert known == set(SYMBOLS)
+
+
+def test_the_variant_changes_in_the_last_chapter_alone():
+    variants = [step.variant for place in PLACES.values() for step in played(place)[0].steps(Parameters)]
+    assert variants == ["nodes"] * (len(variants) - 1) + ["edges"] and CHAPTERS[-1].key == "edges"
+
+
+@pytest.mark.parametrize("part", PARTS)
+def test_a_part_takes_about_fifteen_minutes(part):
+    frames = [frame for place, one in enumerate(CHAPTERS) if one.algorithm == part for frame in played(place)[1]]
+    prompts = [frame.question.prompt for frame in frames if frame.question]
+    words = sum(len(text.split()) for text in (*prompts, *(frame.caption for frame in frames)))
+    assert 10 <= words / WORDS_A_MINUTE + len(prompts) * SECONDS_A_QUESTION / 60 <= 20
+
+
+def test_numbered_addresses_name_chapters_that_exist():
+    assert set(NUMBERED) <= PLACES.keys()
+
+
+def test_the_answers_of_part_1():
+    assert tried("gadget").value == brute_force_optima(sample("crossroads").instance)[2] / 2
+    distance = dict(nx.all_pairs_dijkstra_path_length(graph_of("two_forks")))
+    assert tried("bunches").value == (distance["Spring"]["Fork"] + sum(distance["Fork"][t] for t in "ABCDEF")) / 6
+    assert tried("prices").value == brute_force_optima(sample("greedy_trap").instance)[-1] / 3
+
+
+def test_the_answers_of_part_2():
+    hubs = graph_of("three_hubs")
+    assert tried("hubs").value == hubs.degree("West", weight="weight")
+    roads = [graph_of("fractional_lp").edges[f"{side} Mill", "Market"]["weight"] for side in "NSE"]
+    two_of_three = [[-1, -1, 0], [-1, 0, -1], [0, -1, -1]]
+    assert tried("fractions").value == pytest.approx(linprog(roads, two_of_three, [-1] * 3).fun)
+    h = dsf_core.solve(sample("mountain_pass").instance, "exact")
+    used = graph_of("mountain_pass").edge_subgraph(h.edges)
+    total = sum(nx.shortest_path_length(used, *pair, weight="weight") for pair in h.connected)
+    assert tried("junction").value == math.ceil(total / h.cost)
+    paths = nx.all_simple_edge_paths(graph_of("lighthouse_bay"), "Port", "Market")
+    assert tried("edges").value == len({edge for path in paths for edge in path})
