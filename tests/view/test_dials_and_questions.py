@@ -9,6 +9,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from dsf_core import Instance
 from dsf_core.guarantees.optimum import find_optimum
 from dsf_core.options import VARIANTS, Options
 from dsf_core.reductions import reduce_instance
@@ -126,3 +127,11 @@ def test_a_graph_too_large_for_dials_says_so():
     walk = walk_through(random_instance(600, 2000, 20, 1), Options("sublinear", junction="star-tree"))
     assert not any(frame.dial for frame in walk.select("classify"))
     assert "too large for α and ℓ to be dragged" in walk.select("classify")[-1].note
+
+
+def test_the_leaders_question_does_not_hinge_on_a_rounded_number():
+    edges = [*((f"s{at}", "u", 0) for at in range(3)), ("u", "v", 100), *(("v", f"t{at}", 0) for at in range(6))]
+    instance = Instance.build(edges, [(f"s{source}", f"t{target}") for source in range(3) for target in range(6)])
+    frames, _ = argue("proof", walk_through(instance, Options()), find_optimum(instance, None))
+    (question,) = (frame.question for frame in frames if frame.question)
+    assert "at least 100 / 6." in question.prompt and question.value == 6

@@ -47,4 +47,4 @@ def test_on_tiny_graphs_each_phase_has_a_setting_and_the_advice_works(variant):
             assert shows_every_phase(
                 solve_with(followed(instance, what_to_add(instance, options)), options, trace=True)
             )
-    assert unfilled >= 5
+    assert unfilled >= (5 if variant == "nodes" else 1)

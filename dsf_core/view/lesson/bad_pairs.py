@@ -154,11 +154,11 @@ def threshold(evidence: Evidence) -> list[Frame]:
         why,
         check(
             why,
-            f"LP1 costs {number(value)}. With the threshold at 1/10, what can rounding cost at most?",
-            number(10 * value),
+            "On another graph LP1 costs 5, and the threshold is 1/10. From that alone, what can rounding cost at most?",
+            "50",
             "Rounding costs at most LP1 divided by the threshold. So we want the threshold high.",
-            (number(value / 10), "Rounding up makes edges dearer, so divide by the threshold."),
-            (number(value), "That is what the fractions cost. A whole edge may cost 10 times its fraction."),
+            ("0.5", "Rounding up makes edges dearer, so divide by the threshold."),
+            ("5", "That is what the fractions cost. A whole edge may cost 10 times its fraction."),
         ),
     ]
 
@@ -193,8 +193,8 @@ def cuts(evidence: Evidence) -> list[Frame]:
     why = beat(
         WHY,
         "Set the threshold at $1/α²$",
-        "Some edge across every cut then survives, so no cut can separate the pair. Rounding thus connects a third of "
-        "the pairs, for at most $α²·opt$.",
+        "Some edge across every cut then survives, so a third of the pairs get connected. That costs at most $α²$ "
+        "times LP1: $α²·opt$, if half the pairs are short in H.",
         replace(frame.picture, layers=[*frame.picture.layers, *ends(high)]),
         table=sizes,
         statement="rounding-nodes",

@@ -109,8 +109,8 @@ def balance(evidence: Evidence) -> list[Frame]:
         beat(
             TRICK,
             "Guess the optimum",
-            "The best ℓ depends on opt, which is unknown. So run everything for each guess τ = 1, 2, 4, … and keep "
-            "the cheapest answer. One guess is within a factor 2 of opt.",
+            "The best ℓ depends on opt, which is unknown. So run everything with each power of two as a guess τ, and "
+            "keep the cheapest answer. One guess is within a factor 2 of opt.",
             adding.picture,
             table=costs,
             note=note,
@@ -127,7 +127,7 @@ def balance(evidence: Evidence) -> list[Frame]:
         why,
         check(
             why,
-            "A huge α would make sampling almost free. What stops us?",
+            "With ℓ fixed, a huge α would make sampling almost free. What stops us?",
             "Rounding would get dear",
             "Its threshold would be tiny. That is the second algorithm: sample for the good pairs, then keep buying "
             "the better of rounded LP1 and a junction tree.",
@@ -169,8 +169,8 @@ def edges(evidence: Evidence) -> list[Frame]:
         beat(
             TROUBLE,
             "Most graphs are sparse",
-            f"The cut argument feared $α²/4$ edges among α nodes. But this graph has only m = {given.m} edges on "
-            f"{given.n} nodes, so its cuts are far thinner.",
+            "The cut argument counted nodes, and had to assume every possible edge between them. With few edges, "
+            f"here m = {given.m} on {given.n} nodes, it pays to count the edges themselves.",
             Picture(ends(evidence.story.open_pairs), fade=False),
             table=pair_list(evidence.story.open_pairs),
         ),

@@ -241,7 +241,7 @@ def good_and_bad(evidence: Evidence) -> list[Frame]:
         why,
         check(
             why,
-            "What does a larger α do?",
+            "With ℓ fixed, what does a larger α do?",
             "A cheaper sample, but more bad pairs",
             "Good pairs are now done. Bad pairs need another idea, and their small U will be what makes it work.",
             ("A dearer sample, and more good pairs", "A larger α is harder to reach, and lets p be smaller."),

@@ -69,7 +69,7 @@ def gadget(evidence: Evidence) -> list[Frame]:
             TRICK,
             "Now there is only one half",
             f"Forget the sources, and look for a cheap tree from {root} to some of the t′. The algorithm does that "
-            "for every root and every number of pairs, and buys the least density.",
+            "for every root and every number of pairs, and buys the lowest density that it finds.",
             reached,
             chart=None,
             table=table,
@@ -77,9 +77,9 @@ def gadget(evidence: Evidence) -> list[Frame]:
         ),
         beat(
             WHY,
-            "Nothing was lost",
-            "A t′ can be reached only through its own target, so the halves always match. Trading each t′ back for "
-            "its way in gives a star-tree that costs no more.",
+            "The halves always match",
+            "A t′ can be reached only through its own target, so both halves are paid for the same pair. Trading each "
+            "t′ back for its way in gives a star-tree that costs no more.",
             swapped,
             chart=None,
             table=table,
@@ -119,7 +119,7 @@ def bunches(evidence: Evidence) -> list[Frame]:
     )
     why = beat(
         WHY,
-        "Each level comes closer",
+        "More levels, a better guarantee",
         "This is the greedy rule again, inside the search. Charikar et al. proved that with enough levels its tree is "
         "within about $k^ε$ of the best, for k pairs and as small an ε as you like.",
         main,

@@ -102,8 +102,8 @@ def _question(story: Story, roundings: Sequence[Round]) -> Question | None:
     return Question(
         "one",
         f"Rounding keeps the edges whose x reaches a threshold. How high can that go with {pair_text(pair)} still "
-        "connected? Each label reads x × cost.",
+        f"connected? Each label reads x × cost.{' Edges bought earlier stay.' if story.bought else ''}",
         Picture([*story.backdrop([pair]), x_layer(lp.x)]),
-        f"{texts[last]}, the least x on its best path.",
+        f"{texts[last]}, the least x {'that it still needs' if story.bought else 'on its best path'}.",
         [Option(text, place == last, worked(place)) for place, text in enumerate(texts)],
     )

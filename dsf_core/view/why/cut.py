@@ -91,7 +91,7 @@ def _crossing_question(evidence: Evidence, subject: _Subject) -> Question:
     carried = next(entry.value for entry in subject.lp.y if entry.pair == subject.pair.pair)
     return Question(
         "number",
-        f"{pair_text(subject.pair.pair)} sends {number(carried, 3)} across every cut, on at most "
+        f"{pair_text(subject.pair.pair)} sends {number(carried, 3)} across a cut of "
         f"{count(size, 'edge')}. However it is split, the widest of them has x at least what?",
         replace(picture, layers=[layer for layer in picture.layers if not layer.texts]),
         f"{number(carried, 3)} / {size} = {number(carried / size, 3)}, which an even split gives.",

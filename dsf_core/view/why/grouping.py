@@ -156,7 +156,9 @@ def _part(story: ProofStory, part: Part) -> Frame:
 def leaders_question(story: ProofStory) -> Question:
     start = story.start
     most = math.floor(round(start.g, 9))
-    whole, limit = number(start.cost), number(start.limit)
+    whole = number(start.cost)
+    # A rounded limit could change the answer.
+    limit = number(start.limit) if round(start.limit, 1) == start.limit else f"{whole} / {number(start.g, 6)}"
     return Question(
         "number",
         f"H costs {whole}. Suppose that some paths in it share no edge, and each costs at least {limit}. From these "

@@ -50,10 +50,10 @@ def sampling(evidence: Evidence) -> Argument:
     question = Question(
         "number",
         f"R has {count(members, 'member')}, and the good pairs have {count(sources, 'source')} and "
-        f"{count(targets, 'target')}. A leg joins one of those and one member. At most how many legs are there?",
+        f"{count(targets, 'target')}. If each of those gets a leg to or from every member, how many legs is that?",
         Picture([*ends(pairs), elements_layer("junction", drawn.members, "in R")], fade=False),
         f"{members} × ({sources} + {targets}) = {most_legs:,}.",
-        [mistake(2 * len(pairs), "That is two for each pair, but pairs with a common end share its legs.")],
+        [mistake(2 * len(pairs), "That is two for each pair. Count one for each end and each member.")],
         value=most_legs,
     )
     saving = replace(
