@@ -16,7 +16,7 @@ part = CHAPTERS[place].algorithm
 
 with st.container(key="toolbar", horizontal=True, vertical_alignment="bottom", gap="xsmall"):
     st.selectbox(
-        "Part, about 15 minutes",
+        "Part, a 15-minute read",
         PARTS,
         format_func=part_title,
         width=150,

@@ -5,17 +5,21 @@ from dataclasses import replace
 
 from dsf_core.guarantees.cuts import growing_cuts
 from dsf_core.guarantees.passes import with_flow
-from dsf_core.sublinear.explore import round_at
+from dsf_core.sublinear.explore import round_at, threshold_breakpoints
 from dsf_core.sublinear.steps import Classify, Lp, Round
 from dsf_core.text import number
 from dsf_core.view.charts import Bar, bar_chart
 from dsf_core.view.frames import Frame, Layer, Picture, Question, mistake
 from dsf_core.view.lesson.beats import TRICK, TROUBLE, TRY, WHY, beat, check, facts, pair_list, plain_dial
+from dsf_core.view.narrate.dials import dial
 from dsf_core.view.narrate.flows import flow_picture, x_layer, y_chart
 from dsf_core.view.narrate.story import ends, wishes
 from dsf_core.view.why.argument import Evidence
 from dsf_core.view.why.short_pairs import relaxation
 from dsf_core.view.words import name, names_text, pair_text
+
+# A round number that keeps the same edges as the run's own threshold.
+_THRESHOLD = 0.1
 
 
 def fractions(evidence: Evidence) -> list[Frame]:
@@ -28,10 +32,11 @@ def fractions(evidence: Evidence) -> list[Frame]:
     triangle = [Layer("shown", edges=lanes), *ends(pairs[:3])]
     question = Question(
         "number",
-        f"{names_text(farms)} each reach two of the three roads into {name(market)}. Suppose that they may split their "
-        "load, and you buy half of each of those roads. What do the three halves cost?",
+        f"{names_text(farms)} each reach two of the three roads into {name(market)}. Whole roads for all three cost "
+        f"{number(whole)}. If they may split their load, and you may buy part of a road, how little can the roads "
+        "cost?",
         Picture([Layer("candidate", edges=list(roads), label="the three roads"), *triangle]),
-        f"({' + '.join(map(number, roads.values()))}) / 2 = {number(halves)}.",
+        f"Half of each: ({' + '.join(map(number, roads.values()))}) / 2 = {number(halves)}.",
         [mistake(whole, "That is two whole roads."), mistake(2 * halves, "That is all three, whole.")],
         halves,
     )
@@ -44,8 +49,8 @@ def fractions(evidence: Evidence) -> list[Frame]:
         beat(
             TROUBLE,
             "Bad pairs must share too",
-            "No pair here is good. Each farm has just two routes, but which should they agree on? That choice is hard. "
-            "As before, it is enough to serve some pairs at a low density, and repeat.",
+            "Bad pairs come in two kinds: with a short path, and without. Take the short ones first. Each farm here "
+            "has two routes, and agreeing on which to share is hard.",
             Picture(ends(pairs), wishes(pairs), fade=False),
             table=pair_list(pairs),
         ),
@@ -62,8 +67,9 @@ def fractions(evidence: Evidence) -> list[Frame]:
         beat(
             TRICK,
             "Let each pair send a flow",
-            f"Each pair sends an amount y, at most 1, along short paths only, and at most x through an edge. "
-            f"{pair_text(split.pair)} sends {number(split.value)}. Other pairs may use the same fractions again.",
+            "Now all pairs and edges take part, with other fractions. Each pair sends an amount y, at most 1, on short "
+            f"paths, and at most x through an edge; other pairs may use that x again. {pair_text(split.pair)} sends "
+            f"{number(split.value)}.",
             flow_picture(lp, split.pair),
             chart=y_chart(lp.y, split.pair),
         ),
@@ -71,7 +77,8 @@ def fractions(evidence: Evidence) -> list[Frame]:
             TRICK,
             "This program is LP1",
             "LP1 finds the cheapest fractions with which the flows add up to half the number of pairs: "
-            f"{number(lp.need)} of {len(pairs)}. Here they cost {number(lp.value or 0)}.",
+            f"{number(lp.need)} of {len(pairs)}. Half is enough, as we will repeat. Here they cost "
+            f"{number(lp.value or 0)}.",
             solved,
             chart=y_chart(lp.y),
             statement="lp1",
@@ -100,7 +107,7 @@ def fractions(evidence: Evidence) -> list[Frame]:
 
 def threshold(evidence: Evidence) -> list[Frame]:
     walk, story = evidence.walk, evidence.story
-    lp, rounded, frame = walk.steps(Lp)[0], walk.steps(Round)[0], walk.select("round")[0]
+    lp, rounded = walk.steps(Lp)[0], walk.steps(Round)[0]
     everything, value = round_at(story.problem, (), lp, 0), lp.value or 0.0
     thin = min((x for x in lp.x if story.cost_of(x.arc)), key=lambda x: x.value)
     fraction, cost = f"1/{number(1 / thin.value)}", story.cost_of(thin.arc)
@@ -115,12 +122,26 @@ def threshold(evidence: Evidence) -> list[Frame]:
         [mistake(cost, "That is its whole cost, not the factor.")],
         1 / thin.value,
     )
+
+    def kept(at: float) -> Frame:
+        step = round_at(story.problem, (), lp, at)
+        densities = [Bar("every edge", everything.density, "orange"), Bar("those kept", step.density, "green")]
+        dropped = Layer("unused", arcs=[x.arc for x in lp.x if x.arc not in step.arcs], label="dropped")
+        return beat(
+            TRICK,
+            "Keep only the thick ones",
+            f"Rounding buys the edges whose x reaches a threshold, here {number(at, 3)}. That connects "
+            f"{len(step.connects)} pairs for {number(step.cost)}; any others wait for the next round. Drag it.",
+            Picture([dropped, Layer("candidate", arcs=step.arcs, label="bought whole"), *ends(step.connects)]),
+            chart=bar_chart("Density", densities, current=1),
+        )
+
     why = beat(
         WHY,
         "The threshold limits the damage",
         "An edge that is kept has x at least the threshold. So buying it whole multiplies its cost by at most "
         "1/threshold, and the same goes for the total.",
-        frame.picture,
+        kept(_THRESHOLD).picture,
         chart=bar_chart("Cost", [*bars, Bar("kept, whole", rounded.cost, "green")], current=2),
     )
     return [
@@ -141,16 +162,7 @@ def threshold(evidence: Evidence) -> list[Frame]:
             chart=bar_chart("Cost", bars, current=1),
             question=question,
         ),
-        beat(
-            TRICK,
-            "Keep only the thick ones",
-            f"Rounding buys the edges whose x reaches a threshold, and drops the rest. That connects "
-            f"{len(rounded.connects)} pairs for {number(rounded.cost)}; the others wait for the next round. Drag it "
-            "down to see the density rise.",
-            frame.picture,
-            chart=frame.chart,
-            dial=plain_dial(frame.dial),
-        ),
+        replace(kept(_THRESHOLD), dial=dial("the threshold", _THRESHOLD, threshold_breakpoints(lp), kept)),
         why,
         check(
             why,
@@ -173,14 +185,15 @@ def cuts(evidence: Evidence) -> list[Frame]:
     pair = max((step for step in walk.steps(Classify) if step.pair in high), key=lambda step: step.size)
     cut = max(growing_cuts(lp, pair.pair), key=lambda one: len(one.flows))
     x = {entry.arc: entry.value for entry in lp.x}
+    beyond = [str(node) for node in pair.members if node not in cut.reached]
     crossing = Picture(
         [
             Layer("shown", arcs=list(lp.flow_of(pair.pair))),
-            Layer("member", nodes=[str(node) for node in pair.members], label="its U"),
+            Layer("near-source", nodes=cut.reached, label="the source's side"),
+            Layer("near-target", nodes=beyond, label="the target's side"),
             Layer("lp", values={arc: x[arc] for arc in cut.flows}, label="across the cut, x × cost"),
             *ends([pair.pair]),
-        ],
-        dict.fromkeys(cut.reached, "this side"),
+        ]
     )
     sizes = facts(
         "Across any cut",
@@ -221,16 +234,25 @@ def cuts(evidence: Evidence) -> list[Frame]:
         beat(
             TRICK,
             "Look after the pairs with much flow",
-            f"The flows average 1/2 and none is above 1, so at least a third of the pairs send 1/4 or more: here "
-            f"{len(high)} of {len(lp.y)}. It is enough to connect those.",
+            "If under a third of the pairs sent 1/4 or more, the average flow would be under ⅓ × 1 + ⅔ × ¼ = ½. But "
+            f"LP1 demands ½. So a third do, here {len(high)} of {len(lp.y)}, and it is enough to connect those.",
             flows.picture,
             chart=y_chart(lp.y),
         ),
         beat(
             TRICK,
-            "A bad pair's flow has no room to thin out",
-            f"{pair_text(pair.pair)} uses short paths, so stays in its U: under α nodes. Cut U in two, source apart "
-            "from target. Under $(α/2)·(α/2)$ edges lead across, and they carry 1/4. So one has x over $1/α²$.",
+            "A bad pair has few ways across",
+            f"{pair_text(pair.pair)} uses short paths, so it stays in its U. Cut U into two sides, here of "
+            f"{len(cut.reached)} and {len(beyond)} nodes: at most {len(cut.reached)} × {len(beyond)} edges lead "
+            "across. With under α nodes, that is always under $α²/4$.",
+            crossing,
+            table=replace(sizes, rows=sizes.rows[:2]),
+        ),
+        beat(
+            TRICK,
+            "So one of them is thick",
+            "The pair's whole flow, at least 1/4, must cross. Shared among fewer than $α²/4$ edges, that gives one of "
+            "them more than $1/α²$, and its x is no less.",
             crossing,
             table=sizes,
         ),

@@ -19,6 +19,7 @@ def long_paths(evidence: Evidence) -> list[Frame]:
     tree, (laid, crowded, _) = walk.steps(JunctionTree)[0], busiest(evidence).frames
     track = min(evidence.story.distance(*evidence.story.reduced_ends(pair)) for pair in pairs)
     bars = [Bar("own track", track), Bar("junction tree", tree.density, "orange")]
+    edge, total = evidence.inside.busiest(pairs), sum(map(evidence.inside.distance, pairs))
     found = beat(
         TRICK,
         "Buy a junction tree",
@@ -31,10 +32,17 @@ def long_paths(evidence: Evidence) -> list[Frame]:
     why = beat(
         WHY,
         "A good one lies inside H",
-        "If half the pairs are long in H, their paths cost $kℓ/2$ or more, so some edge carries $kℓ/(2·opt)$ of them. "
-        "Those paths make a junction tree that costs at most opt: a density of about $(opt/ℓ)·(opt/k)$.",
-        crowded,
-        table=None,
+        "Suppose that half of the k pairs are long in H. Divide their paths' cost by opt, and you have a load that "
+        "some edge reaches. Its paths make a junction tree inside H: at most opt, shared by that many pairs.",
+        crowded.picture,
+        table=facts(
+            "From long paths to a tree",
+            ["What", "Here", "Always"],
+            ["Their cost", number(total), "at least $kℓ/2$"],
+            ["The busiest edge", str(len(edge.pairs)), "at least $kℓ/(2·opt)$"],
+            ["Its tree's cost", number(edge.cost), "at most opt"],
+            ["Cost a pair", number(edge.cost / len(edge.pairs)), "at most $2·opt²/(kℓ)$"],
+        ),
     )
     return [
         beat(
@@ -60,8 +68,8 @@ def long_paths(evidence: Evidence) -> list[Frame]:
             why,
             "Would this argument like ℓ large or small?",
             "Large: paths must overlap more",
-            "H itself pays $opt/k$ a pair, so the junction trees' share of the ratio is $opt/ℓ$. Sampling wanted ℓ "
-            "small, and they want it large.",
+            "H itself pays $opt/k$ a pair, and the tree about $opt/ℓ$ times that: its share of the ratio. Sampling "
+            "wanted ℓ small, and they want it large.",
             ("Small: more pairs count as long", "But each then uses less of H, so they need hardly overlap."),
             ("It does not matter", "The bound on the density has ℓ below the line."),
         ),
@@ -74,10 +82,10 @@ def balance(evidence: Evidence) -> list[Frame]:
     adding, dragging, _ = exponents(evidence).frames
     costs = facts(
         "What each phase costs",
-        ["Phase", "Serves", "About"],
-        ["Sampling", "good pairs", "$n²ℓ/α$"],
-        ["Rounding", "short bad pairs", "$α²·τ$"],
-        ["Junction trees", "long pairs", "$τ²/ℓ$"],
+        ["Phase", "Costs about", "As a ratio"],
+        ["Sampling", "$n²ℓ/α$", "$n²ℓ/(ατ)$"],
+        ["Rounding", "$α²·τ$", "$α²$"],
+        ["Junction trees", "$τ²/ℓ$", "$τ/ℓ$"],
     )
     note = "“About” leaves out constants, logarithms and the search's ε."
     why = beat(
@@ -110,7 +118,7 @@ def balance(evidence: Evidence) -> list[Frame]:
             TRICK,
             "Guess the optimum",
             "The best ℓ depends on opt, which is unknown. So run everything with each power of two as a guess τ, and "
-            "keep the cheapest answer. One guess is within a factor 2 of opt.",
+            "keep the cheapest answer. One guess is within a factor 2 of opt, so τ can stand for opt.",
             adding.picture,
             table=costs,
             note=note,
@@ -177,8 +185,8 @@ def edges(evidence: Evidence) -> list[Frame]:
         beat(
             TRY,
             "The edge variant",
-            "Let U hold the edges on a pair's short paths, and let R sample edges. A pair is still good if its U has "
-            "at least α members.",
+            "Let U hold the edges on a pair's short paths; a pair is still good if there are α. R now samples edges, "
+            "with legs to the tail of each and from its head. So m takes the place of n in sampling's cost.",
             Picture([elements_layer("member", good.members), *ends([good.pair])]),
             chart=walk.select("classify")[-1].chart,
             statement="classify-edges",

@@ -37,7 +37,7 @@ def plain_dial(dial: Dial | None) -> Dial | None:
     """A run's dial, without its pseudocode."""
 
     def plain(frame: Frame) -> Frame:
-        return replace(frame, line="", note="")
+        return replace(frame, line="", note="", table=None)
 
     return dial and dial._replace(stops=[Stop(text, frame and plain(frame)) for text, frame in dial.stops])
 

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from dsf_core.star_tree.theorem import prove_theorem
-from dsf_core.star_tree.theorem_steps import Averaging, ChosenPath, Shortcuts
+from dsf_core.star_tree.theorem_steps import ChosenPath, Shortcuts
 from dsf_core.steps import Buy
 from dsf_core.text import listing, number
 from dsf_core.view.charts import Bar, Rule, bar_chart
@@ -30,9 +30,11 @@ def a_good_one_exists(evidence: Evidence) -> list[Frame]:
     cost, k, limit = story.start.cost, story.start.k, number(story.start.limit)
     truncated, *_, group = grouping_frames(story)
     *_, trees, shortcuts, _ = hanging_frames(story)
-    chosen, end, best_g = story.one(ChosenPath), story.one(Averaging), math.sqrt(2 * k)
+    chosen, best_g = story.one(ChosenPath), math.sqrt(2 * k)
 
     ways_in = [Bar(story.name(edge.path), edge.cost, "blue") for edge in story.one(Shortcuts).shortcuts]
+    lengths = [Bar(pair_text(path.pair), path.cost, "green") for path in story.start.paths]
+    example = max(story.one(Shortcuts).shortcuts, key=lambda edge: edge.walk_cost)
 
     def bound(g: float) -> Frame:
         shares = [Bar("trees", cost * g / k, "orange"), Bar("ways in", 2 * cost / g, "blue")]
@@ -48,7 +50,7 @@ def a_good_one_exists(evidence: Evidence) -> list[Frame]:
             statement="theorem-4-1",
         )
 
-    why = replace(bound(_G), dial=dial("g", _G, [1, 2, 3, 4, best_g, 6, 8, k], bound))
+    why = replace(bound(k), dial=dial("g", k, [*range(1, k), best_g], bound))
     return [
         beat(
             TROUBLE,
@@ -60,36 +62,43 @@ def a_good_one_exists(evidence: Evidence) -> list[Frame]:
         ),
         beat(
             TRY,
-            "H has room for only g separate starts",
-            f"Pick a number g, say {_G}. A path cheaper than $opt/g$ = {limit} would be a good star-tree by itself. If "
-            f"there is none, cut each path just before it costs {limit}. At most g of these starts can keep apart.",
-            truncated.picture,
-            table=truncated.table,
+            "Long paths fill H up",
+            f"Pick a number g, say {_G}. A pair's path cheaper than $opt/g$ = {limit} would be a good star-tree by "
+            f"itself. So suppose that all cost {limit} or more. Then at most g of them can avoid each other's edges.",
+            story.picture(),
+            chart=bar_chart("Cost of each pair's path in H", lengths, rule=Rule(story.start.limit, "opt/g")),
             question=leaders_question(story),
-            note="Starts that never meet, each with its next edge, use up separate parts of H.",
         ),
         beat(
             TRICK,
-            "So many starts meet one",
-            f"With at most g apart, one start, the leader, is met by at least $k/g$ = {number(chosen.least_size)} "
-            f"starts. Here its group has {len(chosen.members)}. Keep only their pairs.",
+            "Cut each path short",
+            f"Truncate each path just before its cost reaches {limit}. With its next edge, dotted, it still costs "
+            f"{limit} or more. So at most g truncated paths can avoid touching each other.",
+            truncated.picture,
+            table=truncated.table,
+        ),
+        beat(
+            TRICK,
+            "So many touch the same one",
+            f"They fall into at most g groups, each touching one truncated path, its leader. The largest has at least "
+            f"$k/g$ = {number(chosen.least_size)} pairs, and here {len(chosen.members)}. Keep only those.",
             replace(group.picture, notes={}),
             chart=group.chart,
         ),
         beat(
             TRICK,
             "Hang the targets on the leader",
-            "From nodes of the leader, trees inside H reach the group's targets. They share no edge, so together they "
-            f"cost at most opt, to be split among {end.size} pairs.",
+            "Each target hangs on the last node of the leader that still reaches it in H: its root. Two trees cannot "
+            "share an edge, or the later root would reach both targets. So together they cost at most opt.",
             replace(trees.picture, notes={}),
             table=pair_list([story.start.paths[path].pair for path in chosen.members]),
         ),
         beat(
             TRICK,
             "The ways in are cheap",
-            "A source gets to its tree's root along two starts: its own, and the leader. That costs under $2·opt/g$. "
-            "Each tree is now a star-tree.",
-            shortcuts.picture,
+            f"A source, such as {story.originals.name(example.source)}, follows its own truncated path to the leader, "
+            "and that on to its root. Each piece costs under $opt/g$. With these ways in, each tree is a star-tree.",
+            shortcuts.inside[story.one(Shortcuts).shortcuts.index(example)].picture,
             chart=bar_chart("Cost of each pair's way in", ways_in, rule=Rule(2 * cost / _G, "2·opt/g")),
         ),
         why,
@@ -98,7 +107,7 @@ def a_good_one_exists(evidence: Evidence) -> list[Frame]:
             "Why not take g as large as possible?",
             "Few pairs share the trees",
             f"The two costs balance at $g = √(2k)$, here {number(best_g, 3)}. So some star-tree always has density at "
-            "most $opt·√(8/k)$. That is where the square root comes from.",
+            "most $opt·√(8/k)$. H itself pays $opt/k$ a pair, so that loses a factor of about $√k$.",
             ("Each source's way in gets dearer", "They get cheaper: each costs under $2·opt/g$."),
             ("H gets dearer", "H is fixed. Only the way we cut it depends on g."),
         ),
@@ -141,8 +150,8 @@ def adding_up(evidence: Evidence) -> list[Frame]:
         beat(
             TRICK,
             "Put a limit on each price",
-            "With j pairs left, the optimum still serves them all. So by the last chapter, some star-tree has density "
-            "at most $opt·√(8/j)$.",
+            "With j pairs left, the optimum would serve them for $opt/j$ each. A star-tree may lose about $√j$ on "
+            "that, as the last chapter showed: some has density at most $opt·√(8/j)$.",
             whole,
         ),
         beat(

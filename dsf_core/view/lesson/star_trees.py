@@ -120,8 +120,8 @@ def bunches(evidence: Evidence) -> list[Frame]:
     why = beat(
         WHY,
         "More levels, a better guarantee",
-        "This is the greedy rule again, inside the search. Charikar et al. proved that with enough levels its tree is "
-        "within about $k^ε$ of the best, for k pairs and as small an ε as you like.",
+        "Only sharing deeper than its level is charged twice. Charikar et al. proved that this, with the greedy's "
+        "choices, loses at most about $k^ε$ for k pairs, where ε is 2 divided by the level.",
         main,
         chart=bar_chart("Cost of the answer", bars, current=2),
         statement="dst",
@@ -158,8 +158,8 @@ def bunches(evidence: Evidence) -> list[Frame]:
             why,
             "Why not always use a very high level?",
             "Each level multiplies the time",
-            "Each level tries every node as one more hub. So the search may lose a factor $k^ε$: its share of the "
-            "ratio. The rest comes from allowing only star-trees.",
+            "Each level tries every node as one more hub. So we stop at a fixed level, and accept its loss of $k^ε$. "
+            "The rest of the ratio comes from allowing only star-trees.",
             ("It may miss some pairs", "The greedy goes on until enough are connected, at any level."),
             ("Its ε is larger", "A higher level allows a smaller ε."),
         ),

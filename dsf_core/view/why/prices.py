@@ -77,7 +77,7 @@ def _purchase(evidence: Evidence, account: Prices, limit: str, place: int) -> Fr
         + verb(buy.counted, "", " each"),
         f"A pair's price is that of its purchase: {density_text(buy.cost, buy.counted)}. The optimum, "
         f"{number(evidence.optimum.cost)}, could still serve the j = {needed} now needed, so {promise} {maths(limit)} "
-        f"= {number(account.allowed[-needed])}. Fewer pairs never lower that limit.",
+        f"= {number(account.allowed[-needed])}. Theorem 2.1 calls that limit {maths('opt·ρ(j)/j')}.",
         Picture(
             [
                 Layer("earlier", edges=earlier, context=True),
@@ -116,6 +116,4 @@ def _chart(buys: list[Buy], account: Prices, limit: str, made: int) -> Figure | 
     ]
     chart = bar_chart("Each pair's price, by the number j still needed", bars)
     allowed = account.allowed[:MOST_BARS]
-    return with_curves(
-        chart, [Series(f"the limit, ρ(j)/j of opt: {limit}", range(len(allowed)), allowed, "ink", "dash")]
-    )
+    return with_curves(chart, [Series(f"the limit, {limit}", range(len(allowed)), allowed, "ink", "dash")])
