@@ -60,7 +60,7 @@ def _visit(browser: Browser, url: str) -> tuple[Load, Load, float, float]:
     moves = []
     for _ in range(SLIDER_MOVES):
         page.evaluate("timeNextDeck('keydown')")
-        page.get_by_role("slider", name="ℓ", exact=True).press("ArrowUp")
+        page.locator(".st-key-slider_ell").get_by_role("slider").press("ArrowUp")
         moves.append(_waited(page))
     visitor.close()
     return first, second, median(changes), median(moves)

@@ -75,6 +75,7 @@ def serious_problems(page):
 
 def go_by_menu(page, name):
     menu_link(page, name).click()
+    page.mouse.move(0, 0)  # Or it would rest on a control of the next page, and bring up its help.
 
 
 def menu_link(page, name):

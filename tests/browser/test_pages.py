@@ -98,7 +98,7 @@ def test_an_empty_phase_offers_the_classroom_setting_which_other_pages_keep(page
     expect(page.locator(".dsf-note")).to_contain_text("the ratio is not proved")
 
     page.get_by_role("radio", name="Custom").click()
-    page.get_by_role("slider", name="α", exact=True).press("End")
+    page.locator(".st-key-slider_alpha").get_by_role("slider").press("End")
     expect(caption(page)).to_contain_text("α = 19")
     expect(page.get_by_role("radio", name="Custom")).to_be_checked()
 

@@ -65,7 +65,7 @@ def test_stepping_needs_no_server_and_keeps_zoom_and_positions(page, server):
         page.keyboard.press(key)
         expect(counter).to_have_text(f"{step} / 30")
         assert node_point(page, "Gate") == pytest.approx(placed, abs=30)
-    page.locator(".dsf-phases").get_by_text("Junction set").click()
+    page.locator(".dsf-phases").get_by_title("Junction set").click()
     expect(title(page)).to_contain_text("Draw 1 of R")
     page.get_by_label("Speed").select_option("4")
     press(page, "Play")
@@ -109,7 +109,7 @@ def test_right_and_wrong_predictions_by_mouse(page, server, lessons):
     predict_at(page, f"{server.url}/star_trees?sample=shared_bridge")
     expect(page.locator(".dsf-details")).to_be_hidden()
     page.mouse.click(**node_point(page, "East"))
-    expect(verdict(page)).to_contain_text("Yours: “East”. Its best tree serves 1 pair, at 11 in + 1 out = 12 a pair.")
+    expect(verdict(page)).to_contain_text("Yours: “East”. Its best tree serves 4 pairs, at 11 in + 1 out = 12 a pair.")
     expect(verdict(page)).to_contain_text("The answer: West reaches density 4.5")
 
     predict_at(page, lessons(*step_before("fractional_lp", "round")))

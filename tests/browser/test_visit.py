@@ -44,6 +44,13 @@ def draw(visit):
         title="Yours: untitled",
         options=replace(visit.place.options, algorithm="star-tree", variant="nodes"),
     )
+    # The visitor turns down the classroom setting, so that from here on every setting is their own.
+    go_by_menu(visit.page, TITLES["lp"])
+    expect(visit.page.get_by_role("radio", name="Classroom")).to_be_checked()
+    wait_until_idle(visit.page)
+    visit.page.get_by_role("radio", name="Paper").click()
+    visit.expect_page("lp")
+    visit.open("graph")
     return graph
 
 
@@ -168,9 +175,11 @@ def test_a_bookmark_and_a_restart_return_to_the_same_step(page, new_page):
         graph.press("Step through it")
         expect(title(page)).to_have_text("The problem")
         choose(page, "Algorithm", "Shortest paths")
-        expect(page.locator(".dsf-counter")).to_have_text("1 / 8")
+        expect(page.locator(".dsf-counter")).to_have_text("1 / 10")
         press(page, "Last step")
-        expect(page).to_have_url(re.compile(r"/greedy\?graph=[\w-]+&algorithm=shortest-paths&variant=edges&step=8$"))
+        expect(page).to_have_url(
+            re.compile(r"/greedy\?graph=[\w-]+&algorithm=shortest-paths&variant=edges&view.setting=auto&step=10$")
+        )
         bookmark, answer = page.url, title(page).text_content()
     expect(page.get_by_test_id("stApp")).not_to_have_attribute("data-test-connection-state", "CONNECTED")
     with running_server(port=urlsplit(server.url).port) as server:
@@ -182,7 +191,7 @@ def test_a_bookmark_and_a_restart_return_to_the_same_step(page, new_page):
             expect(title(tab)).to_have_text(answer)
             expect(tab).to_have_url(bookmark)
         nudge(page, "k, of", "Down")
-        expect(page).to_have_url(re.compile(r"algorithm=shortest-paths&k=5&"))
+        expect(page).to_have_url(re.compile(r"algorithm=shortest-paths&k=7&"))
 
         stranger = new_page()
         stranger.goto(bookmark)
@@ -248,7 +257,7 @@ def test_a_clicker_alone_carries_a_lecture_in_full_screen(page, server):
         click("PageDown", f"^(?!.*arrival)(?=.*{ell}).*{address}")
         page.wait_for_function(f"before => !before || {PLAYER}?.deck.frames[0].caption !== before", arg=before)
         wait_until_idle(page)
-        assert page.evaluate("outsideTheWindow()") == []
+        assert page.evaluate("outsideTheWindow()") == [], address
     page.locator(".dsf-challenge canvas").wait_for()
     for part in ("context", "ratios", "lemmas"):
         click("PageUp", f"^(?!.*arrival).*why_part={part}")

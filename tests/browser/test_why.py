@@ -1,5 +1,7 @@
 """The page "Why it works", as a visitor sees it."""
 
+import re
+
 from playwright.sync_api import expect
 
 from dsf_core.samples import sample
@@ -69,7 +71,7 @@ def test_the_lemmas_the_ratios_and_the_context(page, server):
     expect(page.locator(".dsf-player")).to_contain_text("c(H) = 90")
     page.get_by_role("radio", name="Summing up").click()
     rows = page.locator(".why-lemmas tbody tr")
-    expect(rows.filter(has_text="Lemma 4.3")).to_contain_text("≤ 80.5")
+    expect(rows.filter(has_text=re.compile("^Lemma 4.3"))).to_contain_text("≤ 80.5")
     expect(rows.filter(has_text="Lemma 3.6")).to_contain_text("doesn't apply")
     expect(rows.filter(has_text="Lemma 3.6")).to_contain_text("LP1 is never feasible")
     assert_fits(page)

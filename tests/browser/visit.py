@@ -9,7 +9,8 @@ from urllib.parse import parse_qsl, urlsplit
 from dsf_core import Instance
 from dsf_core.options import Options
 from dsf_core.samples import sample
-from dsf_core.sublinear.steps import Parameters
+from dsf_core.sublinear.steps import Classify, Parameters
+from dsf_core.view.own_graph import walk_with_a_good_pair
 from dsf_core.view.walkthrough import unfolded, walk_through
 from pages.widgets.route import TITLES
 from pages.widgets.runs import ALGORITHM_TITLES
@@ -19,6 +20,7 @@ from tests.browser.harness import PATIENCE_SECONDS, wait_until_idle
 INSPECTOR = Path(__file__).with_name("inspect_window.js")
 PLAYER = "document.querySelector('.dsf-player')?.player"
 RUN_OF_PAGE = {"pairs": "sublinear", "lp": "sublinear", "star_trees": "star-tree"}
+GOOD_PAIR_PAGES = ("pairs", "junction_set")
 OTHER_PARTS = {"graph": ".dsf-editor canvas", "beat": ".dsf-challenge canvas"}
 
 
@@ -36,7 +38,7 @@ class Place:
 
     @property
     def walk(self):
-        return _walk(Shown(self.graph), replace(self.options, algorithm=self.algorithm))
+        return _walk(Shown(self.graph), replace(self.options, algorithm=self.algorithm), self.page in GOOD_PAIR_PAGES)
 
     @property
     def algorithm(self):
@@ -67,8 +69,11 @@ class Shown:
 
 
 @cache
-def _walk(shown, options):
-    return walk_through(shown.graph, options)
+def _walk(shown, options, wants_a_good_pair):
+    walk = walk_through(shown.graph, options)
+    if wants_a_good_pair and options.classroom and not any(step.good for step in walk.steps(Classify)):
+        return walk_with_a_good_pair(shown.graph, options)
+    return walk
 
 
 def _alpha_ell_p(parameters):

@@ -14,6 +14,8 @@ from dsf_core.view.narrate.story import MOST_IN_A_SCAN, Story, density_text, end
 from dsf_core.view.words import name, pair_text, pairs_text
 
 _MOST_LEAVES = 9
+# Long names leave less room for the costs between them.
+_LONG_NAME, _MOST_LEAVES_WITH_LONG_NAMES = 8, 6
 _RECONSTRUCTION = "Ours is a reconstruction, after Chekuri, Even, Gupta and Segev; the paper only cites them."
 
 
@@ -211,7 +213,9 @@ def _picture(step: JunctionLp, story: Story, look: Callable[[int, UnfoldedEdge],
     def importance(leaf: UnfoldedEdge) -> tuple[float, float, bool]:
         return leaf.scaled, leaf.x, leaf.walk[-1] not in served
 
-    leaves = [leaf for side in sides for leaf in sorted(side, key=importance, reverse=True)[:_MOST_LEAVES]]
+    is_wide = any(len(story.originals.of(edge.walk[-1])) > _LONG_NAME for edge in looks)
+    room = _MOST_LEAVES_WITH_LONG_NAMES if is_wide else _MOST_LEAVES
+    leaves = [leaf for side in sides for leaf in sorted(side, key=importance, reverse=True)[:room]]
     shown = [edge for edge in looks if any(_leads_to(edge, leaf) for leaf in leaves)]
 
     def arc(edge: UnfoldedEdge) -> tuple[str, str]:

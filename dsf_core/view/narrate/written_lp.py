@@ -71,7 +71,9 @@ def _written(frame: Frame, title: str, rows: Sequence[tuple[str, str]], views: S
 def _objective(lp: Lp, story: Story) -> View:
     paid = [amount for entry in lp.x if (amount := entry.value * story.cost_of(entry.arc))]
     total = f"x × cost, over the edges that cost anything, comes to {sum_text(paid, number(lp.value or 0))}."
-    return f"{total} No other x that meets the constraints is cheaper{_within(story)}.", Picture([x_layer(lp.x)])
+    return f"{total} No other x that meets the constraints is cheaper{_within(story)}.", Picture(
+        [x_layer(lp.x), *ends(story.open_pairs)]
+    )
 
 
 def _within(story: Story) -> str:
@@ -119,7 +121,8 @@ def _limits(lp: Lp, story: Story) -> View:
         f"Of the {count(len(real), 'edge')} in use, {len(whole)} {verb(len(whole), 'has', 'have')} x = 1. No pair "
         f"counts for more than y = 1, so at least {math.ceil(lp.need)} must take part."
     )
-    return caption, Picture([x_layer(real), replace(x_layer(whole), role="bought", label="bought whole, x × cost")])
+    bought = replace(x_layer(whole), role="bought", label="bought whole, x × cost")
+    return caption, Picture([x_layer(real), bought, *ends(story.open_pairs)])
 
 
 def _dual_views(lp: Lp, last: LpRound, story: Story) -> list[View]:
