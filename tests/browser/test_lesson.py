@@ -90,7 +90,9 @@ def test_a_dial_redraws_while_it_is_dragged_and_tells_the_server_nothing(page, s
 def test_an_own_graph_starts_in_the_classroom_setting_and_an_address_keeps_its_meaning(page, server):
     graph = GraphPage(page, server)
     graph.upload("roads.csv", b"source,target,cost\na,c,2\nb,c,2\nc,d,1\nc,e,1\n")
+    expect(graph.dialog).to_contain_text("4 edges")
     graph.upload("pairs.csv", b"source,target\na,d\nb,e\n", "Pairs")
+    expect(graph.dialog).to_contain_text("2 pairs")
     graph.use("roads")
     notice = page.locator(".st-key-setting-notice")
     go_by_menu(page, "Junction set")
