@@ -4,14 +4,26 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Sized
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from numbers import Integral, Real
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, cast
 
-from dsf_core.errors import InputError
+from dsf_core.errors import WHAT_TO_CALL, InputError
 from dsf_core.limits import MAX_COST, MAX_NAME_LENGTH, check_size
+from dsf_core.objects import (
+    DEFAULT_WEIGHT,
+    Listed,
+    Weight,
+    is_frame,
+    is_matrix,
+    list_frame,
+    list_matrix,
+    list_networkx,
+    screen_positions,
+    whole_as_text,
+)
 from dsf_core.text import count, edge_text, listing, pair_text, pairs_text
 
 if TYPE_CHECKING:
@@ -33,10 +45,11 @@ class Edge(NamedTuple):
 
 @dataclass(frozen=True)
 class Instance:
-    """A checked, simple graph with its demands. Make one with `load`, `build` or `from_networkx`.
+    """A checked, simple graph with its demands. Make one with `load`, `build` or a `from_` method.
 
     `k` of None means every pair. `positions` are screen coordinates: y grows downwards.
-    `warnings` say what was merged, dropped or assumed while reading.
+    `warnings` say what was merged, dropped or assumed while reading. `original_edges` has each edge in the caller's
+    own nodes, where those were not text.
     """
 
     nodes: tuple[str, ...]
@@ -49,6 +62,7 @@ class Instance:
     name: str = ""
     description: str = ""
     warnings: tuple[str, ...] = field(default=(), compare=False)
+    original_edges: Mapping[NodePair, tuple[Any, ...]] = field(default_factory=dict, compare=False, repr=False)
 
     def __post_init__(self) -> None:
         check_size(nodes=len(self.nodes), edges=len(self.edges), pairs=len(self.demands))
@@ -80,14 +94,14 @@ class Instance:
     @classmethod
     def build(
         cls,
-        edges: Iterable[tuple[str, str, object]],
-        pairs: Iterable[Sequence[str]] = (),
+        edges: Iterable[Sequence[Any]],
+        pairs: Iterable[Sequence[Any]] = (),
         *,
-        nodes: Iterable[str] | None = None,
-        setpairs: Iterable[Sequence[Iterable[str]]] = (),
+        nodes: Iterable[Any] | None = None,
+        setpairs: Iterable[Sequence[Iterable[Any]]] = (),
         directed: bool = True,
         k: int | None = None,
-        positions: Mapping[str, Point] | None = None,
+        positions: Mapping[Any, Point] | None = None,
         name: str = "",
         description: str = "",
         warnings: Iterable[str] = (),
@@ -95,26 +109,35 @@ class Instance:
         """Make an instance from raw (source, target, cost) rows, warning of whatever is tidied.
 
         Parallel edges keep the cheapest, self-loops and repeated pairs go, and a cost of None becomes 1.
-        Without `nodes`, the nodes are the ends of the edges.
+        Without `nodes`, the nodes are the ends of the edges. An id is text or a whole number.
+        A DataFrame or a matrix is read as `from_pandas` and `from_matrix` do.
         """
-        rows = list(edges)
-        notes = list(warnings)
+        if is_frame(edges) or is_matrix(edges):
+            read = (
+                list_frame(edges, DEFAULT_WEIGHT, (None, None), directed)
+                if is_frame(edges)
+                else list_matrix(edges, nodes, directed)
+            )
+            edges, nodes = [(*key, cost) for key, cost in read.edges], [*read.names] if nodes is None else nodes
+        given, notes = _edge_rows(edges), list(warnings)
+        rows = [(whole_as_text(source), whole_as_text(target), cost) for source, target, cost in given]
         if nodes is None:
             nodes = dict.fromkeys(end for source, target, _ in rows for end in (source, target))
         simple_edges = _simple_edges(rows, directed, notes)
-        node_pairs = [two_ends(pair) for pair in pairs]
-        set_pairs = [(tuple(dict.fromkeys(s)), tuple(dict.fromkeys(t))) for s, t in map(two_ends, setpairs)]
+        node_pairs = [(whole_as_text(s), whole_as_text(t)) for s, t in map(two_ends, _each(pairs, "pairs"))]
+        set_pairs = [(_side(s), _side(t)) for s, t in map(two_ends, _each(setpairs, "setpairs"))]
         return cls(
-            nodes=tuple(nodes),
+            nodes=tuple(map(whole_as_text, nodes)),
             edges=simple_edges,
             pairs=_distinct_demands(node_pairs, notes),
             setpairs=_distinct_demands(set_pairs, notes),
             directed=directed,
             k=k,
-            positions=dict(positions or {}),
+            positions={whole_as_text(node): point for node, point in (positions or {}).items()},
             name=name,
             description=description,
             warnings=tuple(notes),
+            original_edges={row[:2]: own[:2] for row, own in zip(rows, given, strict=True) if row[:2] != own[:2]},
         )
 
     @classmethod
@@ -122,19 +145,61 @@ class Instance:
         cls,
         graph: nx.Graph,
         pairs: Iterable[Sequence[Hashable]],
-        weight: str = "weight",
+        weight: Weight = DEFAULT_WEIGHT,
         *,
         k: int | None = None,
+        pos: Mapping[Any, Sequence[float]] | None = None,
     ) -> Instance:
-        """Make an instance from any networkx graph, which is left unchanged. Node ids become text."""
-        return cls.build(
-            ((str(u), str(v), cost) for u, v, cost in graph.edges(data=weight)),
-            ([str(end) for end in two_ends(pair)] for pair in pairs),
-            nodes=map(str, graph.nodes),
-            directed=graph.is_directed(),
-            k=k,
-            name=str(graph.name),
-        )
+        """Make an instance from any networkx graph, which is left unchanged. Node ids become text.
+
+        `weight` names an attribute, or is a function (u, v, data), or None for unit costs. `pos` is a layout as
+        networkx draws it; by default, the nodes' attribute of that name.
+        """
+        listed = list_networkx(graph, weight)
+        if pos is None:
+            pos = {node: at for node, at in graph.nodes(data="pos") if _is_point(at)}
+        return replace(cls._of(listed, pairs, k), name=str(graph.name), positions=screen_positions(listed, pos))
+
+    @classmethod
+    def from_pandas(
+        cls,
+        frame: Any,
+        pairs: Iterable[Sequence[Hashable]],
+        weight: Weight = DEFAULT_WEIGHT,
+        *,
+        source: Hashable | None = None,
+        target: Hashable | None = None,
+        directed: bool = True,
+        k: int | None = None,
+    ) -> Instance:
+        """From a DataFrame with an edge in each row, or a matrix whose rows are labelled like its columns."""
+        return cls._of(list_frame(frame, weight, (source, target), directed), pairs, k)
+
+    @classmethod
+    def from_matrix(
+        cls,
+        matrix: Any,
+        pairs: Iterable[Sequence[Hashable]],
+        *,
+        nodes: Iterable[Hashable] | None = None,
+        directed: bool = True,
+        k: int | None = None,
+    ) -> Instance:
+        """From a square array, sparse array or list of lists. Without `nodes`, they are numbered from 0."""
+        return cls._of(list_matrix(matrix, nodes, directed), pairs, k)
+
+    @classmethod
+    def _of(cls, listed: Listed, pairs: Iterable[Sequence[Hashable]], k: int | None) -> Instance:
+        rows = [(listed.name(key[0]), listed.name(key[1]), cost) for key, cost in listed.edges]
+        named = ([*map(listed.name, two_ends(pair))] for pair in _each(pairs, "pairs"))
+        built = cls.build(rows, named, nodes=listed.names.values(), directed=listed.directed, k=k)
+        # Of parallel edges, the one that was kept: the first of the cheapest.
+        kept, own = {edge[:2]: edge.cost for edge in built.edges}, {}
+        for (source, target, cost), (key, _) in zip(reversed(rows), reversed(listed.edges), strict=True):
+            ends = (source, target) if listed.directed or (source, target) in kept else (target, source)
+            if ends in kept and kept[ends] == (1.0 if cost is None else checked_cost(cost, "")):
+                own[ends] = key
+        return replace(built, original_edges=own)
 
 
 def demand_ends(demand: Demand) -> SetPair:
@@ -169,11 +234,46 @@ def two_ends(pair: Sequence[Any]) -> tuple[Any, Any]:
     return source, target
 
 
+def _each(items: Any, what: str) -> Iterable[Any]:
+    if is_frame(items):
+        return items.itertuples(index=False, name=None)
+    if isinstance(items, str) or not isinstance(items, Iterable):
+        raise InputError(f"The {what} must be a list, not {items!r}.")
+    return items
+
+
+def _edge_rows(edges: Any) -> list[tuple[Any, Any, object]]:
+    if isinstance(edges, str | Mapping) or hasattr(edges, "is_multigraph") or not isinstance(edges, Iterable):
+        raise InputError(f"build takes (source, target, cost) rows, not {type(edges).__name__}. {WHAT_TO_CALL}")
+    rows = []
+    for place, row in enumerate(edges, start=1):
+        cells = () if isinstance(row, str | Mapping) or not isinstance(row, Iterable) else tuple(row)
+        if len(cells) not in (2, 3) or not (isinstance(cells[0], Hashable) and isinstance(cells[1], Hashable)):
+            raise InputError(f"Edge {place} is {row!r:.80}, not (source, target, cost). {WHAT_TO_CALL}")
+        rows.append((cells[0], cells[1], cells[2] if len(cells) == 3 else None))
+    return rows
+
+
+def _side(nodes: Iterable[Any]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(map(whole_as_text, nodes)))
+
+
+def _is_point(value: Any) -> bool:
+    return (
+        isinstance(value, Sized)
+        and len(value) > 1
+        and all(isinstance(part, Real) and math.isfinite(part) for part in cast(Any, value))
+    )
+
+
 def _distinct_names(nodes: Sequence[str]) -> set[str]:
     known: set[str] = set()
     for place, node in enumerate(nodes, start=1):
         if not isinstance(node, str) or not node:
-            raise InputError(f"Node number {place} has the id {node!r}; ids must be non-empty text.")
+            raise InputError(
+                f"Node number {place} has the id {node!r}; ids must be non-empty text or whole numbers. "
+                "Instance.from_networkx takes any."
+            )
         if len(node) > MAX_NAME_LENGTH:
             raise InputError(f"The name of node '{node[:30]}…' is longer than {MAX_NAME_LENGTH:,} characters.")
         if _NOT_TEXT.search(node):

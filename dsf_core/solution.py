@@ -42,6 +42,11 @@ class Solution:
     def algorithm(self) -> str:
         return self.options.algorithm
 
+    @property
+    def original_edges(self) -> list[tuple[Any, ...]]:
+        """The edges in the caller's own nodes, with a multigraph's keys: what `G.edge_subgraph` takes."""
+        return [self.instance.original_edges.get(edge, edge) for edge in self.edges]
+
     def to_networkx(self) -> nx.Graph:
         """The bought edges with their costs as `weight`, and the ends of every connected pair."""
         import networkx as nx

@@ -7,7 +7,7 @@ from dataclasses import fields
 from importlib import import_module
 from typing import Any
 
-from dsf_core.errors import InputError
+from dsf_core.errors import WHAT_TO_CALL, InputError
 from dsf_core.instance import Instance
 from dsf_core.options import Options
 from dsf_core.problem import Problem
@@ -44,6 +44,8 @@ def solve(
     `progress(fraction, activity)` is called as the work goes on, and may raise to stop it.
     Raises `InputError` for a bad setting, or when fewer than k pairs have a path.
     """
+    if not isinstance(instance, Instance):
+        raise InputError(f"solve takes an Instance, not {type(instance).__name__}. {WHAT_TO_CALL}")
     known = [option.name for option in fields(Options)]
     for name in settings:
         if name not in known:

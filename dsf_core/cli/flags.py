@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 import click
 
-from dsf_core.formats import EDGE_LIST, MATRIX, NO_COSTS
+from dsf_core.formats import LAYOUTS, NO_COSTS
 from dsf_core.options import ALGORITHMS, JUNCTION_METHODS, PRICING_METHODS, VARIANTS, Options
 
 Command = TypeVar("Command", bound=Callable[..., Any])
@@ -45,7 +45,7 @@ reading_flags = _together(
     click.option("--encoding", metavar="NAME", help="The text encoding, such as cp1252."),
     click.option("--decimal", type=click.Choice([".", ","]), help="The decimal mark in a table."),
     click.option("--sheet", metavar="NAME", help="The worksheet of a workbook."),
-    click.option("--layout", type=click.Choice([EDGE_LIST, MATRIX]), help="What a table holds."),
+    click.option("--layout", type=click.Choice([*LAYOUTS]), help="What a table holds, where that is in doubt."),
     click.option("--coordinates", type=FILE, metavar="FILE", help="Read a table of node, x and y."),
     _setting("--seed", "Fixes every random choice.", type=int),
 )

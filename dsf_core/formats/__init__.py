@@ -4,11 +4,12 @@ from dsf_core.formats.cells import csv_bytes, escape_cell
 from dsf_core.formats.loading import load, read, read_file
 from dsf_core.formats.native import instance_from_json, instance_to_json
 from dsf_core.formats.pairs import read_pairs, with_coordinates, with_pairs
-from dsf_core.formats.reading import EDGE_LIST, MATRIX, NO_COSTS, Reading, ReadOptions
+from dsf_core.formats.reading import EDGE_LIST, LAYOUTS, MATRIX, NO_COSTS, Reading, ReadOptions
 from dsf_core.formats.writing import WRITERS, write
 
 __all__ = [
     "EDGE_LIST",
+    "LAYOUTS",
     "MATRIX",
     "NO_COSTS",
     "WRITERS",

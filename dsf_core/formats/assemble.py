@@ -4,7 +4,7 @@ import math
 from collections import Counter
 
 from dsf_core.errors import InputError
-from dsf_core.formats.costs import choose_cost, edge_costs
+from dsf_core.formats.costs import choose_cost, drop_units, edge_costs
 from dsf_core.formats.draft import Draft
 from dsf_core.formats.reading import Reading, ReadOptions
 from dsf_core.formats.values import shown
@@ -16,6 +16,7 @@ from dsf_core.text import count, edge_text, listing
 def assemble(draft: Draft, options: ReadOptions, encoding: str | None = None) -> Reading:
     check_size(pairs=len(draft.pairs) + len(draft.setpairs))
     _check_edge_ends(draft)
+    drop_units(draft)
     attribute, others = choose_cost(draft, options.cost)
     costs = edge_costs(draft, attribute, options.decimal)
     if attribute is None and options.cost is None and draft.edges:
@@ -68,7 +69,8 @@ def assemble(draft: Draft, options: ReadOptions, encoding: str | None = None) ->
         layout=draft.layout,
         sheet=draft.sheet,
         sheets=draft.sheets,
-        names_by_id={node: name for node, name in names.items() if node != name},
+        names_by_id={node: name for node, name in names.items() if node != name} | draft.aliases,
+        other_layouts=tuple(dict.fromkeys(draft.other_layouts)),
     )
 
 

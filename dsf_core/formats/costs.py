@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from dsf_core.errors import InputError
 from dsf_core.formats.draft import Draft, ListedEdge
@@ -21,7 +21,11 @@ COST_NAMES = (
 )
 # Taken only where they hold numbers.
 _LIKELY_NAMES = ("label", "xlabel", "len", "km", "miles", "time", "travel time", "duration")
-_NEVER_GUESSED = frozenset({"id", "key", "index", "no", "nr", "row", "edge", "edge id", "year", ""})
+ROW_NAMES = frozenset({"id", "key", "index", "no", "nr", "row", "edge", "edge id", "unnamed", "level", ""})
+_NEVER_GUESSED = ROW_NAMES | {"year", "timestamp", "unnamed 0"}
+_WITH_UNIT = re.compile(r"([\d.,]++) ?([^\W\d_]{1,7})")
+# Seconds since 1970, from 1990 to 2040.
+_TIMES = (6.3e8, 2.2e9)
 _SAMPLE_SIZE = 100
 _MAX_ATTRIBUTES = 1_000
 
@@ -31,6 +35,47 @@ def plain_name(name: str) -> str:
     spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", re.split(r"[(\[]", name[:80])[0])
     letters = "".join(c for c in unicodedata.normalize("NFKD", spaced) if not unicodedata.combining(c))
     return " ".join(re.findall(r"[^\W_]+", letters.lower()))
+
+
+def counts_rows(values: Sequence[object], least: int) -> bool:
+    """Whether there are at least `least`, and they go 0, 1, 2, … or 1, 2, 3, …"""
+    first = plain_number(values[0]) if len(values) >= least else None
+    return first in (0, 1) and all(plain_number(value) == at for at, value in enumerate(values, int(first or 0)))
+
+
+def drop_units(draft: Draft) -> None:
+    """Read "4 km" as 4, in an attribute that could be the cost and has that same unit throughout."""
+    first = next((edge.attributes for edge in draft.edges if any(edge.attributes.values())), {})
+    for name, value in first.items():
+        could_be_cost = name == draft.cost_attribute or plain_name(name) in (*COST_NAMES, *_LIKELY_NAMES)
+        if not (could_be_cost and isinstance(value, str) and _WITH_UNIT.fullmatch(value)):
+            continue
+        given = {text for edge in draft.edges if not is_missing(text := str(edge.attributes.get(name)))}
+        parts = {text: _WITH_UNIT.fullmatch(text) for text in given}
+        amounts = {text: found[1] for text, found in parts.items() if found}
+        units = {found and found[2] for found in parts.values()}
+        if len(units) == 1:
+            draft.warnings.append(f"Read {shown(name)} without its unit, {shown(units.pop())}.")
+            draft.edges = [
+                edge._replace(attributes={**edge.attributes, name: amounts.get(str(edge.attributes.get(name)))})
+                for edge in draft.edges
+            ]
+
+
+def unnamed_cost(draft: Draft, columns: Sequence[str]) -> str | None:
+    """Of the `columns` beside the ends, which have no header: the first, unless it holds ids or times."""
+    values = [[edge.attributes.get(column) for edge in draft.edges[:_SAMPLE_SIZE]] for column in columns[:2]]
+    numbers = [plain_number(value) for value in values[0]]
+    are_rows = counts_rows(values[0], least=4 if len(values) > 1 else 6)
+    if len(values) > 1 and all(map(is_number, values[1])) and (are_rows or not any(map(is_number, values[0]))):
+        draft.warnings.append(f"Took {columns[1]} as the cost, since {columns[0]} seems to name the edges.")
+        return columns[1]
+    if len(numbers) > 1 and all(one and one.is_integer() and _TIMES[0] < one < _TIMES[1] for one in numbers):
+        draft.warnings.append(f"The numbers in {columns[0]} look like times, so they were not taken as costs.")
+        return None
+    if are_rows:
+        draft.warnings.append(f"Took {columns[0]} as the cost, though it only counts the rows.")
+    return columns[0]
 
 
 def choose_cost(draft: Draft, wanted: str | None) -> tuple[str | None, tuple[str, ...]]:
@@ -47,7 +92,8 @@ def choose_cost(draft: Draft, wanted: str | None) -> tuple[str | None, tuple[str
     elif draft.cost_attribute is not None and samples.get(draft.cost_attribute):
         chosen = draft.cost_attribute
     else:
-        chosen = _guess(draft, [name for name, sample in samples.items() if sample], numeric)
+        telling = [name for name in numeric if not counts_rows(samples[name], least=4) or draft.layout is None]
+        chosen = _guess(draft, [name for name, sample in samples.items() if sample], telling)
     return chosen, tuple(name for name in numeric if name != chosen)
 
 
@@ -104,7 +150,7 @@ def _guess(draft: Draft, present: list[str], numeric: list[str]) -> str | None:
             return by_plain_name[word]
     # A table's other numeric column is there for a reason; a drawing's is usually a width or a font size.
     candidates = [name for name in numeric if plain_name(name) not in _NEVER_GUESSED]
-    if draft.layout is None or not candidates:
+    if draft.layout is None or not candidates or re.fullmatch(r"column \d+", candidates[0]):
         return None
     if len(candidates) > 1:
         draft.warnings.append(f"Took {shown(candidates[0])} as the cost; {_names(candidates[1:])} could be meant.")

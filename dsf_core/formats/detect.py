@@ -1,6 +1,9 @@
 """Telling the formats apart by their content, and calling the right reader."""
 
 import re
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from typing import Any
 
 from dsf_core.errors import InputError
 from dsf_core.formats.cytoscape import is_cytoscape, read_cytoscape
@@ -8,28 +11,39 @@ from dsf_core.formats.dimacs import read_dimacs
 from dsf_core.formats.dot import read_dot
 from dsf_core.formats.draft import Draft
 from dsf_core.formats.edge_list import has_attribute_dicts, read_attribute_dicts, read_edge_list
+from dsf_core.formats.foreign import refuse_foreign_text, refuse_foreign_xml
 from dsf_core.formats.gexf import read_gexf
 from dsf_core.formats.gml import read_gml
 from dsf_core.formats.graphml import read_graphml
-from dsf_core.formats.headers import end_columns
-from dsf_core.formats.json_values import as_object, parse_json
+from dsf_core.formats.headers import OUR_HEADER, end_columns
+from dsf_core.formats.json_values import BrokenJsonError, as_id, as_list, parse_json
 from dsf_core.formats.matrix import find_matrix, read_matrix
-from dsf_core.formats.native import FORMAT, read_native
-from dsf_core.formats.node_link import read_node_link
-from dsf_core.formats.reading import EDGE_LIST, MATRIX, ReadOptions
+from dsf_core.formats.mermaid import is_mermaid, read_mermaid
+from dsf_core.formats.native import FORMAT, read_demands, read_native
+from dsf_core.formats.node_link import is_node_link, read_node_link
+from dsf_core.formats.pajek import is_pajek, read_pajek
+from dsf_core.formats.python_literals import parse_python
+from dsf_core.formats.reading import ADJACENCY_LIST, EDGE_LIST, HEADER_FIRST, MATRIX, ReadOptions
 from dsf_core.formats.stp import read_stp
-from dsf_core.formats.table import Table, text_table
+from dsf_core.formats.structures import is_list_of_neighbours, read_neighbours, square_table
+from dsf_core.formats.table import Table, delimiter_of, text_table
+from dsf_core.formats.tgf import is_tgf, read_tgf
 from dsf_core.formats.tntp import has_trips, read_tntp
-from dsf_core.formats.values import shown
+from dsf_core.formats.typed import read_typed
+from dsf_core.formats.typed_pairs import split_off_pairs, take_last_block_as_pairs
 from dsf_core.formats.xml_tree import parse_xml
 
 _HEAD_CHARACTERS = 100_000
 _COMMENTS = r"(?:\s|//[^\n]*+|#[^\n]*+|/\*(?>.*?\*/))*+"
 _JSON = re.compile(_COMMENTS + r"""(?:\{\s*(?:["'}/]|\w+\s*:|$)|\[\s*(?:[\[\]{"]|$))""", re.DOTALL)
-_XML = re.compile(r"\s*<(?:\?xml|!--|!doctype|(?:\w+:)?(?:graphml|gexf|html|svg)[\s>/])", re.IGNORECASE)
+_XML = re.compile(
+    r"\s*<(?:\?xml|!--|!doctype|(?:\w+:)?(?:graphml|gexf|html|svg|mxfile|mxGraphModel|graph|gxl|osm)[\s>/])",
+    re.IGNORECASE,
+)
 _TNTP = re.compile(r"^[ \t]*<(?:NUMBER OF \w+|END OF METADATA)>", re.MULTILINE | re.IGNORECASE)
 _STP = re.compile(
-    r"^[ \t]*(?:33D32945 STP|SECTION[ \t]+(?:Graph|Comment|Terminals)[ \t]*$)", re.MULTILINE | re.IGNORECASE
+    r"^[ \t]*(?:33D32945 STP|SECTION[ \t]+(?:Graph|Comment|Terminals)[ \t]*$|Nodes +\d+\s+(?:Edges|Arcs) +\d+\s+[EA] )",
+    re.MULTILINE | re.IGNORECASE,
 )
 _DOT = re.compile(
     rf'{_COMMENTS}(?:strict\s+)?(?:di)?graph\b{_COMMENTS}(?:"(?:[^"\\]|\\.)*+"|[^\s{{\[,;]++)?{_COMMENTS}\{{',
@@ -38,7 +52,13 @@ _DOT = re.compile(
 _GML = re.compile(r'(?:\s|#[^\n]*+|(?!graph\b)\w++[ \t]++(?:"[^"]*+"|[\d.]++))*+graph\s*\[', re.IGNORECASE)
 _DIMACS_PROBLEM = re.compile(r"^[ \t]*p[ \t]+[a-z]{2,}[ \t]+\d+[ \t]+\d+[ \t]*$", re.MULTILINE | re.IGNORECASE)
 _DIMACS_ARC = re.compile(r"[ae](?:[ \t]+\d+){2}[ \t]+\S+")
-_UNSUPPORTED = {"%%matrixmarket": "Matrix Market", "*vertices": "Pajek", "*network": "Pajek", "{\\rtf": "rich text"}
+_PYTHON = re.compile(
+    r"(?:\s|#[^\n]*+|(?:import|from) [\w., *]++\n|\w++ ?= ?[\w.'\"()+-]++[ \t]*+\n)*+"
+    r"(?:(?:(?:const|let|var) )?[^\W\d]\w*+(?:: ?[\w\[\], "
+    r"]++)?\s*+=\s*+(?:[\w.]++\(|[\[{(])|[\w.]*?array\(|[\[{]\s*+\(|\(\s*+[\[(])"
+)
+_BRACKETED_MATRIX = re.compile(r"\[[\[\]\d\s.;eE+inf-]*+")
+_BRACKETED_LINES = re.compile(r"\[[^\[\]\n]*+\][^\n]{0,40}\n\s*+\[")
 
 
 def head_of(text: str) -> str:
@@ -55,56 +75,124 @@ def is_stp(head: str) -> bool:
 
 def read_text(text: str, options: ReadOptions) -> Draft:
     head = head_of(text.lstrip())
-    if is_json(head):
-        return _read_json(parse_json(text))
+    if _BRACKETED_MATRIX.fullmatch(text.strip()) and len(text.split()) > 3:
+        # As numpy prints it, or MATLAB.
+        return read_table(text_table(re.sub(r"[\[\]]", " ", re.sub(r"(?<!\])\n|;", _row_break, text))), options)
+    if (is_json(head) or _PYTHON.match(head)) and not _BRACKETED_LINES.match(head):
+        return _read_literal(text, head, options)
     if _XML.match(head):
         return _read_xml(text)
-    if _DOT.match(head):
-        return read_dot(text)
-    if _GML.match(head):
-        return read_gml(text)
-    if end_columns(head.partition("\n")[0].split(",")):
-        # The names below a header may look like any format's keywords.
-        return read_table(text_table(text), options)
-    if _TNTP.search(head) or has_trips(head):
-        return read_tntp(text)
-    if is_stp(head):
-        return read_stp(text)
-    if options.layout is None and _is_dimacs(head):
-        return read_dimacs(text)
-    if has_attribute_dicts(head):
-        return read_attribute_dicts(text)
-    for start, name in _UNSUPPORTED.items():
-        if head[:20].lower().startswith(start):
-            raise InputError(f"The file is in the {name} format, which cannot be read. Save it as GraphML or CSV.")
-    return read_table(text_table(text), options)
+    for fits, reader in ((_DOT.match, read_dot), (_GML.match, read_gml), (is_mermaid, read_mermaid)):
+        if fits(head):
+            return reader(text)
+    # The names below a header may look like any format's keywords.
+    if not end_columns(head.partition("\n")[0].split(",")):
+        refuse_foreign_text(head)
+        if by_keyword := _keyword_reader(head, options):
+            return by_keyword(text)
+    return _read_lines(text, options)
 
 
-def read_table(table: Table, options: ReadOptions) -> Draft:
-    matrix = None if options.layout == EDGE_LIST else find_matrix(table, insist=options.layout == MATRIX)
-    if matrix is None and options.layout == MATRIX:
-        raise InputError("The table is no adjacency matrix: it needs as many rows of numbers as columns.")
-    draft = Draft(f"{table.format} {'edge list' if matrix is None else 'matrix'}", table.unit)
-    draft.delimiter, draft.sheet, draft.sheets = table.delimiter, table.sheet, table.sheets
-    draft.warnings += table.warnings
-    if matrix is None:
-        read_edge_list(table, draft)
-    else:
-        read_matrix(matrix, draft)
+def _row_break(found: re.Match[str]) -> str:
+    """numpy wraps a long row, and then the line does not end in a bracket."""
+    return " " if found[0] == "\n" and "[[" in found.string[:10] else "\n"
+
+
+def _keyword_reader(head: str, options: ReadOptions) -> Callable[[str], Draft] | None:
+    readers = (
+        (_TNTP.search(head) or has_trips(head), read_tntp),
+        (is_stp(head), read_stp),
+        (options.layout is None and _is_dimacs(head), read_dimacs),
+        (has_attribute_dicts(head), read_attribute_dicts),
+        (is_pajek(head), read_pajek),
+        (options.layout is None and is_tgf(head), read_tgf),
+    )
+    return next((reader for fits, reader in readers if fits), None)
+
+
+def typed_or_table(text: str, layout: str | None) -> Draft | Table:
+    with suppress(InputError):  # The opening may end inside a quotation.
+        opening = text_table(text[:_HEAD_CHARACTERS])
+        if opening.header() and (opening.delimiter or not re.search("->|→", text[:1000])):
+            layout = HEADER_FIRST
+    may_be_typed = layout in (None, EDGE_LIST, ADJACENCY_LIST) and not text.startswith(",".join(OUR_HEADER))
+    return (read_typed(text, layout, delimiter_of(text) is not None) if may_be_typed else None) or text_table(text)
+
+
+def _read_lines(text: str, options: ReadOptions) -> Draft:
+    edges, pairs, k = (text, "", None) if text.startswith(",".join(OUR_HEADER)) else split_off_pairs(text)
+    found = typed_or_table(edges, options.layout)
+    draft = found if isinstance(found, Draft) else read_table(found, options)
+    draft.pairs_text, draft.k = pairs, k
+    if not (pairs or options.layout):
+        take_last_block_as_pairs(draft, text)
+    if re.match(r"%[ \t]*+sym\b", text):
+        draft.directed = False  # KONECT's mark.
     return draft
 
 
-def _read_json(document: object) -> Draft:
-    if is_cytoscape(document):
-        return read_cytoscape(document)
-    fields = {"edges": document} if isinstance(document, list) else as_object(document, "The JSON")
-    return read_native(fields) if fields.get("format") == FORMAT else read_node_link(fields)
+def read_table(table: Table, options: ReadOptions) -> Draft:
+    layout = options.layout
+    matrix = find_matrix(table, insist=layout == MATRIX) if layout in (None, MATRIX) else None
+    if matrix is None and layout == MATRIX:
+        raise InputError("The table is no adjacency matrix: it needs as many rows of numbers as columns.")
+    draft = Draft(table.format, table.unit, delimiter=table.delimiter, sheet=table.sheet, sheets=table.sheets)
+    draft.warnings += table.warnings
+    if matrix is None:
+        read_edge_list(table, draft, layout)
+    else:
+        read_matrix(matrix, draft)
+    draft.format += f" {str(draft.layout).replace('-', ' ')}"
+    return draft
+
+
+def _read_literal(text: str, head: str, options: ReadOptions) -> Draft:
+    """JSON, or else Python. What is neither gets the message of the one that it looks more like."""
+    try:
+        if is_json(head):
+            document = parse_json(text)
+            return _read_value(document, "JSON", options, lambda: parse_json(text, unique_keys=True))
+    except BrokenJsonError:
+        if not re.search(r"['(]|[{,]\s*+\w++\s*+:|\b(?:True|False|None|inf)\b", head):
+            raise
+    found = parse_python(text)
+    draft = _read_value(found["graph"], "Python", options, lambda: None, as_list(found.get("nodes"), "The nodes"))
+    if "pairs" in found:
+        read_demands(draft, found)
+    return draft
+
+
+def _read_value(
+    value: Any, kind: str, options: ReadOptions, check_keys: Callable[[], object], nodes: Sequence[Any] = ()
+) -> Draft:
+    if is_cytoscape(value):
+        return read_cytoscape(value)
+    if isinstance(value, dict):
+        if value.get("format") == FORMAT:
+            return read_native(value)
+        if is_node_link(value):
+            return read_node_link(value)
+        check_keys()
+        return read_neighbours(value.items(), kind)
+    names = [as_id(node, "A node") for node in nodes]
+    table = square_table(value, kind) if options.layout in (None, MATRIX) else None
+    if table and (options.layout or find_matrix(table, insist=False)):
+        draft = read_table(table, options)
+        # Programs count from 0.
+        draft.labels = dict(zip(draft.nodes, names or map(str, range(len(draft.nodes))), strict=False))
+        return draft
+    if options.layout == ADJACENCY_LIST or is_list_of_neighbours(as_list(value, "The graph")):
+        return read_neighbours(enumerate(value), kind)
+    draft = read_node_link({"edges": value})
+    draft.nodes = dict.fromkeys(names) | draft.nodes
+    draft.format = draft.format if kind == "JSON" else "Python edge list"
+    return draft
 
 
 def _read_xml(text: str) -> Draft:
     root = parse_xml(text)
     if root.tag not in ("graphml", "gexf"):
-        raise InputError(f"The file is XML that starts with {shown(root.tag)}; only GraphML and GEXF can be read.")
+        raise refuse_foreign_xml(root.tag)
     return read_graphml(root) if root.tag == "graphml" else read_gexf(root)
 
 

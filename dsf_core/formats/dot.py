@@ -3,17 +3,25 @@
 import html
 import re
 from itertools import pairwise, product
+from typing import NamedTuple
 
 from dsf_core.errors import InputError
 from dsf_core.formats.dot_tokens import END, HTML, LIST, NAME, PLAIN_ENTRY, tokens
 from dsf_core.formats.draft import Draft, position_in
 from dsf_core.formats.embedded import ATTRIBUTE, read_embedded
 from dsf_core.formats.values import shown
-from dsf_core.limits import MAX_DEPTH, MAX_EDGES, MAX_NAME_LENGTH, check_limit
+from dsf_core.limits import MAX_DEPTH, MAX_EDGES, MAX_NAME_LENGTH, MAX_TOKENS, check_limit
 
 Attributes = dict[str, str]
 Nodes = dict[str, None]
 _MAX_ATTRIBUTES = 50
+
+
+class _Edge(NamedTuple):
+    tail: str
+    head: str
+    attributes: Attributes
+    line: int
 
 
 def read_dot(text: str) -> Draft:
@@ -31,16 +39,21 @@ class _Parser:
         self._draft = Draft("DOT")
         self._node_attributes: dict[str, Attributes] = {}
         self._graph_attributes: Attributes = {}
+        self._is_strict = False
+        self._edges: dict[object, _Edge] = {}
+        self._subgraphs: dict[str, tuple[Nodes, dict[str, Attributes]]] = {}
+        self._listed = self._copied = 0
 
     def graph(self) -> Draft:
         draft = self._draft
-        self._accept("strict")
+        self._is_strict = self._accept("strict")
         draft.directed = self._accept("digraph")
         if not draft.directed:
             self._expect("graph")
         if self._token.kind != "{":
             draft.name = self._name()
-        self._block({"node": {}, "edge": {}, "graph": self._graph_attributes}, depth=1)
+        self._block({"node": {}, "edge": {}, "graph": self._graph_attributes}, {}, depth=1)
+        self._add_edges()
         self._accept(";")
         if self._token.kind != END:
             draft.warnings.append(f"Only the first graph was read; the file goes on at line {self._line_number()}.")
@@ -51,10 +64,9 @@ class _Parser:
             read_embedded(draft, self._graph_attributes[ATTRIBUTE])
         return draft
 
-    def _block(self, defaults: dict[str, Attributes], depth: int) -> Nodes:
+    def _block(self, defaults: dict[str, Attributes], members: Nodes, depth: int) -> Nodes:
         check_limit(depth, MAX_DEPTH, "levels of nesting")
         self._expect("{")
-        members: Nodes = {}
         while not self._accept("}"):
             kind = self._token.kind
             if kind in defaults:
@@ -82,7 +94,7 @@ class _Parser:
         for nodes in chain:
             members.update(nodes)
         if len(chain) > 1:
-            self._connect(chain, defaults["edge"] | attributes, line)
+            self._connect(chain, defaults["edge"], attributes, line)
         elif first is not None:
             for node in chain[0]:
                 self._node_attributes[node].update(attributes)
@@ -90,10 +102,16 @@ class _Parser:
     def _end(self, defaults: dict[str, Attributes], depth: int, first: str | None = None) -> Nodes:
         """One end of an edge: a subgraph, or nodes with commas between."""
         if first is None and self._token.kind in ("subgraph", "{"):
-            if self._accept("subgraph") and self._token.kind != "{":
-                self._name()
-            inherited = {"node": defaults["node"].copy(), "edge": defaults["edge"].copy(), "graph": {}}
-            return self._block(inherited, depth + 1)
+            name = self._name() if self._accept("subgraph") and self._token.kind != "{" else None
+            fresh: tuple[Nodes, dict[str, Attributes]] = (
+                {},
+                {"node": defaults["node"].copy(), "edge": defaults["edge"].copy(), "graph": {}},
+            )
+            # A subgraph that is opened again still has its nodes and its defaults.
+            members, inherited = fresh if name is None else self._subgraphs.setdefault(name, fresh)
+            self._copied += len(members)
+            check_limit(self._copied, MAX_TOKENS, "nodes in reopened subgraphs")
+            return self._block(inherited, members, depth + 1)
         nodes: Nodes = {}
         while not nodes or (self._accept(",") and self._token.kind == NAME):
             node = self._name() if first is None or nodes else first
@@ -107,17 +125,24 @@ class _Parser:
                 self._node_attributes[node] = defaults["node"].copy()
         return nodes
 
-    def _connect(self, chain: list[Nodes], attributes: Attributes, line: int) -> None:
-        draft = self._draft
-        attributes.pop(ATTRIBUTE, None)
-        arrows = attributes.get("dir")
-        directed = {"both": False, "none": False, "forward": True, "back": True}.get(arrows or "")
+    def _connect(self, chain: list[Nodes], defaults: Attributes, given: Attributes, line: int) -> None:
         for tails, heads in pairwise(chain):
-            check_limit(len(draft.edges) + len(tails) * len(heads), MAX_EDGES, "edges")
+            self._listed += len(tails) * len(heads)
+            check_limit(self._listed, MAX_EDGES, "edges")
             for tail, head in product(tails, heads):
-                if arrows == "back":
-                    tail, head = head, tail
-                draft.add_edge(tail, head, attributes, line, directed)
+                # A strict graph has one edge between two nodes, and a later statement only changes it.
+                key = (tail, head) if self._draft.directed else tuple(sorted((tail, head)))
+                edge = self._edges.setdefault(
+                    key if self._is_strict else len(self._edges), _Edge(tail, head, defaults.copy(), line)
+                )
+                edge.attributes.update(given)
+
+    def _add_edges(self) -> None:
+        for tail, head, attributes, line in self._edges.values():
+            attributes.pop(ATTRIBUTE, None)
+            arrows = attributes.get("dir", "")
+            directed = {"both": False, "none": False, "forward": True, "back": True}.get(arrows)
+            self._draft.add_edge(*((head, tail) if arrows == "back" else (tail, head)), attributes, line, directed)
 
     def _attributes(self) -> Attributes:
         attributes: Attributes = {}

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from dsf_core.errors import InputError
+from dsf_core.formats.reading import LAYOUTS
 from dsf_core.formats.values import plain_number, shown
 from dsf_core.instance import NodePair, Point, SetPair
 from dsf_core.limits import MAX_EDGES, MAX_NAME_LENGTH, MAX_NODES, check_limit, check_size
@@ -25,6 +26,7 @@ class Draft:
     """`directed` is None where the file does not say. `unit` is what an edge's `place` counts.
 
     `cost_attribute` is where the format itself keeps costs, if it has such a place.
+    `aliases` are other spellings of nodes, which pairs may use. `pairs_text` stood below the edges.
     """
 
     format: str
@@ -45,6 +47,14 @@ class Draft:
     layout: str | None = None
     sheet: str | None = None
     sheets: tuple[str, ...] = ()
+    pairs_text: str = ""
+    other_layouts: list[str] = field(default_factory=list)
+    aliases: dict[str, str] = field(default_factory=dict)
+
+    def doubt(self, taken: str, other: str) -> None:
+        """Say which reading was `taken`, and offer the `other` layout, which fits too."""
+        self.warnings.append(f"{taken} To read it as {LAYOUTS[other]}, set the layout to {other}.")
+        self.other_layouts.append(other)
 
     def declare_node(self, node: str, where: str, label: object = None, position: Point | None = None) -> None:
         """Add a node in a format that lists each node once."""
@@ -79,6 +89,16 @@ class Draft:
             raise InputError(f"{self.unit} {place} has no {'target' if source else 'source'}{found}.")
         self.edges.append(ListedEdge(source, target, attributes, place, directed))
         check_limit(len(self.edges), MAX_EDGES, "edges")
+
+    def unify_bare_costs(self) -> None:
+        """A bare number is filed as "cost". Beside edges that call theirs "weight", it is a weight too."""
+        if any("weight" in edge.attributes and "cost" not in edge.attributes for edge in self.edges):
+            self.edges = [
+                edge._replace(attributes={"weight": edge.attributes["cost"]})
+                if [*edge.attributes] == ["cost"]
+                else edge
+                for edge in self.edges
+            ]
 
     def mention_edge_ends(self) -> None:
         for edge in self.edges:

@@ -1,100 +1,100 @@
 """A table with an edge in each row."""
 
 import re
-import unicodedata
-from typing import NamedTuple
+from collections.abc import Container
+from functools import cache
 
 from dsf_core.errors import InputError
-from dsf_core.formats.costs import COST_NAMES, plain_name
+from dsf_core.formats.adjacency import is_adjacency_list, read_adjacency_list
+from dsf_core.formats.columns import Columns, find_columns
+from dsf_core.formats.costs import plain_name, unnamed_cost
+from dsf_core.formats.counts import declare, find_counts
 from dsf_core.formats.draft import Draft
+from dsf_core.formats.foreign import refuse_foreign_table
+from dsf_core.formats.headers import OUR_HEADER
 from dsf_core.formats.lines import numbered_lines
-from dsf_core.formats.reading import EDGE_LIST
+from dsf_core.formats.names import merge_spellings, refuse_stray_punctuation, warn_if_ends_never_meet
+from dsf_core.formats.reading import ADJACENCY_LIST, EDGE_LIST, WORKING_FORM
 from dsf_core.formats.table import Row, Table
-from dsf_core.formats.values import is_missing, is_number, shown
+from dsf_core.formats.values import shown
 from dsf_core.text import count, listing
 
+_ONE_WAY = ("directed", "oriente", "dirige", "gerichtet", "dirigido", "dirigida", "direcionado", "diretto", "orientato")
+_TWO_WAY = (
+    "undirected",
+    "mutual",
+    "ungerichtet",
+    *(f"{no} {word}" for no in ("no", "non", "nao") for word in _ONE_WAY),
+)
 _DIRECTIONS = {
-    "type": {"directed": True, "undirected": False, "mutual": False},
+    **dict.fromkeys(("type", "typ", "tipo"), dict.fromkeys(_ONE_WAY, True) | dict.fromkeys(_TWO_WAY, False)),
     "directed": {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False},
 }
 _DICT_LINE = re.compile(r"\s*(\S+)[ \t]+(\S+)[ \t]+\{(.*)\}\s*")
 _DICT_ENTRY = re.compile(r"'([^']{1,100})': (?:np\.\w{1,10}\()?'?([^,')]*)")
 
 
-class Columns(NamedTuple):
-    """`names` is empty where the table has no header."""
-
-    source: int
-    target: int
-    names: list[str]
-    rows: list[Row]
-
-
-def find_columns(table: Table, notes: list[str]) -> Columns:
-    """Where the two ends are, and the rows that hold data."""
-    if header := table.header():
-        index, source, target = header
-        names = table.rows[index].cells
-        if skipped := [row for row in table.rows[:index] if len(row.cells) >= len(names) and not row.is_title]:
-            notes.append(f"Skipped {count(len(skipped), 'row')} above the header.")
-        # Pasted-together exports repeat the header.
-        return Columns(source, target, names, [row for row in table.rows[index + 1 :] if row.cells != names])
-    rows = table.below_titles()
-    if not rows:
-        start = (
-            f"{table.unit} {table.rows[0].number} is {shown(table.rows[0].cells[-1])}, and no" if table.rows else "No"
-        )
-        raise InputError(f"The file is in no format that can be read. {start} row has a source and a target.")
-    if len(rows) < len(table.rows):
-        notes.append(f"Skipped the title {shown(table.rows[0].cells[-1])}.")
-    if len(rows[0].cells) == 2 and plain_name(rows[0].cells[1]) in COST_NAMES[:-1]:
-        found = listing(map(shown, rows[0].cells))
-        raise InputError(f"{table.unit} {rows[0].number} names only {found}; a source and a target column are needed.")
-    if not _is_unknown_header(rows):
-        return Columns(0, 1, [], rows)
-    names = rows[0].cells
-    source = 1 if not names[0] and len(names) > 2 else 0
-    notes.append(f"Took {shown(names[source])} as the source column and {shown(names[source + 1])} as the target.")
-    return Columns(source, source + 1, names, rows[1:])
-
-
-def read_edge_list(table: Table, draft: Draft) -> None:
+def read_edge_list(table: Table, draft: Draft, layout: str | None) -> None:
+    """Or whatever else a table is that is no matrix."""
+    if cut := next((row for row in table.rows[:100] if len(row.cells) > 2 and row.cells[1:3] == ["..."] * 2), None):
+        raise InputError(f"{table.unit} {cut.number} is '...': pandas printed only part of the table. Use to_csv.")
     draft.layout = EDGE_LIST
-    source, target, names, rows = find_columns(table, draft.warnings)
-    if not names:
-        rows = _below_counts(rows, draft)
-        widths = [len(row.cells) for row in rows]
-        names = [f"column {index + 1}" for index in range(max(3, min(widths)))]
-        draft.cost_attribute = names[2]
-    others = _attribute_columns(names, (source, target))
-    direction = next(
-        ((i, _DIRECTIONS[plain_name(name)]) for i, name in others.items() if plain_name(name) in _DIRECTIONS), None
-    )
+    has_header = table.header() is not None
+    if counted := None if has_header else find_counts(table.rows, layout, draft):
+        declare(counted, draft)
+        columns = Columns(0, 1, [], counted.body)
+    else:
+        if not has_header and layout is None:
+            refuse_foreign_table(table)
+        columns = find_columns(table, draft, layout)
+    is_bare = not (columns.names or columns.source or counted)
+    if layout == ADJACENCY_LIST or (is_bare and layout is None and is_adjacency_list(columns.rows, draft)):
+        read_adjacency_list(columns.rows, draft)
+    else:
+        _read_rows(columns, table, draft)
+    draft.compare_edge_count(counted.edges if counted else None)
+    merge_spellings(draft, verbatim=columns.names == OUR_HEADER)
+    if not columns.names and layout is None:
+        refuse_stray_punctuation(draft)
+        warn_if_ends_never_meet(draft)
+
+
+def _read_rows(columns: Columns, table: Table, draft: Draft) -> None:
+    source, target, header, rows = columns
+    names = header or [f"column {at + 1}" for at in range(max(target + 2, min(len(row.cells) for row in rows)))]
+    others = _attribute_columns(names, (source, target) if header else range(target + 1))
+    directions = [(at, _DIRECTIONS[plain_name(name)]) for at, name in others.items() if plain_name(name) in _DIRECTIONS]
+    meaning = cache(lambda cell: directions[0][1].get(plain_name(cell)))
     alone = []
-    spellings: dict[str, str] = {}
-
-    def node(cell: str) -> str:
-        # An accent may be stored inside its letter or after it; the first spelling stands for both.
-        return cell if cell.isascii() else spellings.setdefault(unicodedata.normalize("NFC", cell), cell)
-
     for row in rows:
-        if len(row.cells) > len(names):
-            raise InputError(
-                f"{table.unit} {row.number} has {len(row.cells)} cells where {len(names)} are expected; "
-                f"the last is {shown(row.cells[-1])}. A name or number that holds the separator needs quotation marks."
-            )
+        _check_width(row, len(names), table)
         if row.is_title and row.cell(source):
             alone.append(row.cell(source))
-            draft.mention_node(node(row.cell(source)))
+            draft.mention_node(row.cell(source))
             continue
-        directed = direction[1].get(row.cell(direction[0]).lower()) if direction else None
+        directed = meaning(row.cell(directions[0][0])) if directions else None
         attributes = {others[index]: cell for index, cell in enumerate(row.cells) if index in others}
-        tail, head = node(row.cell(source)), node(row.cell(target))
-        draft.add_edge(tail, head, attributes, row.number, directed)
-        draft.mention_node(tail)
-        draft.mention_node(head)
+        draft.add_edge(row.cell(source), row.cell(target), attributes, row.number, directed)
+        draft.mention_node(row.cell(source))
+        draft.mention_node(row.cell(target))
     if alone:
         draft.warnings.append(f"Read {count(len(alone), 'row')} with no target as nodes: {listing(map(shown, alone))}.")
+    if not header:
+        draft.cost_attribute = unnamed_cost(draft, list(others.values()))
+
+
+def _check_width(row: Row, width: int, table: Table) -> None:
+    where = f"{table.unit} {row.number}"
+    if len(row.cells) > width:
+        quoting = f"Put a name or number that holds {shown(table.delimiter)} in quotation marks."
+        raise InputError(
+            f"{where} has {len(row.cells)} cells where {width} are expected; the last is {shown(row.cells[-1])}. "
+            + (
+                quoting
+                if table.delimiter
+                else f"The file looks like free text, or has names with spaces. {WORKING_FORM}"
+            )
+        )
 
 
 def has_attribute_dicts(text: str) -> bool:
@@ -114,33 +114,10 @@ def read_attribute_dicts(text: str) -> Draft:
     return draft
 
 
-def _attribute_columns(names: list[str], ends: tuple[int, int]) -> dict[int, str]:
+def _attribute_columns(names: list[str], ends: Container[int]) -> dict[int, str]:
     """A repeated name gets its column's number, so that neither column hides the other."""
     columns: dict[str, int] = {}
     for index, name in enumerate(names):
         if index not in ends and name:
             columns[f"{name}, column {index + 1}" if name in columns else name] = index
     return {index: name for name, index in columns.items()}
-
-
-def _is_unknown_header(rows: list[Row]) -> bool:
-    """Whether the first row has words, not used again as nodes, above a column of numbers."""
-    first, rest = rows[0], rows[1:]
-    if any(plain_name(cell) in COST_NAMES for cell in first.cells[2:20]):
-        return True
-    if not rest or {cell for row in rest for cell in row.cells[:2]} & set(first.cells[:2]):
-        return False
-    over_numbers = [
-        not is_missing(cell) and not is_number(cell) and all(is_number(row.cell(column)) for row in rest[:5])
-        for column, cell in enumerate(first.cells[:20])
-    ]
-    return any(over_numbers[2:]) or all(over_numbers[:2])
-
-
-def _below_counts(rows: list[Row], draft: Draft) -> list[Row]:
-    """Programming exercises start with the numbers of nodes and of edges."""
-    first, rest = rows[0], rows[1:]
-    if first.cells[1:] == [str(len(rest))] and first.cells[0].isdigit() and {len(row.cells) for row in rest} == {3}:
-        draft.warnings.append(f"Took {draft.unit.lower()} {first.number} as the numbers of nodes and edges.")
-        return rest
-    return rows

@@ -57,11 +57,20 @@ def read_graphml(root: Element) -> Draft:
     node_keys, edge_keys = _Keys.declared(root, "node"), _Keys.declared(root, "edge")
     for edge in graph.iter("edge"):
         values = edge_keys.values(edge)
+        # graphonline.ru keeps everything in attributes of its own.
+        if "weight" in edge.attrib and edge.get("useWeight") != "false":
+            values.setdefault("weight", edge.attrib["weight"])
         if label := _drawn_text(edge, "EdgeLabel"):
             values.setdefault("label", label)
         line = line_of(edge)
-        directed = as_flag(edge.get("directed"), f"Line {line}: 'directed'")
-        draft.add_edge(edge.get("source", ""), edge.get("target", ""), values, line, directed)
+        directed = as_flag(edge.get("directed", edge.get("isDirect")), f"Line {line}: 'directed'")
+        draft.add_edge(
+            edge.get("source", edge.get("vertex1", "")),
+            edge.get("target", edge.get("vertex2", "")),
+            values,
+            line,
+            directed,
+        )
     ends = {end for edge in draft.edges for end in edge[:2]}
     for node in graph.iter("node"):
         # A yEd group is a box around nodes, unless an edge ends at it.
@@ -70,7 +79,8 @@ def read_graphml(root: Element) -> Draft:
         values = node_keys.values(node)
         # OSMnx names a coordinate system, in which y points north.
         position = _drawn_centre(node) or position_in(values, y_up="crs" in about)
-        label_text = _drawn_text(node, "NodeLabel") or label_in(values)
+        position = position or point(node.get("positionX"), node.get("positionY"))
+        label_text = _drawn_text(node, "NodeLabel") or label_in(values) or node.get("mainText")
         draft.declare_node(node.get("id", ""), f"The node on line {line_of(node)}", label_text, position)
     if not draft.nodes:
         draft.mention_edge_ends()

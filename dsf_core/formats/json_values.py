@@ -1,6 +1,7 @@
 """Parsing JSON, and the checks that all its dialects share."""
 
 import json
+from collections import Counter
 from typing import Any
 
 from dsf_core.errors import InputError
@@ -8,20 +9,33 @@ from dsf_core.formats.values import shown
 from dsf_core.limits import MAX_TOKENS, check_limit
 
 
-def parse_json(text: str) -> Any:
+class BrokenJsonError(InputError):
+    """The text is not JSON, though it may be Python."""
+
+
+def parse_json(text: str, unique_keys: bool = False) -> Any:
     check_limit(text.count(",") + text.count("[") + text.count("{"), MAX_TOKENS, "JSON values")
     try:
-        return json.loads(text)
+        return json.loads(text, object_pairs_hook=_without_repeats if unique_keys else None)
     except json.JSONDecodeError as error:
         near = text[max(error.pos - 20, 0) : error.pos + 20].strip()
         cause = error.msg.removesuffix(" at").removesuffix(" starting")
-        raise InputError(
+        raise BrokenJsonError(
             f"The JSON is broken at line {error.lineno}, column {error.colno}, near {shown(near)}: {cause}."
         ) from None
+    except InputError:
+        raise
     except RecursionError:
         raise InputError("The JSON is nested too deeply to be a graph.") from None
     except ValueError:
         raise InputError("The JSON holds a number with thousands of digits.") from None
+
+
+def _without_repeats(entries: list[tuple[str, Any]]) -> dict[str, Any]:
+    if len(found := dict(entries)) < len(entries):
+        ((key, _),) = Counter(key for key, _ in entries).most_common(1)
+        raise InputError(f"The JSON repeats the key {shown(key)}, which would hide its earlier entry.")
+    return found
 
 
 def as_list(value: object, where: str) -> list[Any]:

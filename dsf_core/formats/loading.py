@@ -5,7 +5,7 @@ from dataclasses import replace
 from os import PathLike
 from pathlib import Path, PurePath
 
-from dsf_core.errors import InputError
+from dsf_core.errors import WHAT_TO_CALL, InputError
 from dsf_core.formats.assemble import assemble
 from dsf_core.formats.decoding import decode, unpacked
 from dsf_core.formats.detect import read_table, read_text
@@ -32,7 +32,12 @@ def read(data: bytes | str, name: str = "", options: ReadOptions = _AS_THE_FILE_
         if not draft.nodes:
             raise InputError(f"The file was read as {draft.format}, but it has no nodes or edges.")
         draft.name = draft.name or PurePath(name).stem.encode("utf-8", "replace").decode()
-    return assemble(draft, options, encoding)
+    k, draft.k = (draft.k, None) if draft.pairs_text.strip() else (None, draft.k)
+    reading = assemble(draft, options, encoding)
+    if not draft.pairs_text.strip():
+        return reading
+    pairs = read_pairs(draft.pairs_text, "", reading.instance, names_by_id=reading.names_by_id)
+    return replace(reading, instance=replace(with_pairs(reading.instance, pairs), k=k))
 
 
 def read_file(
@@ -80,6 +85,8 @@ def load(
 
 def file_bytes(path: FilePath) -> bytes:
     """The file's content, or just enough of it to see that it is too large."""
+    if not isinstance(path, str | PathLike):
+        raise InputError(f"load takes the path of a file, not {type(path).__name__}. {WHAT_TO_CALL}")
     try:
         if Path(path).is_dir():
             raise IsADirectoryError(0, "it is a folder, not a file")

@@ -1,19 +1,23 @@
 """An adjacency matrix: the cell in row u and column v is the cost of u → v."""
 
+import re
 import unicodedata
 from collections.abc import Iterable
 from itertools import islice
 from typing import NamedTuple
 
 from dsf_core.errors import InputError
-from dsf_core.formats.costs import COST_NAMES, plain_name
+from dsf_core.formats.costs import COST_NAMES, counts_rows, plain_name
 from dsf_core.formats.draft import Draft
-from dsf_core.formats.reading import MATRIX
+from dsf_core.formats.headers import are_default_names, are_twin_names
+from dsf_core.formats.reading import EDGE_LIST, MATRIX
 from dsf_core.formats.table import Row, Table
 from dsf_core.formats.values import MISSING, is_number, shown, written_number
 from dsf_core.limits import MAX_EDGES, MAX_TABLE_CELLS, check_limit, check_size
+from dsf_core.text import listing
 
 _NO_EDGE = MISSING | {"-", "–", "—", ".", "x", "inf", "infinity", "∞", "nan"}
+_HUGE = re.compile(r"9{3,}|10{4,}|32767|65535|2147483647|4294967295|\d{16,}")
 _CELL = "cell"
 
 
@@ -32,8 +36,10 @@ def find_matrix(table: Table, insist: bool) -> Matrix | None:
     if not rows:
         return None
     if labelled := _fully_labelled(rows, insist or table.header() is None):
-        return labelled
+        return _if_no_edge_list(labelled, insist) if not rows[0].cells[0] else labelled
     head, size = rows[0].cells, len(rows)
+    if len(head) == size - 1 and all(len(row.cells) == size for row in rows[1:]) and not table.header():
+        return _beside_unheaded_numbers(rows, insist)
     if len(head) == size - 1 and (insist or _is_header_only(table, rows)):
         return Matrix(head, head, rows[1:])
     if table.header() and not insist:
@@ -43,25 +49,32 @@ def find_matrix(table: Table, insist: bool) -> Matrix | None:
     rest = [Row(row.number, row.cells[1:]) for row in rows] if width == size + 1 else []
     if rest and (insist or (size > 2 and not any(map(is_number, names)) and _holds_numbers(rest))):
         return Matrix(names, names, rest)
-    if width == size and (insist or (_holds_numbers(rows) and (size > 3 or _has_empty_diagonal(rows)))):
+    could_be_edges = size <= 3 or (size == 4 and counts_rows(names, least=4))
+    lengths = [len(row.cells) for row in rows]
+    # Without a delimiter no cell can be left empty, so ragged rows are a triangle or no matrix.
+    is_full = table.delimiter or table.sheet or lengths in ([size] * size, [*range(1, size + 1)])
+    is_likely = _holds_numbers(rows) and (_has_empty_diagonal(rows) or not could_be_edges)
+    if width == size and (insist or (is_full and is_likely)):
         numbers = [str(index + 1) for index in range(size)]
         return Matrix(numbers, numbers, rows, doubtful=size <= 4 and not insist)
-    if not insist and min(size, width) > 4 and _holds_numbers(rows) and _has_empty_diagonal(rows[:width]):
+    if not insist and min(size, *lengths) > 4 and _holds_numbers(rows) and _has_empty_diagonal(rows[:width]):
         raise InputError(f"The table looks like a matrix, but it has {size:,} rows and {width:,} columns.")
     return None
 
 
 def read_matrix(matrix: Matrix, draft: Draft) -> None:
     draft.layout, draft.cost_attribute = MATRIX, _CELL
+    matrix = _without_remarks(matrix, draft)
     check_size(nodes=len(matrix.targets))
     check_limit(len(matrix.targets) * len(matrix.rows), MAX_TABLE_CELLS, "cells")
     for column, name in enumerate(matrix.targets, start=1):
         draft.declare_node(name, f"Column {column} of the matrix")
     if matrix.doubtful:
-        draft.warnings.append("Read the square table as an adjacency matrix. If it lists edges, set the layout.")
+        draft.doubt("Read the square table as an adjacency matrix.", EDGE_LIST)
     spellings = {cell for row in matrix.rows for cell in row.cells}
     check_limit(len(spellings), MAX_EDGES, "edges")
     blanks = {""} | {cell for cell in spellings if cell.lower() in _NO_EDGE}
+    blanks |= _stand_ins(matrix, spellings, draft)
     zeros = {cell for cell in spellings if _is_zero(cell)}
     matrix = matrix._replace(sources=_row_nodes(matrix, draft))
     skipped = blanks if _zero_is_edge(matrix, blanks, zeros, draft.warnings) else blanks | zeros
@@ -79,6 +92,33 @@ def read_matrix(matrix: Matrix, draft: Draft) -> None:
                 draft.add_edge(source, target, {_CELL: cell}, row.number)
 
 
+def _without_remarks(matrix: Matrix, draft: Draft) -> Matrix:
+    """Last columns that no row is named after, and that hold words or totals."""
+    size = len(matrix.sources)
+    if len(matrix.targets) <= size or set(matrix.targets[:size]) != set(matrix.sources):
+        return matrix
+    extra = listing(map(shown, matrix.targets[size:]))
+    cells = [cell for row in matrix.rows for cell in row.cells[size:]]
+    if all(is_number(cell) or cell.lower() in _NO_EDGE for cell in cells):
+        draft.warnings.append(f"The matrix has a column but no row for {extra}; that was read as a node.")
+        return matrix
+    draft.warnings.append(f"Left out {extra} beside the matrix, as remarks.")
+    rows = [Row(row.number, row.cells[:size]) for row in matrix.rows]
+    return matrix._replace(targets=matrix.targets[:size], rows=rows)
+
+
+def _stand_ins(matrix: Matrix, spellings: set[str], draft: Draft) -> set[str]:
+    """Numbers that stand for "no edge": −1, and one such as 99999 that towers above all others."""
+    values = {cell: value for cell in spellings if (value := written_number(cell, ".")) is not None}
+    *_, second, largest = [0, 0, *sorted(set(values.values()))]
+    is_huge = largest >= 10 * second > 0 and _HUGE.fullmatch(f"{min(largest, 1e30):.0f}")
+    found = {cell for cell, value in values.items() if value == -1 or (is_huge and value == largest)}
+    if found:
+        words = listing(sorted(map(shown, found)))
+        draft.warnings.append(f"Read {words} in the matrix as no edge. To keep such an edge, give a list of edges.")
+    return found
+
+
 def _fully_labelled(rows: list[Row], may_differ: bool) -> Matrix | None:
     """Names along the top and down the side. The corner may be empty, hold a caption or be left out."""
     head, names = rows[0].cells, [row.cells[0] for row in rows[1:]]
@@ -86,17 +126,50 @@ def _fully_labelled(rows: list[Row], may_differ: bool) -> Matrix | None:
         return None
     body = [Row(row.number, row.cells[1:]) for row in rows[1:]]
     if len(head) == len(names) and head == names and max(len(row.cells) for row in body) == len(head):
-        return Matrix(names, head, body)
-    if sorted(head[1:]) == sorted(names) and (not head[0] or (not is_number(head[0]) and _holds_numbers(body))):
+        # 3 2 above two edges from 3 and 2 is a row of counts.
+        return (
+            Matrix(names, head, body) if len(head) > 2 or _has_empty_diagonal(body) or not is_number(head[0]) else None
+        )
+    is_captioned = not is_number(head[0]) and any(row.cells for row in body)
+    if sorted(head[1:]) == sorted(names) and (not head[0] or (is_captioned and _holds_numbers(body))):
         return Matrix(names, head[1:], body)
-    if may_differ and not head[0] and _holds_numbers(body) and not (len(head) == len(rows) and is_number(names[0])):
+    if not head[0] and head[1 : len(rows)] == names and _holds_numbers(Row(0, row.cells[: len(names)]) for row in body):
+        return Matrix(names, head[1:], body)
+    if may_differ and not head[0] and _holds_numbers(body):
         return Matrix(names, head[1:], body)
     return None
 
 
+def _beside_unheaded_numbers(rows: list[Row], insist: bool) -> Matrix | None:
+    """R and a printed DataFrame give the column of row numbers no heading."""
+    head, names = rows[0].cells, [row.cells[0] for row in rows[1:]]
+    body = [Row(row.number, row.cells[1:]) for row in rows[1:]]
+    is_header = are_default_names(head) or not any(map(is_number, head))
+    fits = is_header and counts_rows(names, least=1) and _holds_numbers(body)
+    return _if_no_edge_list(Matrix(names, head, body), insist) if fits else None
+
+
+def _if_no_edge_list(matrix: Matrix, insist: bool) -> Matrix | None:
+    """pandas and R number the rows of any table, so numbered rows name the same nodes as the columns, or none."""
+    if not counts_rows(matrix.sources, least=1):
+        return matrix
+    size, is_hollow = len(matrix.targets), _has_empty_diagonal(matrix.rows)
+    is_unnamed = are_default_names(matrix.targets)
+    if not is_unnamed and set(matrix.sources) & set(matrix.targets):
+        return matrix
+    if size != len(matrix.rows) or not (insist or is_hollow or size > 3):
+        return matrix if insist else None
+    nodes = matrix.sources if is_unnamed else matrix.targets
+    return Matrix(nodes, nodes, matrix.rows, doubtful=size <= 3 and not insist and is_unnamed)
+
+
 def _is_header_only(table: Table, rows: list[Row]) -> bool:
     head, body = rows[0].cells, rows[1:]
-    if not _holds_numbers(body) or any(plain_name(cell) in COST_NAMES[:-1] for cell in head):
+    if (
+        not _holds_numbers(body)
+        or (len(head) == 2 and are_twin_names(head, ()))
+        or any(plain_name(cell) in COST_NAMES[:-1] for cell in head)
+    ):
         return False
     if table.header() or any(map(is_number, head)):
         return len(head) > 3 and _has_empty_diagonal(body)
@@ -114,7 +187,8 @@ def _holds_numbers(rows: Iterable[Row]) -> bool:
 
 
 def _has_empty_diagonal(rows: list[Row]) -> bool:
-    return all(row.cell(index).lower() in _NO_EDGE or _is_zero(row.cell(index)) for index, row in enumerate(rows))
+    cells = (row.cell(index) for index, row in enumerate(rows))
+    return all(cell.lower() in _NO_EDGE or _is_zero(cell) or cell == "-1" for cell in cells)
 
 
 def _zero_is_edge(matrix: Matrix, blanks: set[str], zeros: set[str], notes: list[str]) -> bool:

@@ -7,15 +7,15 @@ from dataclasses import replace
 from typing import Any
 
 from dsf_core.errors import InputError
+from dsf_core.formats.columns import find_columns
 from dsf_core.formats.costs import plain_name
 from dsf_core.formats.decoding import decode, unpacked
-from dsf_core.formats.detect import head_of, is_json, is_stp
+from dsf_core.formats.detect import head_of, is_json, is_stp, typed_or_table
 from dsf_core.formats.draft import Draft, position_in
-from dsf_core.formats.edge_list import find_columns
 from dsf_core.formats.json_values import as_object, parse_json
 from dsf_core.formats.lines import split_lines
 from dsf_core.formats.native import read_demands
-from dsf_core.formats.reading import ReadOptions
+from dsf_core.formats.reading import ADJACENCY_LIST, ReadOptions
 from dsf_core.formats.stp import read_stp, read_terminals
 from dsf_core.formats.table import Table, text_table
 from dsf_core.formats.tntp import has_trips, read_trips
@@ -25,6 +25,8 @@ from dsf_core.instance import Demand, Instance, demand_ends
 from dsf_core.limits import check_size
 from dsf_core.text import pair_text
 
+_ROW_END = re.compile(r"[ \t];[ \t]*+(?=[\r\n]|$)")
+_PADDING = re.compile(r"\t[ \t]*+")
 _TERMINAL_LINE = re.compile(r"^[ \t]*TP[ \t]+\d+[ \t]+\d+", re.MULTILINE | re.IGNORECASE)
 
 
@@ -74,7 +76,7 @@ def with_coordinates(instance: Instance, data: bytes | str) -> Instance:
     if isinstance(content, bytes) and is_workbook(content):
         table = workbook_table(content, None, "nodes")
     else:
-        table = text_table(re.sub(r"[ \t];[ \t]*(?=[\r\n]|$)", "", decode(content).text))
+        table = text_table(_PADDING.sub("\t", _ROW_END.sub("", decode(content).text)))
     rows = table.below_titles()
     header = [plain_name(cell) for cell in rows[0].cells] if rows else []
     names = header if position_in(dict.fromkeys(header, 0)) else ["node", "x", "y"]
@@ -127,15 +129,26 @@ def _pairs_draft(data: bytes | str, instance: Instance, options: ReadOptions) ->
         draft.pairs = read_stp(text).pairs
     elif _TERMINAL_LINE.search(head):
         read_terminals(draft, [line for line in split_lines(text, "#") if line.keyword not in ("end", "eof")])
+    elif isinstance(found := _typed_pairs(text, instance), Draft):
+        draft.pairs = [(edge.source, edge.target) for edge in found.edges]
+        places = [f"Line {edge.place}" for edge in found.edges]
     else:
-        draft, places = _table_pairs(text_table(text), instance)
+        draft, places = _table_pairs(found, instance)
     draft.warnings += notes
     return draft, places
 
 
+def _typed_pairs(text: str, instance: Instance) -> Draft | Table:
+    """Punctuation in the names of known nodes is no arrow. As pairs have no costs, every number is a node."""
+    table, nodes = text_table(text), set(instance.nodes)
+    are_known = any(row.cell(1) and nodes.issuperset(row.cells[:2]) for row in table.rows)
+    is_plain = are_known and all(len(row.cells) == 2 for row in table.rows)
+    return table if is_plain else typed_or_table(text, ADJACENCY_LIST)
+
+
 def _table_pairs(table: Table, instance: Instance) -> tuple[Draft, list[str]]:
     draft = Draft("pairs", warnings=list(table.warnings))
-    source, target, names, rows = find_columns(table, draft.warnings)
+    source, target, names, rows = find_columns(table, draft)
     check_size(pairs=len(rows) - 1)
     if len(names) == 2 and set(names) <= set(instance.nodes):
         draft.warnings = [*table.warnings, f"Took {pair_text(names)} as a pair, not a header: both are nodes."]

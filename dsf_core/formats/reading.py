@@ -9,6 +9,19 @@ from dsf_core.instance import Instance
 NO_COSTS = "(none)"
 EDGE_LIST = "edge-list"
 MATRIX = "matrix"
+ADJACENCY_LIST = "adjacency-list"
+COUNTS_FIRST = "counts-first"
+HEADER_FIRST = "header-first"
+NUMBERED_ROWS = "numbered-rows"
+LAYOUTS = {
+    EDGE_LIST: "an edge on every line",
+    MATRIX: "an adjacency matrix",
+    ADJACENCY_LIST: "an adjacency list",
+    COUNTS_FIRST: "edges below their counts",
+    HEADER_FIRST: "edges below a header",
+    NUMBERED_ROWS: "edges beside row numbers",
+}
+WORKING_FORM = "One edge on each line works, as in 'A -> B 4'."
 
 
 @dataclass(frozen=True)
@@ -16,7 +29,7 @@ class ReadOptions:
     """Overrides; None leaves the choice to the file.
 
     `cost` names an edge attribute or column, or is NO_COSTS to make every cost 1. `decimal` is "." or ",".
-    `sheet` names a worksheet. `layout` says whether a table is an EDGE_LIST or a MATRIX.
+    `sheet` names a worksheet. `layout` says which of the LAYOUTS a table or typed text has.
     """
 
     cost: str | None = None
@@ -29,8 +42,8 @@ class ReadOptions:
     def __post_init__(self) -> None:
         if self.decimal not in (None, ".", ","):
             raise InputError(f"The decimal mark must be '.' or ',', not {self.decimal!r}.")
-        if self.layout not in (None, EDGE_LIST, MATRIX):
-            raise InputError(f"The layout must be '{EDGE_LIST}' or '{MATRIX}', not {self.layout!r}.")
+        if self.layout not in (None, *LAYOUTS):
+            raise InputError(f"The layout must be one of {', '.join(LAYOUTS)}, not {self.layout!r}.")
 
 
 @dataclass(frozen=True)
@@ -39,7 +52,7 @@ class Reading:
 
     `edges_listed`, `edges_with_cost` and `sum_of_costs` count the file's edges before any is merged or dropped.
     `encoding` is None for a workbook, and `layout` is None unless the file is a table.
-    `names_by_id` holds the nodes that go by their label, under their id in the file.
+    `names_by_id` holds the nodes that go by their label, under their id in the file. `other_layouts` fit too.
     """
 
     instance: Instance
@@ -57,3 +70,4 @@ class Reading:
     sheet: str | None = None
     sheets: tuple[str, ...] = ()
     names_by_id: Mapping[str, str] = field(default_factory=dict, hash=False, repr=False)
+    other_layouts: tuple[str, ...] = ()

@@ -1,5 +1,7 @@
 """SteinLib's and PACE's STP format, with `TP` lines for the pairs of a Steiner forest."""
 
+import re
+
 from dsf_core.errors import InputError
 from dsf_core.formats.draft import Draft, point
 from dsf_core.formats.lines import Line, numbered_node, split_lines
@@ -14,8 +16,10 @@ def read_stp(text: str) -> Draft:
     section = ""
     declared: list[int] = []
     terminal_lines: list[Line] = []
+    has_sections = bool(re.search(r"\bSECTION\b", text, re.IGNORECASE))
     for line in split_lines(text, comment="#"):
         keyword = line.keyword
+        section = section if has_sections else "terminals" if keyword in _TERMINAL_KEYWORDS else "graph"
         if keyword in ("section", "end"):
             section = " ".join(line.words[1:]).lower()
         elif keyword == "eof":
@@ -31,13 +35,33 @@ def read_stp(text: str) -> Draft:
                 draft.positions[numbered_node(draft, node, line)] = position
         elif section == "comment" and keyword == "name":
             draft.name = " ".join(line.words[1:]).strip('"')
-    if section in ("graph", "terminals"):
+    if section in ("graph", "terminals") and has_sections:
         draft.warnings.append(f"The {section.title()} section has no END. Is the file complete?")
     draft.compare_edge_count(sum(declared) if declared else None)
     if not draft.nodes:
         draft.mention_edge_ends()
-    read_terminals(draft, terminal_lines)
+    read_terminals(draft, _without_prizes(terminal_lines, text, draft))
     return draft
+
+
+def _without_prizes(lines: list[Line], text: str, draft: Draft) -> list[Line]:
+    """`TP` is also a terminal with its prize, and is then counted as one terminal, where a pair is two."""
+    listed = [line for line in lines if line.keyword == "tp"]
+    is_counted_once = any(line.keyword == "terminals" and line.words[1:] == [str(len(listed))] for line in lines)
+    are_nodes = all(word in draft.nodes for line in listed for word in line.words[1:3])
+    is_named = re.search(
+        r"^[ \t]*+(?:Problem\b[^\n]*?(?:prize|node weight)|RootP\b)", text, re.MULTILINE | re.IGNORECASE
+    )
+    if listed and (is_named or (is_counted_once and not are_nodes)):
+        draft.warnings.append(
+            "This is a prize-collecting problem: its TP lines give prizes, not pairs. Only its graph was read."
+        )
+        return []
+    if listed and is_counted_once:
+        draft.warnings.append(
+            "Took the TP lines as pairs. In a prize-collecting file they would be prizes: check that."
+        )
+    return lines
 
 
 def read_terminals(draft: Draft, lines: list[Line]) -> None:

@@ -10,17 +10,21 @@ from typing import NamedTuple
 
 from dsf_core.errors import InputError
 from dsf_core.formats.cells import unescape_cell
-from dsf_core.formats.headers import end_columns
+from dsf_core.formats.headers import end_columns, is_surely_header
 from dsf_core.formats.lines import numbered_lines
+from dsf_core.formats.values import is_number, shown
 from dsf_core.limits import MAX_EDGES, MAX_NODES, MAX_TABLE_CELLS, check_limit
 
 HEADER_SEARCH_ROWS = 30
 _DELIMITERS = {"\t": "TSV", ";": "CSV", "|": "CSV", ",": "CSV"}
 _SEPARATOR_LINE = re.compile(r'"?sep=([^\w\s"]|\t)"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
 _COMMENT = re.compile(r"(?:#+|%+|//)(?:\s|$)")
-_WORD = re.compile(r'"([^"]*)"|(->|→|(?:[^\s→-]|-(?!>))+)')
+_WORD = re.compile(r'"([^"]*)"|(\S+)')
+_TAG = re.compile(r"^[^\s#%/]\S*+[ \t]++(#\w\S*+)", re.MULTILINE)
+_TAGGED_EDGE = re.compile(r"^(#\w\S*+)[ \t]++\S++[ \t]++[\d.]++(?=[ \t\r]*+$)", re.MULTILINE)
 _RULE = re.compile(r"[ :+]*+(?:---|===)[-=:+ ]*+")
 _INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060"
+_SAMPLE_ROWS = 1_000
 _SAMPLE_CHARACTERS = 200_000
 
 
@@ -51,9 +55,12 @@ class Table:
     def header(self) -> tuple[int, int, int] | None:
         """The index of the row that names the source and target columns, and those two columns."""
         for index, row in enumerate(self.rows[:HEADER_SEARCH_ROWS]):
-            # Below the first row, words that the rows above use as nodes are nodes.
-            above = {cell for earlier in self.rows[:index] if not earlier.is_title for cell in earlier.cells[:2]}
-            if (ends := end_columns(row.cells)) and above.isdisjoint(row.cells[end] for end in ends):
+            if not (ends := end_columns(row.cells)):
+                continue
+            # Words that other rows use as nodes are nodes.
+            words = {row.cells[end] for end in ends}
+            others = self.rows[:index] if is_surely_header(row.cells) else self.rows[:_SAMPLE_ROWS]
+            if all(words.isdisjoint(other.cells) or other.is_title or other.cells == row.cells for other in others):
                 return index, *ends
         return None
 
@@ -63,17 +70,20 @@ class Table:
 
 
 def text_table(text: str) -> Table:
-    delimiter: str | None
-    if announced := _SEPARATOR_LINE.match(text):
-        text, delimiter = text[announced.end() :], announced[1]
-    else:
-        delimiter = _find_delimiter(text[:_SAMPLE_CHARACTERS])
+    delimiter = delimiter_of(text)
+    text = _SEPARATOR_LINE.sub("", text, count=1) if _SEPARATOR_LINE.match(text) else text
     if delimiter is None:
         check_limit(text.count(" ") // 2, MAX_TABLE_CELLS, "cells")
-        return Table("plain text", tidy_rows(_spaced_rows(text)))
+        rows = tidy_rows(_spaced_rows(text))
+        return Table("plain text", rows, warnings=_doubtful_comments(text, rows))
     check_limit(text.count(delimiter), MAX_TABLE_CELLS, "cells")
     rows = tidy_rows(_delimited_rows(text, delimiter))
     return Table(_DELIMITERS.get(delimiter, "CSV"), rows, delimiter=delimiter)
+
+
+def delimiter_of(text: str) -> str | None:
+    announced = _SEPARATOR_LINE.match(text)
+    return announced[1] if announced else _find_delimiter(text[:_SAMPLE_CHARACTERS])
 
 
 def tidy_rows(raw_rows: Iterable[tuple[int, list[str]]]) -> list[Row]:
@@ -122,14 +132,19 @@ def _is_comment(cells: list[str]) -> bool:
 
 
 def _spaced_rows(text: str) -> Iterator[tuple[int, list[str]]]:
+    """A line that starts with # is a comment, unless its first word is a node of another line, as in `#tag b 2`."""
+    tags = set(_TAG.findall(text))
     for number, line in numbered_lines(text):
-        if line.lstrip().startswith(("#", "%", "//")):
-            continue
         content = line.partition(" # ")[0]
-        if '"' in content or ">" in content or "→" in content:
-            yield number, [quoted or word for quoted, word in _WORD.findall(content) if word not in ("->", "→")]
-        else:
-            yield number, content.split()
+        words = [quoted or word for quoted, word in _WORD.findall(content)] if '"' in content else content.split()
+        if words and (not line.lstrip().startswith(("#", "%", "//")) or words[0] in tags):
+            yield number, words
+
+
+def _doubtful_comments(text: str, rows: list[Row]) -> list[str]:
+    kept = {row.cells[0] for row in rows}
+    skipped = (found[0] for found in _TAGGED_EDGE.finditer(text) if found[1] not in kept)
+    return [f"Skipped {shown(line)} as a comment, though it looks like an edge." for line in islice(skipped, 1)]
 
 
 def _find_delimiter(sample: str) -> str | None:
@@ -154,4 +169,11 @@ def _find_delimiter(sample: str) -> str | None:
         decimal_commas = (re.fullmatch(r"\d+,\d+", cell) for cells in spaced[-5:] for cell in cells if "," in cell)
         if all(decimal_commas):
             return None
-    return best if shares[best] >= 0.5 else None
+    return best if shares[best] >= 0.5 and not (best == "\t" and _mixes_tabs_and_spaces(sample)) else None
+
+
+def _mixes_tabs_and_spaces(sample: str) -> bool:
+    """Most cells with spaces in them are made of numbers and of names that stand alone elsewhere."""
+    cells = {cell.strip() for line in sample.splitlines()[:_SAMPLE_ROWS] for cell in line.split("\t")}
+    spaced = [cell.split() for cell in cells if " " in cell and not is_number(cell)]
+    return 2 * sum(all(word in cells or is_number(word) for word in words) for words in spaced) > len(spaced)

@@ -24,12 +24,13 @@ def read_tntp(text: str) -> Draft:
         raise InputError("This TNTP file lists trips. Load the network (_net) first, and give this one as its pairs.")
     draft = Draft("TNTP", directed=True, cost_attribute="length")
     columns: tuple[str, ...] = _COLUMNS
-    declared = None
+    declared = nodes = None
     for number, raw in numbered_lines(text):
         content = raw.strip()
         if tag := _METADATA.match(content):
-            if tag[1].upper() == "NUMBER OF NODES" and not draft.nodes:
-                draft.number_nodes(whole_number(tag[2], f"Line {number}"))
+            if tag[1].upper() == "NUMBER OF NODES":
+                nodes = whole_number(tag[2], f"Line {number}")
+                check_size(nodes=nodes)
             elif tag[1].upper() == "NUMBER OF LINKS":
                 declared = whole_number(tag[2], f"Line {number}")
                 check_size(edges=declared)
@@ -40,8 +41,11 @@ def read_tntp(text: str) -> Draft:
             source, target = (numbered_node(draft, node, line) for node in line.fields("two nodes", 2))
             draft.add_edge(source, target, dict(zip(columns, words[2:], strict=False)), number)
     draft.compare_edge_count(declared)
-    if not draft.nodes:
-        draft.mention_edge_ends()
+    draft.mention_edge_ends()
+    if nodes is not None and all(1 <= int(node) <= nodes for node in draft.nodes):
+        draft.number_nodes(nodes)
+    elif nodes is not None and len(draft.nodes) != nodes:
+        draft.warnings.append(f"The file declares {nodes:,} nodes, but its links name {len(draft.nodes):,}.")
     return draft
 
 

@@ -22,6 +22,8 @@ def shown(value: object) -> str:
     """A value from the file, quoted and short enough for a message."""
     if isinstance(value, list | dict):
         return "a list" if isinstance(value, list) else "an object"
+    if isinstance(value, int) and value.bit_length() > 1000:
+        return "a huge number"
     text = "null" if value is None else repr(value)
     return text if len(text) <= 70 else f"{text[:60]}…{text[-1]}"
 
@@ -62,8 +64,12 @@ def is_missing(value: object) -> bool:
     return value is None or (isinstance(value, str) and value.strip().lower() in MISSING)
 
 
+def is_whole(text: str) -> bool:
+    return text.isascii() and text.isdigit() and len(text) <= 30
+
+
 def whole_number(text: str, where: str) -> int:
-    if not (text.isascii() and text.isdigit() and len(text) <= 30):
+    if not is_whole(text):
         raise InputError(f"{where}: expected a whole number, not {shown(text)}.")
     return int(text)
 

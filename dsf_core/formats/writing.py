@@ -11,6 +11,7 @@ from xml.etree import ElementTree
 from dsf_core.errors import InputError
 from dsf_core.formats.cells import csv_bytes
 from dsf_core.formats.embedded import ATTRIBUTE, embed
+from dsf_core.formats.headers import OUR_HEADER
 from dsf_core.formats.native import instance_to_json, short_number
 from dsf_core.instance import Instance, demand_ends
 from dsf_core.text import count, listing, number
@@ -70,7 +71,7 @@ def _csv(instance: Instance) -> bytes:
     linked = {end for edge in instance.edges for end in edge[:2]}
     return csv_bytes(
         [
-            ("source", "target", "cost", "type"),
+            OUR_HEADER,
             *((source, target, short_number(cost), kind) for source, target, cost in instance.edges),
             *((node, "", "", "") for node in instance.nodes if node not in linked),
         ]

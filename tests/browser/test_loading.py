@@ -125,3 +125,19 @@ def test_sioux_falls_is_stepped_through_with_both_algorithms(page, server):
             page.wait_for_function(f"document.querySelector('.dsf-player') && !{PLAYER}.deck.former")
         cost = number(dsf_core.solve(instance, algorithm=algorithm).cost)
         assert graph.step_to_the_end()[-1].startswith(f"The answer costs {cost}.")
+
+
+def test_typed_edges_and_pairs_are_pasted_and_a_doubt_offers_the_other_reading(page, server):
+    graph = GraphPage(page, server)
+    graph.press("Upload or paste")
+    graph.dialog.get_by_role("radio", name="Paste").click()
+    box = graph.dialog.get_by_label("Graph as text")
+    box.fill(box.get_attribute("placeholder"))
+    graph.press("Preview")
+    expect(graph.dialog).to_contain_text("2 pairs: (A, C) and (A, D)")
+
+    box.fill("0 1 2\n1 3\n2 1 3\n3 0")
+    graph.press("Preview")
+    expect(graph.dialog).to_contain_text("6 edges: 0 → 1 (1), 0 → 2 (1)")
+    graph.press("Read it as an edge on every line instead")
+    expect(graph.dialog).to_contain_text("4 edges: 0 → 1 (2)")

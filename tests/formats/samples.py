@@ -1,12 +1,14 @@
 """One small file in each format."""
 
 import io
+from pathlib import Path
 
 import openpyxl
 
 from dsf_core import Instance
 from dsf_core.formats import write
 
+TYPED = Path(__file__).with_name("typed")
 PATH = Instance.build([("1", "2", 4), ("2", "3", 2.5)], [("1", "3")], positions={"1": (0, 5)}, k=1)
 
 
@@ -48,6 +50,13 @@ TEXT_FILES = {
     '<edge source="2" target="3"><attvalues><attvalue for="0" value="2.5"/></attvalues></edge></edges></graph></gexf>',
     "STP": "33D32945 STP File\nSECTION Graph\nNodes 3\nArcs 2\nA 1 2 4\nA 2 3 2.5\nEND\nSECTION Terminals\n"
     "Terminals 2\nRoot 1\nT 1\nT 3\nEND\nSECTION Coordinates\nDD 1 5 6\nEND\nEOF\n",
+    "typed edge list": "Edges:\n- 1 -> 2: 4\n2 -> '3' (2.5)\npairs:\n(1, 3)\n",
+    "typed adjacency list": "1: 2(4)\n2: [(3, 2.5)]\n3:\n",
+    "Python edge list": "import numpy\ng = [(1, 2, 4), ('2', 3, {'weight': np.float64(2.5)})]\npairs = [(1, 3)]",
+    "JSON adjacency list": '{"1": {"2": {"weight": 4}}, "2": [{"id": "3", "weight": 2.5}], "3": []}',
+    "Mermaid": "%% remark\ngraph LR\n  a[1] -- 4 --> b(2)\n  b -->|2.5| 3\n",
+    "Pajek": '% remark\n*Vertices 3\n1 "1" 0.1 0.2\n*Arcs\n1 2 4\n2 3 2.5\n',
+    "TGF": "a 1\nb 2\nc 3\n#\na b 4\nb c 2.5\n",
     "DIMACS": "c remark\np sp 3 2\na 1 2 4\na 2 3 2.5\n",
     "TNTP": "<NUMBER OF NODES> 3\n<NUMBER OF LINKS> 2\n<END OF METADATA>\n"
     "~\tinit_node\tterm_node\tcapacity\tlength\t;\n\t1\t2\t9\t4\t;\n\t2\t3\t9\t2.5\t;\n",

@@ -62,7 +62,7 @@ def test_a_stated_encoding_is_used():
         (b"\xd0\xcf\x11\xe0", r"\.xls"),
         (b"a,b,1\nb\x00,c,1", "Line 2 has a NUL"),
         ("é,è,1\nü,b,1\n".encode() + b"\xff,b,1", "Line 3 is not valid utf-8"),
-        (b"*Vertices 2\n1 a\n2 b", "Pajek"),
+        (b"%%MatrixMarket matrix coordinate\n2 2 1", "Matrix Market"),
         (b"<html><body/></html>", "only GraphML and GEXF"),
         (b"\x1f\x8b\x08", "gzip file is damaged"),
         (b"PK\x03\x04", "workbook is damaged"),

@@ -11,6 +11,7 @@ import pytest
 
 from dsf_core import InputError
 from dsf_core.formats import (
+    LAYOUTS,
     MATRIX,
     ReadOptions,
     instance_from_json,
@@ -21,13 +22,28 @@ from dsf_core.formats import (
     with_pairs,
     write,
 )
-from tests.formats.samples import FILES, PATH, TEXT_FILES
+from tests.formats.samples import FILES, PATH, TEXT_FILES, TYPED
 
 ROUNDS = int(os.environ.get("DSF_FUZZ_ROUNDS", "200"))
 SPLINTERS = [
     *(b"", b" ", b"\n", b"\r", b"\t", b",", b";", b'"', b"'", b"\\", b"{", b"}", b"[", b"]", b"<", b">", b"=", b":"),
     *(b"-1", b"0", b"1e999", b"nan", b"NaN", b"null", b"true", b"[]", b"{}", b"9" * 5000, b"9" * 350, b"\\ud800"),
-    *(b"\x00", b"\xff", b"#", b"/*", b"->", b"&#0;", b"&#xD800;", b"END", b"x", "²".encode(), "٣".encode()),
+    *(
+        b"\x00",
+        b"\xff",
+        b"#",
+        b"/*",
+        b"->",
+        b"(",
+        b")",
+        b"--",
+        b"&#0;",
+        b"&#xD800;",
+        b"END",
+        b"x",
+        "²".encode(),
+        "٣".encode(),
+    ),
 ]
 JSON_VALUES = [None, True, -1, 0, 2.5, 10**400, float("nan"), "", "1", "\ud800", [], [[]], [None, None], {}, {"id": []}]
 OPTIONS = [ReadOptions()] * 4 + [ReadOptions(layout=MATRIX), ReadOptions(cost="cost", decimal=",", directed=False)]
@@ -64,6 +80,10 @@ def with_odd_values(value, rng):
 
 
 def assert_survives(attempt, rounds=ROUNDS):
+    assert outcomes_of(attempt, rounds) == {"read", "refused"}
+
+
+def outcomes_of(attempt, rounds):
     outcomes = set()
     for seed in range(rounds):
         try:
@@ -74,13 +94,20 @@ def assert_survives(attempt, rounds=ROUNDS):
         else:
             assert read(write(instance, "json")).instance == instance
             outcomes.add("read")
-    assert outcomes == {"read", "refused"}
+    return outcomes
 
 
 @pytest.mark.parametrize("name", FILES)
 def test_damaged_files(name):
     rounds = ROUNDS // 4 if name.startswith("Excel") else ROUNDS
     assert_survives(lambda rng: read(damaged(FILES[name], rng), options=rng.choice(OPTIONS)).instance, rounds)
+
+
+@pytest.mark.parametrize("path", sorted(set(TYPED.iterdir()) - {TYPED / "expected.csv"}), ids=lambda path: path.name)
+def test_damaged_typed_files(path):
+    options = [*OPTIONS, *(ReadOptions(layout=layout) for layout in LAYOUTS), *[ReadOptions()] * 6]
+    data = path.read_bytes()
+    assert outcomes_of(lambda rng: read(damaged(data, rng), options=rng.choice(options)).instance, ROUNDS // 2)
 
 
 @pytest.mark.parametrize("name", [name for name in TEXT_FILES if "JSON" in name])

@@ -108,7 +108,7 @@ def test_a_file_that_is_cut_off_is_warned_of(name):
 
 @pytest.mark.parametrize("name", TEXT_FILES)
 def test_a_negative_cost_is_named_with_its_place(name):
-    with pytest.raises(InputError, match=r"(Line|Edge) \d+: the edge . → . has the negative cost -2.5"):
+    with pytest.raises(InputError, match=r"(Line|Edge|Entry) \d+: the edge . → . has the negative cost -2.5"):
         read(TEXT_FILES[name].replace("2.5", "-2.5").replace("2,5", "-2,5"))
 
 
@@ -117,7 +117,7 @@ def test_a_negative_cost_is_named_with_its_place(name):
     [
         ('{"edges": [\n1,]}', "broken at line 2"),
         ('// note\n{"edges": []}', "broken at line 1"),
-        ('{"a": 1}', "no 'edges', 'links' or 'elements'"),
+        ('{"a": 1}', "Entry 1, 'a', holds 1.*has 'edges', 'links' or 'elements'"),
         ("<graphml>\n<graph>\n</graphml>", "broken at line 3"),
         ('<graphml><graph><node id="a"/>\n<edge source="a" target="z"/></graph></graphml>', "Line 2.*unknown node 'z'"),
         ("graph [\nnode [ id 1 ]\nnode [ id 1 ] ]", "line 3 repeats the id '1'"),

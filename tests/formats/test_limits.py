@@ -49,6 +49,15 @@ REFUSED = {
     "entities": (lambda: LAUGHS, "entities"),
     "attribute defaults": (lambda: '<!DOCTYPE graphml [<!ATTLIST a b CDATA "c">]><graphml/>', "default values"),
     "namespace": (lambda: f'<graphml xmlns="{"x" * 9999}"/>', "namespace"),
+    "counts": (lambda: "999999999 1\n1 2 3", "nodes; the limit"),
+    "pajek": (lambda: "*Vertices 999999999", "nodes; the limit"),
+    "long python": (lambda: "g = [" + "(1, 2)," * 300_000 + "]", "characters of Python"),
+    "deep python": (lambda: "g = " + "[" * 10_000, "levels of nesting"),
+    "python sum": (lambda: "g = [" + "1+" * 100_000 + "1]", "nested too deeply"),
+    "python number": (lambda: f"g = [(0x{'f' * 9000}, 1)]", "digits in a number"),
+    "typed line": (lambda: "a -> b\nb -> " + "c, " * 10_000, "characters in line 2"),
+    "typed edges": (lambda: f"a: {', '.join(map(str, range(1000)))}\n" * 300, "more than 250,000 edges"),
+    "reopened subgraph": (lambda: f"digraph {{ subgraph s {GROUP}" + " subgraph s {}" * 6000 + "}", "reopened"),
     "dot product": (lambda: f"digraph {{ {GROUP} -> {GROUP} }}", "more than 250,000 edges"),
 }
 

@@ -90,7 +90,12 @@ def _contents(instance: Instance) -> list[tuple[str, str]]:
     return [
         ("Nodes", f"{nodes}{placed}: {listing(instance.nodes)}"),
         ("Edges", f"{count(len(instance.edges), 'edge')}: {', '.join(edges)}{more}" if edges else "None"),
-        ("Pairs", pairs + k if instance.demands else "None yet. Add a file of pairs, or mark or pick them afterwards."),
+        (
+            "Pairs",
+            pairs + k
+            if instance.demands
+            else "None yet. List them below a line 'pairs:', add a file of pairs, or mark or pick them afterwards.",
+        ),
     ]
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from dsf_core.formats import EDGE_LIST, MATRIX, NO_COSTS, Reading, ReadOptions
+from dsf_core.formats import LAYOUTS, NO_COSTS, Reading, ReadOptions
 from dsf_core.view.editing import File, Preview, preview
 from pages.widgets.graph.dialogs import close_dialog, finish
 from pages.widgets.safe_text import escape_markdown
@@ -14,9 +14,10 @@ from pages.widgets.state import workspace
 from pages.widgets.work import compute
 
 _FORMATS = (
-    "Our JSON, edge lists and matrices (CSV, TSV, text, xlsx), GraphML, GML, GEXF, DOT, node-link and Cytoscape "
-    "JSON, STP, DIMACS or TNTP. You see how it was read before it replaces your graph."
+    "Typed edges, adjacency lists, Python and JSON literals, edge lists and matrices (CSV, TSV, text, xlsx), GraphML, "
+    "GML, GEXF, DOT, Mermaid, Pajek, TGF, STP, DIMACS or TNTP. You see how it was read before it replaces your graph."
 )
+_EXAMPLE = "A -> B 4\nB -> C 2\nB -> D 3\npairs:\nA -> C\nA -> D"
 _OPTIONS = ("cost", "directed", "encoding", "decimal", "sheet", "layout")
 _ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "mac-roman", "shift-jis", "gb18030")
 _LONGEST_FACT = 300
@@ -42,6 +43,7 @@ def upload_dialog() -> None:
             result = compute("Reading", preview, graph or workspace().instance, options, pairs, coordinates)
             if result:
                 _show_account(result)
+                _offer_other_readings(prefix, result.reading)
         if graph:
             with choices:
                 _show_choices(prefix, result.reading if result else None)
@@ -55,8 +57,9 @@ def _graph_file() -> File | None:
     ways = ("Upload", "Paste")
     if st.segmented_control("Source", ways, default=ways[0], required=True, label_visibility="collapsed") == ways[0]:
         return _uploaded("Graph file", None)
-    text = st.text_area("Graph as text", height=150, placeholder="from,to,cost\na,b,2\nb,c,1.5")
+    text = st.text_area("Graph as text", height=170, placeholder=_EXAMPLE)
     st.button("Preview")  # Leaving the text area is what sends it.
+    st.caption("One edge on each line, with its cost. Then a line `pairs:`, and one pair on each line.")
     return File("Pasted graph", text) if text.strip() else None
 
 
@@ -78,6 +81,15 @@ def _show_account(result: Preview) -> None:
     st.markdown("  \n".join(f"**{title}:** {escape_markdown(_one_line(text))}" for title, text in result.facts))
     if result.warnings:
         st.warning("  \n".join(escape_markdown(_one_line(warning)) for warning in result.warnings))
+
+
+def _offer_other_readings(prefix: str, reading: Reading | None) -> None:
+    for layout in reading.other_layouts if reading else ():
+        st.button(
+            f"Read it as {LAYOUTS[layout]} instead",
+            on_click=st.session_state.update,
+            args=({prefix + "layout": layout},),
+        )
 
 
 def _one_line(text: str) -> str:
@@ -108,7 +120,7 @@ def _show_choices(prefix: str, reading: Reading | None) -> None:
         choice("encoding", "Encoding", {name: name for name in _ENCODINGS}, free=True)
     if not reading or reading.layout or st.session_state.get(prefix + "decimal"):
         choice("decimal", "Decimal mark", {".": "Point: 1,234.5", ",": "Comma: 1.234,5"})
-    if not reading or reading.layout:
-        choice("layout", "Table", {EDGE_LIST: "Edge list", MATRIX: "Adjacency matrix"})
+    if not reading or reading.layout or st.session_state.get(prefix + "layout"):
+        choice("layout", "Layout", {layout: words.capitalize() for layout, words in LAYOUTS.items()})
     if not reading or reading.sheets:
         choice("sheet", "Worksheet", {name: name for name in reading.sheets} if reading else {}, free=True)

@@ -1,0 +1,42 @@
+"""A table with a node and all its neighbours in each row."""
+
+from collections.abc import Sequence
+
+from dsf_core.formats.draft import Draft
+from dsf_core.formats.reading import ADJACENCY_LIST, EDGE_LIST
+from dsf_core.formats.table import Row
+from dsf_core.formats.values import is_number
+
+
+def is_adjacency_list(rows: Sequence[Row], draft: Draft) -> bool:
+    """Each node leads one row, and what would be an edge's costs are nodes too."""
+    sources, widths = {row.cells[0] for row in rows}, {len(row.cells) for row in rows}
+    if len(sources) < len(rows) or max(widths) < 3 or any("" in row.cells for row in rows):
+        return False
+    further = {cell for row in rows for cell in row.cells[2:]}
+    nodes = sources | {row.cell(1) for row in rows} | draft.nodes.keys()
+    if not any(map(is_number, further)):
+        return not any(map(is_number, nodes)) and not nodes.isdisjoint(further)
+    if not all(map(is_number, nodes - {""})):
+        return False
+    if widths == {3}:
+        if draft.nodes and further <= nodes and sources.isdisjoint(draft.nodes):
+            draft.doubt("Read the third number of a row as a cost.", ADJACENCY_LIST)
+        return False
+    # A node without edges of its own may have no row.
+    fits = 2 * len(further & nodes) >= len(further) if len(widths) > 1 else further <= nodes
+    if fits and (max(widths) == 3 or len(widths) == 1):
+        draft.doubt("Read each row as a node and its neighbours, with no costs.", EDGE_LIST)
+    elif len(widths) > 1 and not fits:
+        draft.doubt("Read the third number of a row as a cost.", ADJACENCY_LIST)
+    return fits
+
+
+def read_adjacency_list(rows: Sequence[Row], draft: Draft) -> None:
+    draft.layout = ADJACENCY_LIST
+    for row in rows:
+        source, *targets = filter(None, row.cells)
+        draft.mention_node(source)
+        for target in targets:
+            draft.add_edge(source, target, {}, row.number)
+    draft.mention_edge_ends()
