@@ -43,13 +43,13 @@ def find_columns(table: Table, draft: Draft, layout: str | None = None) -> Colum
         source = int(layout == NUMBERED_ROWS or (layout is None and _starts_with_row_numbers(rows, draft)))
         return Columns(source, source + 1, [], rows)
     found = _beside_row_names(Columns(0, 1, first.cells, rows[1:]), table, draft, layout)
-    names, source = found.names, found.source
-    while len(names) > source + 2 and _names_rows(names[source]):
-        source += 1
-    draft.warnings.append(
-        f"Took {shown(names[source])} as the source column and {shown(names[source + 1])} as the target."
-    )
-    return found._replace(source=source, target=source + 1)
+    names = found.names
+    others = [at for at, name in enumerate(names) if not _names_rows(name) and plain_name(name) not in COST_NAMES[:-1]]
+    source, target = others[:2] if len(others) > 1 else (found.source, found.target)
+    if target >= len(names):
+        raise InputError(f"{table.unit} {first.number} is no header of a source and a target column. {WORKING_FORM}")
+    draft.warnings.append(f"Took {shown(names[source])} as the source column and {shown(names[target])} as the target.")
+    return found._replace(source=source, target=target)
 
 
 def _names_rows(heading: str) -> bool:
@@ -121,7 +121,8 @@ def _is_unknown_header(rows: list[Row], table: Table, draft: Draft, layout: str 
         return True
     ends = {cell for row in rest for cell in row.cells[:2]}
     if are_default_names(first) and is_whole(first[0]):
-        if not any(map(is_number, ends)) or {len(row.cells) for row in rest} == {len(first) + 1}:
+        is_printed = rest[0].cells[0] == "0" and {len(row.cells) for row in rest} == {len(first) + 1}
+        if is_printed or not any(map(is_number, ends)):
             return layout != EDGE_LIST
         if table.delimiter == "," and layout is None:
             draft.doubt(

@@ -135,7 +135,7 @@ def _fully_labelled(rows: list[Row], may_differ: bool) -> Matrix | None:
         return Matrix(names, head[1:], body)
     if not head[0] and head[1 : len(rows)] == names and _holds_numbers(Row(0, row.cells[: len(names)]) for row in body):
         return Matrix(names, head[1:], body)
-    if may_differ and not head[0] and _holds_numbers(body):
+    if may_differ and not head[0] and _holds_numbers(Row(0, row.cells[: max(len(names), 4)]) for row in body):
         return Matrix(names, head[1:], body)
     return None
 
@@ -151,10 +151,15 @@ def _beside_unheaded_numbers(rows: list[Row], insist: bool) -> Matrix | None:
 
 def _if_no_edge_list(matrix: Matrix, insist: bool) -> Matrix | None:
     """pandas and R number the rows of any table, so numbered rows name the same nodes as the columns, or none."""
-    if not counts_rows(matrix.sources, least=1):
-        return matrix
     size, is_hollow = len(matrix.targets), _has_empty_diagonal(matrix.rows)
     is_unnamed = are_default_names(matrix.targets)
+    if not counts_rows(matrix.sources, least=1):
+        # The rows of a filtered table keep their old numbers.
+        return (
+            None if is_unnamed and size <= 4 and not insist and set(matrix.sources) != set(matrix.targets) else matrix
+        )
+    if is_hollow and size > len(matrix.rows) > 3 and not is_unnamed:
+        return matrix._replace(sources=matrix.targets[: len(matrix.rows)])
     if not is_unnamed and set(matrix.sources) & set(matrix.targets):
         return matrix
     if size != len(matrix.rows) or not (insist or is_hollow or size > 3):

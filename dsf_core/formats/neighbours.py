@@ -18,7 +18,8 @@ _COSTS = [
     (re.compile(rf"(?<=[^\s,;]),? {_KEY}(?: ?[:=] ?| )({NUMBER})(?![^\s,;])", re.IGNORECASE), r":\1,"),
     (re.compile(rf"(?<=\S) ?[:=] ?({NUMBER})(?=[\s,;}}\]]|$)"), r":\1,"),
 ]
-_DECIMAL_COMMA = re.compile(r"([^,;]*[^\s,;]?)[ :=(]++(\d++,\d++)\)?")
+_DECIMAL_COMMA = re.compile(r"[ :=(](\d++,\d++)\)?$")
+_MAY_SET_OFF = re.compile(rf"[,;:=(\[{{]| {_KEY} ", re.IGNORECASE)
 
 
 class Group(NamedTuple):
@@ -30,16 +31,18 @@ class Group(NamedTuple):
 
 def groups_in(text: str) -> list[Group]:
     text = text.strip()
-    if (single := _DECIMAL_COMMA.fullmatch(text)) and single[1].strip(" :=("):
-        return [Group(single[1].strip(" :=(").split(), single[2])]
+    if not _MAY_SET_OFF.search(text):
+        return [Group(text.split())] if text else []
+    if (cost := _DECIMAL_COMMA.search(text)) and re.fullmatch(r"[^,;]++", name := text[: cost.start()].strip(" :=(")):
+        return [Group(name.split(), cost[1])]
     for pattern, rewritten in _COSTS:
         text = pattern.sub(rewritten, text)
     if text[:1] + text[-1:] in ("[]", "{}"):
         text = text[1:-1]
     groups = []
     for part in filter(str.strip, re.split("[,;]", text)):
-        name, colon, cost = part.rpartition(":")
-        groups.append(Group(name.split(), cost) if colon and is_number(cost) else Group(part.split()))
+        name, colon, amount = part.rpartition(":")
+        groups.append(Group(name.split(), amount) if colon and is_number(amount) else Group(part.split()))
     return groups
 
 
@@ -92,6 +95,8 @@ class Neighbours:
         return len(group.words) == 1 and not group.cost and is_number(group.words[0]) and not self.are_lists
 
     def _several(self, words: list[str], line: int) -> list[tuple[str, str | None]]:
+        if len(words) == 2 and not self.are_lists and not self._stems and is_number(words[1]):
+            return [(words[0], words[1])]
         numeric, whole = [is_number(word) for word in words], " ".join(words)
         name = " ".join(words[:-1])
         # Gate 3 is a node where Gate 1 is one.
@@ -112,6 +117,6 @@ class Neighbours:
         if not any(numeric) and words[0] not in self._known:
             return [(whole, None)]
         raise InputError(
-            f"Line {line}: {shown(whole)} is not one node with its cost. Put a name with spaces in quotation marks, "
-            f"and commas between several neighbours. {WORKING_FORM}"
+            f"Line {line}: {shown(whole)} is not one node with its cost, which must be a number. {WORKING_FORM} "
+            "Put commas between several neighbours, and a colon before the cost of a name with spaces."
         )

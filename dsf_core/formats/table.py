@@ -158,7 +158,10 @@ def _find_delimiter(sample: str) -> str | None:
                 rows.append(cells)
         except InputError:
             pass  # The sample may end inside a quotation; reading the whole file reports a real fault.
-        headers += [(at, delimiter) for at, cells in enumerate(rows[:HEADER_SEARCH_ROWS]) if end_columns(cells)]
+        opening = enumerate(rows[:HEADER_SEARCH_ROWS])
+        headers += [
+            (at, delimiter) for at, cells in opening if end_columns(cells) and (not at or is_surely_header(cells))
+        ]
         filled = [cells for cells in rows if "".join(cells).strip()]
         shares[delimiter] = sum(len(cells) > 1 for cells in filled) / max(len(filled), 1)
     if headers:

@@ -8,7 +8,7 @@ from dsf_core.formats.values import shown
 
 def is_tgf(head: str) -> bool:
     """A lone # is also an empty comment, so the ends below it must be ids that are declared above."""
-    above, mark, below = head.partition("\n#\n")
+    above, mark, below = "\n".join(map(str.strip, head.split("\n"))).partition("\n#\n")
     ids = [line.split()[0] for line in above.split("\n") if line.strip()]
     edges = [line.split()[:2] for line in below.split("\n")[:100] if line.strip()]
     is_list_of_nodes = len(set(ids)) == len(ids) and not any(word.startswith("#") for word in ids)

@@ -22,7 +22,7 @@ _DASH = re.compile(rf"(?<!{_SHAFT})(?P<both> [-–—−]++ |-{{2,}}+|[–—])(
 _HYPHEN = re.compile(r"(?P<both>-)(?P<back>(?!))?(?P<cost>(?!))?")
 _HYPHENATED = re.compile(rf"\(?[^\s,;|()-]++-[^\s,;|()-]++\)?(?:[ :=,(\[]++{NUMBER}[)\]]?)?[,;]?")
 _QUOTED = re.compile(r'"([^"]++)"|“([^”]++)”|(?<![\w])\'([^\']++)\'(?!\w)')
-_MASK = re.compile("\ud800(\\d+)\ud801")
+_MASK = re.compile("\ud800(\\d{1,9})\ud801")
 _BULLET = re.compile(r"(?:[-*•]|\d++[.)]) (?=[^->])")
 _BRACKETED = re.compile(r"[(\[{]([^()\[\]{}]*+)[)\]}]")
 _COST_AT_END = re.compile(rf"(?: ?[:=] ?({NUMBER})| ?[(\[]({NUMBER})[)\]])$")
@@ -59,8 +59,11 @@ def read_typed(text: str, layout: str | None, has_delimiter: bool) -> Draft | No
         check_limit(listed - MAX_NODES, MAX_EDGES, "edges")
     neighbours = Neighbours([(one.source, one.groups) for one in statements], parser is _after_colon, layout, draft)
 
+    def unmasked(mask: re.Match[str]) -> str:
+        return quoted[int(mask[1])] if int(mask[1]) < len(quoted) else ""
+
     def named(words: str) -> str:
-        return _MASK.sub(lambda mask: quoted[int(mask[1])] if int(mask[1]) < len(quoted) else "", words)
+        return _MASK.sub(unmasked, words) if quoted else words
 
     for statement in statements:
         source = named(statement.source)
@@ -174,7 +177,7 @@ def _linked(number: int, line: str, link: re.Pattern[str]) -> list[_Statement]:
         return [_Statement(number, source, groups_in(rest))]
     statements, source = [], line[: links[0].start()].strip()
     for found, following in zip(links, [*links[1:], None], strict=True):
-        if re.search("[,;]", source):
+        if "," in source or ";" in source:
             raise _refusal(number, line)
         rest = onward = line[found.end() : following and following.start()].strip()
         if following and (parts := re.fullmatch(r"(.*)[,;]([^,;]++)", rest)):

@@ -30,6 +30,9 @@ def typed(text, **options):
         "graph = {'A': [(4, 'B')], 'B': [(2, 'C')]}",
         "INF = 999|nodes = ['A', 'B', 'C']|g = np.array([[0, 4, INF], [math.inf, 0, 2], [None, INF, 0]], dtype=float)",
         "0,1,2|A,B,4|B,C,2",
+        "distance,stop,id,next|4,A,1,B|2,B,2,C",
+        "1 A |2 B |3 C |# |1 2 4 |2 3 2 ",
+        ",A,B,C,D,Remarks|0,0,4,0,0,x y|1,0,0,2,0,ok|2,0,0,0,0,ok|3,0,0,0,0,ok",
         "id,u,v,toll|7,A,B,4|9,B,C,2",
         "   0  1  2|0  A  B  4|1  B  C  2",
         '{"graphs": [{"edges": [{"source": "A", "target": "B", "weight": 4}, ["B", "C", 2]]}]}',
@@ -69,6 +72,10 @@ def test_punctuation_that_belongs_to_names_stays(text, ends):
 def test_pairs_may_follow_the_edges(text):
     reading = typed(text)
     assert (edges_of(reading), reading.instance.pairs) == (PATH, (("A", "C"),))
+
+
+def test_a_filtered_table_with_default_names_is_no_matrix():
+    assert edges_of(typed(",0,1,2|3,1,2,4|8,2,5,2")) == [("1", "2", 4), ("2", "5", 2)]
 
 
 def test_k_may_follow_the_pairs():
@@ -117,7 +124,7 @@ def test_signs_of_a_wrong_reading_are_told(text, warning):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("A -> B lots|B -> C 2", "Line 1: 'B lots' is not one node with its cost.*'A -> B 4'"),
+        ("A -> B lots|B -> C 2", "Line 1: 'B lots' is not one node with its cost, which must be a number.*'A -> B 4'"),
         ("(0, 0) (0, 1) 3|(0, 1) (1, 1) 2", "Line 1.*is not an edge like the others"),
         ("hello world|this is not a graph at all", "Line 2.*looks like free text"),
         ("a] b 1|b c 2", "Line 1 does not look like an edge.*'a]'"),
