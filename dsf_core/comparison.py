@@ -12,6 +12,7 @@ from dsf_core.reductions import reduce_instance
 from dsf_core.reference.routing import routing
 from dsf_core.run import Progress, Run
 from dsf_core.solver import solve_with
+from dsf_core.tolerances import ROUNDING
 
 ONE_BY_ONE = "one-by-one"
 CONTENDERS = ("shortest-paths", ONE_BY_ONE, "star-tree", "sublinear", "best", "exact")
@@ -51,7 +52,7 @@ class Yardstick:
 
     def gap(self, cost: float) -> float:
         """How far `cost` is above the yardstick, in percent."""
-        if math.isclose(cost, self.value, rel_tol=1e-9):
+        if math.isclose(cost, self.value, rel_tol=ROUNDING):
             return 0.0
         return 100 * (cost / self.value - 1) if self.value else math.inf
 

@@ -13,12 +13,6 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.int32]
 
 _CACHED_TREE_CELLS = 8_000_000
-_RELATIVE_TOLERANCE = 1e-9
-
-
-def at_most(value: float | Floats, limit: float) -> NDArray[np.bool_]:
-    """`value <= limit`, forgiving the rounding in a sum of costs, at any scale of costs."""
-    return np.asarray(value <= limit * (1 + _RELATIVE_TOLERANCE))
 
 
 class PathTree(NamedTuple):

@@ -4,12 +4,12 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
-from dsf_core.digraph import at_most
 from dsf_core.problem import GENERATED, Problem
 from dsf_core.reach import Reach
 from dsf_core.run import Run
 from dsf_core.steps import Buy, Choose, Fallback, Iteration, Offer, Source
 from dsf_core.text import count
+from dsf_core.tolerances import at_most
 
 
 @dataclass(frozen=True)

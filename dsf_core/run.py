@@ -4,6 +4,7 @@ import math
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import ClassVar
 
 from dsf_core.steps import Step
 
@@ -17,6 +18,9 @@ class OutOfTimeError(Exception):
 @dataclass
 class Run:
     """Guard a costly step with `if run.tracing`, so that an untraced run pays nothing for it."""
+
+    # Before Python 3.13, Windows' `monotonic` ticks only every 15.6 ms. Tests put a clock of their own here.
+    clock: ClassVar[Callable[[], float]] = staticmethod(time.perf_counter)
 
     tracing: bool = False
     deadline: float = math.inf
@@ -38,11 +42,19 @@ class Run:
 
     @property
     def seconds_left(self) -> float:
-        return max(0.0, self.deadline - time.monotonic())
+        return max(0.0, self.deadline - Run.clock())
 
     @property
     def out_of_time(self) -> bool:
-        return time.monotonic() >= self.deadline
+        return Run.clock() >= self.deadline
+
+    def check_time(self) -> None:
+        if self.out_of_time:
+            raise OutOfTimeError
+
+    def allow(self, seconds: float | None) -> None:
+        """Set the deadline to this long from now; None is no limit."""
+        self.deadline = Run.clock() + (seconds or math.inf)
 
     def part(self, start: float, end: float, *, tracing: bool | None = None) -> "Run":
         """A run with its own steps and warnings, on this clock, filling progress from `start` to `end`."""

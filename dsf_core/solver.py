@@ -1,7 +1,5 @@
 """The one entry point: reduce, run an algorithm, and map its answer back to the input."""
 
-import math
-import time
 from collections.abc import Callable
 from dataclasses import fields
 from importlib import import_module
@@ -59,8 +57,9 @@ def solve_with(
     """`solve`, for settings that are already an `Options`."""
     module, function = _ALGORITHMS[options.algorithm]
     algorithm: Algorithm = getattr(import_module(module), function)
-    start = time.monotonic()
-    run = Run(tracing=trace, deadline=start + (options.time_limit or math.inf), on_progress=progress)
+    start = Run.clock()
+    run = Run(tracing=trace, on_progress=progress)
+    run.allow(options.time_limit)
     problem = reduce_instance(instance, options.k)
     for step in problem.steps:
         run.record(step)
@@ -79,7 +78,7 @@ def solve_with(
         connected=connected,
         optimal=outcome.optimal,
         lower_bound=cost if outcome.optimal else outcome.lower_bound,
-        seconds=time.monotonic() - start,
+        seconds=Run.clock() - start,
         warnings=(*instance.warnings, *problem.warnings, *run.warnings),
         steps=tuple(run.steps),
     )

@@ -4,7 +4,9 @@ import itertools
 import math
 import os
 import random
+from contextlib import contextmanager
 from pathlib import Path
+from unittest import mock
 
 import networkx as nx
 import pytest
@@ -12,6 +14,7 @@ from hypothesis import assume
 from hypothesis import strategies as st
 
 import dsf_core
+from dsf_core.run import Run
 
 ROOT = Path(__file__).parent.parent
 DATA = ROOT.parent / "shared" / "data"
@@ -87,3 +90,16 @@ def random_instance(nodes, edges, pairs, seed):
 def missing(reason):
     """For a tool that a developer's machine may lack, but CI must have."""
     (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+
+
+@contextmanager
+def time_up_after(looks):
+    """Runs read a clock that stands still for so many `looks`, and then gains an hour with each. Yields the looks."""
+    taken = []
+
+    def clock():
+        taken.append(3600.0 * max(0, len(taken) + 1 - looks))
+        return taken[-1]
+
+    with mock.patch.object(Run, "clock", clock):
+        yield taken

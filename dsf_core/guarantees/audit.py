@@ -1,7 +1,5 @@
 """Run both algorithms, and both variants of the sublinear one, and check every statement."""
 
-import math
-import time
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
@@ -79,7 +77,7 @@ def _check_section_3(
         solutions[variant] = solve_with(problem.instance, settings, trace=True, progress=progress)
         run.warnings += solutions[variant].warnings
     trees = run.part(0.9, 1)
-    trees.deadline = time.monotonic() + (options.time_limit or math.inf)
+    trees.allow(options.time_limit)
     inside = InsideOptimum(problem, optimum, trees)
     flows: list[Case | str] = []
     parameters = []

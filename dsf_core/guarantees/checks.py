@@ -4,10 +4,9 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
-Verdict = Literal["holds", "fails", "does not apply", "out of reach"]
+from dsf_core.tolerances import LP_SOLUTION_ERROR
 
-# LP values are only as exact as the solver.
-TOLERANCE = 1e-6
+Verdict = Literal["holds", "fails", "does not apply", "out of reach"]
 
 
 @dataclass(frozen=True)
@@ -31,7 +30,7 @@ class Inequality:
 
     @property
     def holds(self) -> bool:
-        return self.tightness <= 1 + TOLERANCE
+        return self.tightness <= 1 + LP_SOLUTION_ERROR
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
-from dsf_core.digraph import Digraph, at_most
+from dsf_core.digraph import Digraph
 from dsf_core.guarantees.optimum import Optimum
 from dsf_core.instance import Demand, NodePair
 from dsf_core.problem import GENERATED, Problem
@@ -15,6 +15,7 @@ from dsf_core.steps import Arc
 from dsf_core.sublinear.junction_exact import ExactJunctionSearch
 from dsf_core.sublinear.junction_tree import MAX_EXACT_SIZE
 from dsf_core.sublinear.roots import tree_within
+from dsf_core.tolerances import at_most
 
 
 class Density(NamedTuple):

@@ -4,10 +4,10 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from dsf_core.digraph import at_most
 from dsf_core.guarantees.optimum import Optimum
 from dsf_core.solution import Solution
 from dsf_core.steps import Buy
+from dsf_core.tolerances import at_most
 
 
 class Prices(NamedTuple):

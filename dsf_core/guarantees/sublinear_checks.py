@@ -10,7 +10,6 @@ from typing import NamedTuple, TypeVar
 
 import networkx as nx
 
-from dsf_core.digraph import at_most
 from dsf_core.guarantees.checks import Case, Check, Inequality
 from dsf_core.guarantees.inside import InsideOptimum
 from dsf_core.guarantees.passes import Pass, passes_of, with_flow
@@ -21,6 +20,7 @@ from dsf_core.steps import Buy, Step
 from dsf_core.sublinear.parameters import BETA, rounding_threshold
 from dsf_core.sublinear.steps import Classify, JunctionSet, Legs, Lp, Parameters, Round
 from dsf_core.text import count, number
+from dsf_core.tolerances import at_most
 
 AnyStep = TypeVar("AnyStep", bound=Step)
 _NO_LOOP = "Routing the good pairs connected every pair, so the loop never ran."

@@ -17,13 +17,13 @@ from dsf_core.reference.steps import Milp
 from dsf_core.run import Run
 from dsf_core.solution import Outcome
 from dsf_core.text import count, number
+from dsf_core.tolerances import LP_NOISE
 
 MOST_FLOW_VARIABLES = 1_000_000
 # With one root, dual ascent usually rules out nearly every arc before the model is built.
 _ROOTED_ALLOWANCE = 20
 _SEARCH_WORK_PER_VARIABLE = 100
 _MOST_SEARCH_WORK = 10_000_000
-_SOLVER_ROUNDING = 1e-9
 
 _TIME_LIMIT = "The time limit was reached"
 _TOO_LARGE = "The integer program was too large to build"
@@ -74,7 +74,7 @@ def _close_gap(search: Search, run: Run) -> str | None:
         if len(routes_within(search.network, result.edges)) < network.need:
             return _FAILED
         search.offer(result.edges, run.part(1, 1))
-    search.bound = max(search.bound, result.bound * (1 - _SOLVER_ROUNDING))
+    search.bound = max(search.bound, result.bound * (1 - LP_NOISE))
     if run.tracing:
         rows, columns = model.matrix.shape
         edges = search.problem.edge_names(sorted(search.edges))

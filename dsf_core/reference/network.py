@@ -15,12 +15,12 @@ from scipy.sparse.csgraph import connected_components
 from dsf_core.digraph import Floats, Ints
 from dsf_core.instance import demand_ends
 from dsf_core.problem import GENERATED, Problem
+from dsf_core.tolerances import ONE_SUM
 
 Mask = NDArray[np.bool_]
 Ends = tuple[int, int]
 
 _EXACT_BELOW = 2.0**53
-_TOLERANCE = 1e-12
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,7 +82,7 @@ class Network:
         """The most that an answer can cost if it is cheaper than `price` by more than rounding."""
         if price == 0 or (self.whole and price < _EXACT_BELOW):
             return price - 1
-        return price * (1 - _TOLERANCE)
+        return price * (1 - ONE_SUM)
 
     def rerooted(self, root: int) -> Network:
         """The same rooted, grouped network, with one of its targets as the root."""

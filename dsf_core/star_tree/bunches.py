@@ -3,8 +3,8 @@
 import math
 
 from dsf_core.problem import Problem
-from dsf_core.star_tree.recursive_greedy import RecursiveGreedy, Terminals, Tree
-from dsf_core.star_tree.search import FoundTree
+from dsf_core.star_tree.found import FoundTree
+from dsf_core.star_tree.recursive_greedy import GadgetTree, RecursiveGreedy, Terminals
 from dsf_core.star_tree.steps import Bunch, BunchChoice, MetricEdge
 
 BUNCHES_LISTED = 10
@@ -24,7 +24,9 @@ def metric_edge(problem: Problem, source: int, target: int) -> MetricEdge:
     return MetricEdge(path[0], path[-1], math.fsum(graph.costs[arcs]), path)
 
 
-def _turns(solver: RecursiveGreedy, level: int, top: int, waiting: Terminals, tree: Tree) -> tuple[BunchChoice, ...]:
+def _turns(
+    solver: RecursiveGreedy, level: int, top: int, waiting: Terminals, tree: GadgetTree
+) -> tuple[BunchChoice, ...]:
     gadget, problem = solver.gadget, solver.gadget.metric.problem
     turns, wanted = [], tree.size
     for part in tree.parts:
@@ -47,7 +49,7 @@ def _turns(solver: RecursiveGreedy, level: int, top: int, waiting: Terminals, tr
     return tuple(turns)
 
 
-def _bunch(solver: RecursiveGreedy, top: int, branch: Tree) -> Bunch:
+def _bunch(solver: RecursiveGreedy, top: int, branch: GadgetTree) -> Bunch:
     gadget, problem = solver.gadget, solver.gadget.metric.problem
     hub, found = branch.parts[0].hub, FoundTree(solver, branch)
     edges = tuple(metric_edge(problem, *edge) for edge in found.branching)

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dsf_core.digraph import Floats, at_most
+from dsf_core.digraph import Floats
 from dsf_core.errors import InputError
 from dsf_core.problem import Problem
 from dsf_core.star_tree.metric import Indexes
 from dsf_core.text import count
+from dsf_core.tolerances import at_most
 
 MAX_NODES = 300
 MAX_PAIRS = 16

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from dsf_core.errors import InputError
 from dsf_core.problem import Problem
 from dsf_core.star_tree.bunches import bunch_choices
+from dsf_core.star_tree.found import FoundTree
 from dsf_core.star_tree.gadget import GadgetGraph
 from dsf_core.star_tree.metric import Metric
 from dsf_core.star_tree.recursive_greedy import RecursiveGreedy
-from dsf_core.star_tree.search import FoundTree
 from dsf_core.star_tree.trace import DETAIL_WORK, gadget_step, tree_steps
 from dsf_core.star_tree.workload import check_workload, root_work
 from dsf_core.steps import Step

@@ -9,32 +9,31 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dsf_core.digraph import Floats, at_most
+from dsf_core.digraph import Floats
 from dsf_core.star_tree.gadget import GadgetGraph
 from dsf_core.star_tree.metric import Checkpoint, never_stop
+from dsf_core.tolerances import SLACK, at_most
 
 Terminals = tuple[int, ...]
 
-# Bounds are loosened by this factor, so that rounding never rules out a tie.
-SLACK = 1 + 1e-7
 _CACHED_CELLS = 4_000_000
 
 
-class Part(NamedTuple):
+class HungTree(NamedTuple):
     """A branch that was taken: its hub, and the tree of this `level` that hangs there."""
 
     hub: int
     level: int
-    below: "Tree"
+    below: "GadgetTree"
 
 
-class Tree(NamedTuple):
+class GadgetTree(NamedTuple):
     """`links` join hubs, and `leaves` are (hub, terminal) edges. `cost` is the priced cost."""
 
     cost: float = 0.0
     links: tuple[tuple[int, int], ...] = ()
     leaves: tuple[tuple[int, int], ...] = ()
-    parts: tuple[Part, ...] = ()
+    parts: tuple[HungTree, ...] = ()
 
     @property
     def size(self) -> int:
@@ -44,16 +43,16 @@ class Tree(NamedTuple):
     def density(self) -> float:
         return self.cost / len(self.leaves)
 
-    def joined(self, other: "Tree") -> "Tree":
+    def joined(self, other: "GadgetTree") -> "GadgetTree":
         links, leaves, parts = self.links + other.links, self.leaves + other.leaves, self.parts + other.parts
-        return Tree(self.cost + other.cost, links, leaves, parts)
+        return GadgetTree(self.cost + other.cost, links, leaves, parts)
 
     def missing(self, terminals: Terminals) -> Terminals:
         reached = {terminal for _, terminal in self.leaves}
         return tuple(terminal for terminal in terminals if terminal not in reached)
 
 
-def least_dense(trees: Iterable[Tree]) -> Tree | None:
+def least_dense(trees: Iterable[GadgetTree]) -> GadgetTree | None:
     """Of the least dense trees, the first with the most terminals."""
     options = list(trees)
     if not options:
@@ -79,9 +78,9 @@ class RecursiveGreedy:
         self.most = min(need, len(self.terminals))
         self._checkpoint = checkpoint
         self._sums: dict[Terminals, Floats] = {}
-        self._branches: dict[tuple[int, int, Terminals], tuple[int, Tree | None]] = {}
+        self._branches: dict[tuple[int, int, Terminals], tuple[int, GadgetTree | None]] = {}
 
-    def tree(self, count: int) -> Tree:
+    def tree(self, count: int) -> GadgetTree:
         """The k′-DST for k′ = `count`, which is at most `most`."""
         tree = self._tree(self.level, 0, self.terminals, count)
         assert tree is not None, "the root reaches every terminal"
@@ -101,11 +100,11 @@ class RecursiveGreedy:
                 waiting.append((terminals, cost, size, branch.size - 1))
         return tuple(densities)
 
-    def best(self, limit: float = np.inf) -> Tree | None:
+    def best(self, limit: float = np.inf) -> GadgetTree | None:
         """The least dense tree over all k′; None if it is denser than `limit` or there is no terminal."""
         if not self.most or (limit < np.inf and not self._may_reach(self.terminals, limit)):
             return None
-        best: Tree | None
+        best: GadgetTree | None
         if self.level == 1:
             best = self.tree(least_dense_count(self._prefix_sums(self.terminals)[0, : self.most]))
         else:
@@ -117,7 +116,9 @@ class RecursiveGreedy:
             best = least_dense([best, *(tree for tree in trees if tree is not None)])
         return best if best is not None and best.density <= limit * SLACK else None
 
-    def candidates(self, level: int, top: int, terminals: Terminals, most: int, keep: int) -> tuple[list[Tree], int]:
+    def candidates(
+        self, level: int, top: int, terminals: Terminals, most: int, keep: int
+    ) -> tuple[list[GadgetTree], int]:
         """The best branch at each of the `keep` best hubs, with no pruning; and how many hubs have a branch."""
         ways = self.gadget.from_hub(top)
         sums = self._prefix_sums(terminals)[:, :most]
@@ -127,32 +128,32 @@ class RecursiveGreedy:
             best = np.argsort((costs / np.arange(1, costs.shape[1] + 1)).min(axis=1), kind="stable")[:keep]
             counts = {int(hubs[place]): least_dense_count(costs[place]) for place in best}
             nearest = ((hub, self._nearest(hub, terminals, count)) for hub, count in counts.items())
-            return [self.hang(top, Part(hub, 1, below)) for hub, below in nearest if below], len(hubs)
+            return [self.hang(top, HungTree(hub, 1, below)) for hub, below in nearest if below], len(hubs)
         found = (least_dense(self._branches_under(level, top, hub, terminals, most)) for hub in hubs.tolist())
         return sorted(filter(None, found), key=lambda tree: tree.density)[:keep], len(hubs)
 
-    def hang(self, top: int, part: Part) -> Tree:
+    def hang(self, top: int, part: HungTree) -> GadgetTree:
         """The branch that `part` makes with the edge from `top` to its hub."""
         hub, _, below = part
         if hub == top:
-            return Tree(below.cost, below.links, below.leaves, (part,))
+            return GadgetTree(below.cost, below.links, below.leaves, (part,))
         cost = float(self.gadget.from_hub(top)[hub]) + below.cost
-        return Tree(cost, ((top, hub), *below.links), below.leaves, (part,))
+        return GadgetTree(cost, ((top, hub), *below.links), below.leaves, (part,))
 
-    def _tree(self, level: int, top: int, terminals: Terminals, count: int) -> Tree | None:
+    def _tree(self, level: int, top: int, terminals: Terminals, count: int) -> GadgetTree | None:
         if level == 1:
             return self._nearest(top, terminals, count)
         return next((tree for tree in self._grow(level, top, terminals, count) if tree.size == count), None)
 
-    def _grow(self, level: int, top: int, terminals: Terminals, count: int) -> Iterator[Tree]:
+    def _grow(self, level: int, top: int, terminals: Terminals, count: int) -> Iterator[GadgetTree]:
         """The greedy loop: the tree after each branch, until it has `count` terminals or reaches no more."""
-        tree = Tree()
+        tree = GadgetTree()
         while tree.size < count and (branch := self._branch(level, top, terminals, count - tree.size)):
             tree = tree.joined(branch)
             yield tree
             terminals = branch.missing(terminals)
 
-    def _tree_within(self, count: int, target: float) -> Tree | None:
+    def _tree_within(self, count: int, target: float) -> GadgetTree | None:
         """`tree(count)`, abandoned once every further branch must be denser than `target`."""
         for tree in self._grow(self.level, 0, self.terminals, count):
             if tree.size == count:
@@ -161,7 +162,7 @@ class RecursiveGreedy:
                 break
         return None
 
-    def _branch(self, level: int, top: int, terminals: Terminals, most: int) -> Tree | None:
+    def _branch(self, level: int, top: int, terminals: Terminals, most: int) -> GadgetTree | None:
         """The least dense edge from `top` to a hub plus a tree of the level below, with at most `most` terminals."""
         if not terminals:
             return None
@@ -176,7 +177,7 @@ class RecursiveGreedy:
             self._branches[key] = (most, branch)
         return branch
 
-    def _bunch(self, top: int, terminals: Terminals, most: int) -> Tree | None:
+    def _bunch(self, top: int, terminals: Terminals, most: int) -> GadgetTree | None:
         """A level-2 branch: one hub and its nearest terminals."""
         costs = self.gadget.from_hub(top)[:, None] + self._prefix_sums(terminals)[:, :most]
         least = costs.min(axis=0)
@@ -185,9 +186,9 @@ class RecursiveGreedy:
         count = least_dense_count(least)
         hub = int(at_most(costs[:, count - 1], least[count - 1]).argmax())
         below = self._nearest(hub, terminals, count)
-        return below and self.hang(top, Part(hub, 1, below))
+        return below and self.hang(top, HungTree(hub, 1, below))
 
-    def _deep_branch(self, level: int, top: int, terminals: Terminals, most: int) -> Tree | None:
+    def _deep_branch(self, level: int, top: int, terminals: Terminals, most: int) -> GadgetTree | None:
         shallow = self._branch(level - 1, top, terminals, most)
         if shallow is None:
             return None
@@ -196,17 +197,17 @@ class RecursiveGreedy:
             options += self._branches_under(level, top, hub, terminals, most)
         return least_dense(options)
 
-    def _branches_under(self, level: int, top: int, hub: int, terminals: Terminals, most: int) -> list[Tree]:
+    def _branches_under(self, level: int, top: int, hub: int, terminals: Terminals, most: int) -> list[GadgetTree]:
         if level == 3:
             return self._improving_prefixes(top, hub, terminals, most)
         trees = (self._tree(level - 1, hub, terminals, count) for count in range(most, 0, -1))
-        return [self.hang(top, Part(hub, level - 1, tree)) for tree in trees if tree is not None]
+        return [self.hang(top, HungTree(hub, level - 1, tree)) for tree in trees if tree is not None]
 
-    def _improving_prefixes(self, top: int, hub: int, terminals: Terminals, most: int) -> list[Tree]:
+    def _improving_prefixes(self, top: int, hub: int, terminals: Terminals, most: int) -> list[GadgetTree]:
         """Level-2 branches get denser one after another, so the best count ends with a whole branch."""
-        prefixes: list[Tree] = []
+        prefixes: list[GadgetTree] = []
         for tree in self._grow(2, hub, terminals, most):
-            prefix = self.hang(top, Part(hub, 2, tree))
+            prefix = self.hang(top, HungTree(hub, 2, tree))
             if prefixes and prefix.density > prefixes[-1].density * SLACK:
                 break
             prefixes.append(prefix)
@@ -236,12 +237,14 @@ class RecursiveGreedy:
         spare = np.maximum(budget - share, 0).sum(axis=1)
         return np.flatnonzero((spare >= self.gadget.from_hub(top)) & (share <= budget).any(axis=1)).tolist()
 
-    def _nearest(self, hub: int, terminals: Terminals, count: int) -> Tree | None:
+    def _nearest(self, hub: int, terminals: Terminals, count: int) -> GadgetTree | None:
         costs = self.gadget.to_terminal[hub].tolist()
         nearest = sorted(terminals, key=costs.__getitem__)[:count]
         if len(nearest) < count or costs[nearest[-1]] == np.inf:
             return None
-        return Tree(sum(costs[terminal] for terminal in nearest), (), tuple((hub, terminal) for terminal in nearest))
+        return GadgetTree(
+            sum(costs[terminal] for terminal in nearest), (), tuple((hub, terminal) for terminal in nearest)
+        )
 
     def _prefix_sums(self, terminals: Terminals) -> Floats:
         """For each hub, the cost of its nearest 1, 2, … terminals."""

@@ -9,8 +9,9 @@ import numpy as np
 
 from dsf_core.digraph import Floats
 from dsf_core.star_tree.metric import Checkpoint, Indexes, Metric
-from dsf_core.star_tree.recursive_greedy import SLACK, least_dense_count
+from dsf_core.star_tree.recursive_greedy import least_dense_count
 from dsf_core.star_tree.screen import Screen
+from dsf_core.tolerances import SLACK
 
 # A root is examined up to this multiple of the density to beat, so that its bound lasts for some iterations.
 _LOOK_AHEAD = 1.25

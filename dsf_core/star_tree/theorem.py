@@ -4,12 +4,13 @@ import math
 from collections.abc import Iterable
 from itertools import accumulate, combinations, islice, pairwise
 
-from dsf_core.digraph import Digraph, at_most
+from dsf_core.digraph import Digraph
 from dsf_core.errors import InputError
 from dsf_core.problem import GENERATED, Problem
 from dsf_core.star_tree import theorem_steps as proof
 from dsf_core.steps import Step
 from dsf_core.text import count
+from dsf_core.tolerances import at_most
 
 _LISTED_COLLISIONS = 2000
 

@@ -5,15 +5,15 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from dsf_core.digraph import at_most
 from dsf_core.problem import Problem
 from dsf_core.reductions import unused_name
 from dsf_core.run import OutOfTimeError, Run
 from dsf_core.star_tree.bunches import bunch_choices, metric_edge
+from dsf_core.star_tree.found import FoundTree
 from dsf_core.star_tree.gadget import GadgetGraph
 from dsf_core.star_tree.metric import Checkpoint
 from dsf_core.star_tree.recursive_greedy import RecursiveGreedy
-from dsf_core.star_tree.search import FoundTree, StarTreeSearch
+from dsf_core.star_tree.search import StarTreeSearch
 from dsf_core.star_tree.steps import (
     BunchChoice,
     DstTree,
@@ -26,6 +26,7 @@ from dsf_core.star_tree.steps import (
 )
 from dsf_core.star_tree.workload import root_work
 from dsf_core.steps import Step
+from dsf_core.tolerances import at_most
 
 FULL_SCAN_NODES = 150
 FOLDED_ROOTS = 5
@@ -73,26 +74,23 @@ class TracedSearch:
         work = root_work(problem, level)
         with_curves = nodes <= FULL_SCAN_NODES and self._root_curves.spend(nodes * need * work)
         every_root = with_curves or (nodes <= FULL_SCAN_NODES and self._root_lists.spend(nodes * work))
-        ranking = self._search.rank(open_pairs, need, 1 if every_root else FOLDED_ROOTS, checkpoint)
-        found = ranking.winner
+        leaders = self._search.rank(open_pairs, need, 1 if every_root else FOLDED_ROOTS, checkpoint)
+        found, usable = leaders[0], self._search.shortlister(checkpoint).usable_roots()
 
         def solver(root: int) -> RecursiveGreedy:
             return RecursiveGreedy(GadgetGraph(found.solver.gadget.metric, root, open_pairs), level, need, checkpoint)
 
         if every_root:
-            scores = [_root_score(solver(root), with_curves) for root in ranking.usable]
+            scores = [_root_score(solver(root), with_curves) for root in usable]
         else:
-            scores = [
-                _root_score(self._search.solver_for(score, open_pairs, need, checkpoint), False)
-                for score in ranking.scores
-            ]
+            scores = [_root_score(leader.solver, False) for leader in leaders]
         whole = solver(found.root)
         by_count = whole.densities() if with_curves or self._winner_curves.spend(need * work) else ()
         choices = bunch_choices(found.among(whole)) if self._bunches.spend(work) else ()
         shown = open_pairs if self._gadget_edges.spend(len(open_pairs)) else found.pairs
         tied = (s.root for s in scores if s.root != names[found.root] and at_most(s.density, found.density))
         return found, [
-            RootScan(level, len(ranking.usable), tuple(scores), names[found.root], tuple(tied)),
+            RootScan(level, len(usable), tuple(scores), names[found.root], tuple(tied)),
             gadget_step(found.solver.gadget, shown, omitted=len(open_pairs) - len(shown)),
             *tree_steps(found, by_count, choices),
         ]

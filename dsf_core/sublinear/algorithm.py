@@ -3,7 +3,6 @@
 from contextlib import suppress
 from typing import NamedTuple
 
-from dsf_core.digraph import at_most
 from dsf_core.greedy import Candidate, Cover, greedy
 from dsf_core.options import Options
 from dsf_core.problem import Problem
@@ -20,6 +19,7 @@ from dsf_core.sublinear.parameters import choose_parameters, mode_of, rounding_t
 from dsf_core.sublinear.rounding import round_lp
 from dsf_core.sublinear.steps import Guess, Parameters, TauGuesses
 from dsf_core.text import count, number
+from dsf_core.tolerances import at_most
 
 
 class _Attempt(NamedTuple):

@@ -4,11 +4,11 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from dsf_core.digraph import Digraph, Floats, Ints, at_most
+from dsf_core.digraph import Digraph, Floats, Ints
 from dsf_core.problem import Problem
 from dsf_core.run import Run
-from dsf_core.sublinear.highs import check_time
 from dsf_core.sublinear.steps import Classify, Element, Parameters
+from dsf_core.tolerances import at_most
 
 # Once the Classify steps of a run have listed this many names, the rest give their sizes alone.
 MAX_LISTED_NAMES = 200_000
@@ -21,7 +21,7 @@ def classify(problem: Problem, parameters: Parameters, run: Run) -> GoodPairs:
     good: GoodPairs = {}
     names_left = MAX_LISTED_NAMES
     for pair in range(len(problem.pairs)):
-        check_time(run)
+        run.check_time()
         members = within(radii(problem, pair, parameters.variant), parameters.ell)
         if len(members) >= parameters.alpha:
             good[pair] = members

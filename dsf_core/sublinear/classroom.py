@@ -10,7 +10,6 @@ from dsf_core.options import Options
 from dsf_core.problem import Problem
 from dsf_core.run import OutOfTimeError, Run
 from dsf_core.sublinear.classify import classify, radii, within
-from dsf_core.sublinear.highs import check_time
 from dsf_core.sublinear.junction_set import choose_junction_set
 from dsf_core.sublinear.legs import buy_legs
 from dsf_core.sublinear.lp1 import Lp1
@@ -85,7 +84,7 @@ def setting_with_a_good_pair(problem: Problem, options: Options) -> tuple[float,
 def _sizes(problem: Problem, options: Options, ell: float, run: Run) -> set[int]:
     sizes = set()
     for pair in range(len(problem.pairs)):
-        check_time(run)
+        run.check_time()
         sizes.add(len(within(radii(problem, pair, options.variant), ell)))
     return sizes
 

@@ -3,11 +3,11 @@
 import math
 from typing import NamedTuple
 
-from dsf_core.digraph import at_most
 from dsf_core.instance import Demand
 from dsf_core.problem import Problem
 from dsf_core.steps import Arc
 from dsf_core.sublinear.steps import LpRound
+from dsf_core.tolerances import at_most
 
 
 class DualSolution(NamedTuple):

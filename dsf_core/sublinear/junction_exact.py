@@ -5,12 +5,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from dsf_core.digraph import Floats, at_most
+from dsf_core.digraph import Floats
+from dsf_core.highs import Program
 from dsf_core.problem import GENERATED, Problem
 from dsf_core.run import Run
 from dsf_core.sublinear.classify import within
-from dsf_core.sublinear.highs import Program
-from dsf_core.sublinear.roots import RootScan, Tree, tree_within
+from dsf_core.sublinear.roots import FoundJunction, LeastRootSearch, tree_within
+from dsf_core.tolerances import at_most
 
 
 class ExactJunctionSearch:
@@ -18,17 +19,17 @@ class ExactJunctionSearch:
 
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
-        self._scan = RootScan(problem, self._solve_at)
+        self._scan = LeastRootSearch(problem, self._solve_at)
         # The way in and the way out may share edges, so their lengths cannot be added.
         longer_leg = np.maximum(self._scan.to_root, self._scan.from_root)
         distances = np.array([problem.distance(pair) for pair in range(len(problem.pairs))])
         self._alone: Floats = np.maximum(longer_leg, distances[:, None])
 
-    def best(self, open_pairs: Sequence[int], run: Run) -> tuple[Tree, None]:
+    def best(self, open_pairs: Sequence[int], run: Run) -> tuple[FoundJunction, None]:
         _, tree, _ = self._scan.best(open_pairs, self._alone, run)
         return tree, None
 
-    def _solve_at(self, root: int, pairs: list[int], run: Run) -> tuple[float, Tree]:
+    def _solve_at(self, root: int, pairs: list[int], run: Run) -> tuple[float, FoundJunction]:
         """Dinkelbach's method: minimise cost − λ·pairs, and lower λ to the density found until nothing beats it."""
         problem = self._problem
         tree = self._first_tree(root, pairs)
@@ -54,7 +55,7 @@ class ExactJunctionSearch:
             tree, density = found, found.density(problem)
         return density, tree
 
-    def _first_tree(self, root: int, pairs: list[int]) -> Tree:
+    def _first_tree(self, root: int, pairs: list[int]) -> FoundJunction:
         """The best tree of shortest paths for the j nearest pairs."""
         problem, graph = self._problem, self._problem.graph
         nearest = sorted(pairs, key=lambda pair: self._scan.to_root[pair, root] + self._scan.from_root[pair, root])

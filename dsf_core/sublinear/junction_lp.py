@@ -7,15 +7,15 @@ from collections.abc import Sequence
 import numpy as np
 
 from dsf_core.digraph import Floats
+from dsf_core.highs import Program
 from dsf_core.problem import Problem
 from dsf_core.run import Run
 from dsf_core.sublinear.dual_bounds import scaled_charges
-from dsf_core.sublinear.highs import Program
 from dsf_core.sublinear.junction_rounding import Shares, Walk, round_shares
 from dsf_core.sublinear.junction_trace import with_details
-from dsf_core.sublinear.roots import Roots, RootScan, Tree
+from dsf_core.sublinear.roots import FoundJunction, LeastRootSearch, Roots
 from dsf_core.sublinear.steps import JunctionLp, PairValue, RootValue
-from dsf_core.sublinear.unfolding import Branch, unfold
+from dsf_core.sublinear.unfolding import UnfoldedNode, unfold
 
 
 class JunctionLpSearch:
@@ -26,14 +26,14 @@ class JunctionLpSearch:
         self._level = level
         self._seed = seed
         self._distance = problem.graph.distances_from(np.arange(problem.graph.n, dtype=np.int32))
-        self._scan = RootScan(problem, self._solve_at, self._bounds_elsewhere if level == 2 else None)
+        self._scan = LeastRootSearch(problem, self._solve_at, self._bounds_elsewhere if level == 2 else None)
         self._through: Floats = self._scan.to_root + self._scan.from_root
 
-    def best(self, open_pairs: Sequence[int], run: Run) -> tuple[Tree, JunctionLp]:
+    def best(self, open_pairs: Sequence[int], run: Run) -> tuple[FoundJunction, JunctionLp]:
         root, shares, roots = self._scan.best(open_pairs, self._through, run)
         return self._rounded(root, shares, roots, open_pairs, run)
 
-    def at(self, root: int, open_pairs: Sequence[int], run: Run) -> tuple[Tree, JunctionLp] | None:
+    def at(self, root: int, open_pairs: Sequence[int], run: Run) -> tuple[FoundJunction, JunctionLp] | None:
         """What this root would offer; None if no open pair can pass through it."""
         if not (served := self._served(root, open_pairs)):
             return None
@@ -42,7 +42,7 @@ class JunctionLpSearch:
 
     def _rounded(
         self, root: int, shares: Shares, roots: tuple[RootValue, ...], open_pairs: Sequence[int], run: Run
-    ) -> tuple[Tree, JunctionLp]:
+    ) -> tuple[FoundJunction, JunctionLp]:
         problem = self._problem
         rounding = round_shares(problem, root, shares, self._seed)
         y = tuple(PairValue(problem.pairs[pair].demand, shares.y.get(pair, 0.0)) for pair in open_pairs)
@@ -57,7 +57,7 @@ class JunctionLpSearch:
     def _served(self, root: int, open_pairs: Sequence[int]) -> list[int]:
         return [pair for pair in open_pairs if math.isfinite(self._through[pair, root])]
 
-    def _unfolded(self, root: int, pairs: Sequence[int], run: Run) -> list[Branch]:
+    def _unfolded(self, root: int, pairs: Sequence[int], run: Run) -> list[UnfoldedNode]:
         hubs = len(self._problem.instance.nodes)
         return [unfold(far, hubs, root, sorted(set(ends)), self._level, run) for far, ends in self._sides(pairs)]
 
@@ -101,7 +101,7 @@ class JunctionLpSearch:
         return np.where(is_served, way_in + way_out, np.inf).min(axis=0)
 
 
-def _add_tree(program: Program, tree: Branch, shares: list[tuple[int, int]]) -> tuple[dict[Walk, int], range]:
+def _add_tree(program: Program, tree: UnfoldedNode, shares: list[tuple[int, int]]) -> tuple[dict[Walk, int], range]:
     """Add one unfolded tree, given each pair's terminal and y column. Returns the leaves' columns and the pairs' rows.
 
     Pairs with the same terminal share its copies, so one flow, as large as their largest y, serves them all.
@@ -110,7 +110,7 @@ def _add_tree(program: Program, tree: Branch, shares: list[tuple[int, int]]) -> 
     leaves: dict[Walk, int] = {}
     rows: list[list[tuple[int, float]]] = []
 
-    def add(branch: Branch, walk: Walk) -> defaultdict[int, list[int]]:
+    def add(branch: UnfoldedNode, walk: Walk) -> defaultdict[int, list[int]]:
         below: defaultdict[int, list[int]] = defaultdict(list)
         for terminal, cost in branch.leaves.items():
             leaves[*walk, terminal] = program.width + len(costs)

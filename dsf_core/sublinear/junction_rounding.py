@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from dsf_core.problem import Problem
-from dsf_core.sublinear.roots import Tree, tree_within
+from dsf_core.sublinear.roots import FoundJunction, tree_within
+from dsf_core.tolerances import LP_ERROR
 
 ROUNDING_TRIALS = 24
-_TOLERANCE = 1e-7
 
 Walk = tuple[int, ...]
 """A copy in an unfolded tree, named by the nodes on the way to it from the root."""
@@ -33,7 +33,7 @@ class Attempt(NamedTuple):
     """The copies kept on each side, and their tree if they match any pair."""
 
     kept: tuple[set[Walk], set[Walk]]
-    tree: Tree | None
+    tree: FoundJunction | None
 
 
 class Rounding(NamedTuple):
@@ -44,14 +44,14 @@ class Rounding(NamedTuple):
     scale: float
     scaled: tuple[dict[Walk, float], dict[Walk, float]]
     attempts: list[Attempt]
-    tree: Tree
+    tree: FoundJunction
 
 
 def round_shares(problem: Problem, root: int, shares: Shares, seed: int) -> Rounding:
     """Round both trees again and again, and keep the least dense outcome."""
     buckets: dict[int, list[int]] = {}
     for pair, share in shares.y.items():
-        buckets.setdefault(math.floor(_TOLERANCE - math.log2(share)), []).append(pair)
+        buckets.setdefault(math.floor(LP_ERROR - math.log2(share)), []).append(pair)
     heaviest = max(buckets.values(), key=lambda pairs: sum(shares.y[pair] for pair in pairs))
     scale = 1 / min(shares.y[pair] for pair in heaviest)
     x_in = capacities(shares.flows[0], {problem.pairs[pair].source for pair in heaviest}, scale)
@@ -69,7 +69,7 @@ def round_shares(problem: Problem, root: int, shares: Shares, seed: int) -> Roun
 
 def _matched_tree(
     problem: Problem, root: int, bucket: list[int], up: dict[int, Walk], down: dict[int, Walk]
-) -> Tree | None:
+) -> FoundJunction | None:
     ends = problem.pairs
     pairs = [pair for pair in bucket if ends[pair].source in up and ends[pair].target in down]
     hops_in = {hop for pair in pairs for hop in pairwise(up[ends[pair].source][::-1])}
@@ -90,7 +90,7 @@ def capacities(flows: LeafFlows, terminals: Collection[int], scale: float) -> di
                 load[copy, walk[-1]] += flow * scale
     x: dict[Walk, float] = {}
     for (copy, _), amount in load.items():
-        x[copy] = max(x.get(copy, 0.0), 1.0 if amount > 1 - _TOLERANCE else amount)
+        x[copy] = max(x.get(copy, 0.0), 1.0 if amount > 1 - LP_ERROR else amount)
     return x
 
 

@@ -7,15 +7,14 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from dsf_core.digraph import at_most
 from dsf_core.options import Options
 from dsf_core.problem import Problem
 from dsf_core.run import Run
 from dsf_core.sublinear.classify import GoodPairs, element_names
-from dsf_core.sublinear.highs import check_time
 from dsf_core.sublinear.parameters import element_count
 from dsf_core.sublinear.steps import Decision, Derandomize, JunctionSet, Parameters
 from dsf_core.text import count, pairs_text
+from dsf_core.tolerances import at_most
 
 MAX_DRAWS = 10
 DECISIONS_SHOWN = 500
@@ -31,7 +30,7 @@ def choose_junction_set(
     failed = 0
     if not options.derandomize:
         for chosen in random_sets(parameters, MAX_DRAWS, options.seed):
-            check_time(run)
+            run.check_time()
             step = _judge(problem, parameters, good, chosen, "random", failed + 1)
             run.record(step)
             if step.accepted:
@@ -69,7 +68,7 @@ def _derandomize(problem: Problem, parameters: Parameters, good: GoodPairs, run:
         return chosen
     pairs_of: defaultdict[int, list[int]] = defaultdict(list)
     for place, members in enumerate(good.values()):
-        check_time(run)
+        run.check_time()
         for element in members.tolist():
             pairs_of[element].append(place)
     undecided = np.array([len(members) for members in good.values()])
@@ -79,7 +78,7 @@ def _derandomize(problem: Problem, parameters: Parameters, good: GoodPairs, run:
     start = float(miss.sum()) + 0.5
     decisions: list[Decision] = []
     for element, places in sorted(pairs_of.items()):
-        check_time(run)
+        run.check_time()
         to_fix -= 1
         undecided[places] -= 1
         miss[places] = 0.0

@@ -6,14 +6,14 @@ from dataclasses import replace
 
 from dsf_core.problem import Problem
 from dsf_core.sublinear.junction_rounding import Attempt, Rounding, Shares, Walk, capacities
-from dsf_core.sublinear.steps import Bucket, JunctionLp, Trial, UnfoldedEdge
-from dsf_core.sublinear.unfolding import Branch
+from dsf_core.sublinear.steps import Bucket, JunctionLp, RoundingTrial, UnfoldedEdge
+from dsf_core.sublinear.unfolding import UnfoldedNode
 
 _MOST_IDLE_LEAVES = 8
 
 
 def with_details(
-    step: JunctionLp, problem: Problem, trees: Sequence[Branch], shares: Shares, rounding: Rounding
+    step: JunctionLp, problem: Problem, trees: Sequence[UnfoldedNode], shares: Shares, rounding: Rounding
 ) -> JunctionLp:
     """`trees` are the in-tree and the out-tree."""
     edges: dict[tuple[int, Walk], UnfoldedEdge] = {}
@@ -30,12 +30,12 @@ def with_details(
             amounts = x.get(copy, 0.0), scaled.get(copy, 0.0)
             edges[side, copy] = UnfoldedEdge(side == 0, walk, copy[-1] < 0, costs[copy], *amounts)
 
-    def trial(attempt: Attempt) -> Trial:
+    def trial(attempt: Attempt) -> RoundingTrial:
         kept = tuple(place for place, (side, copy) in enumerate(edges) if copy in attempt.kept[side])
         if (tree := attempt.tree) is None:
-            return Trial(kept, (), 0.0, math.inf)
+            return RoundingTrial(kept, (), 0.0, math.inf)
         cost = problem.cost([*tree.in_arcs, *tree.out_arcs])
-        return Trial(kept, problem.demands(tree.pairs), cost, tree.density(problem))
+        return RoundingTrial(kept, problem.demands(tree.pairs), cost, tree.density(problem))
 
     buckets = tuple(
         Bucket(2.0**-rank, problem.demands(pairs), math.fsum(shares.y[pair] for pair in pairs))
@@ -48,7 +48,7 @@ def with_details(
     )
 
 
-def _copies(branch: Branch, walk: Walk) -> Iterator[tuple[Walk, float]]:
+def _copies(branch: UnfoldedNode, walk: Walk) -> Iterator[tuple[Walk, float]]:
     """Each copy below `branch` with the cost of its edge, parents first. A leaf's name ends in −1."""
     for child in branch.children:
         yield (*walk, child.node), child.cost

@@ -12,7 +12,7 @@ from dsf_core.run import OutOfTimeError, Run
 from dsf_core.star_tree.search import StarTreeSearch
 from dsf_core.sublinear.junction_exact import ExactJunctionSearch
 from dsf_core.sublinear.junction_lp import JunctionLpSearch
-from dsf_core.sublinear.roots import Tree
+from dsf_core.sublinear.roots import FoundJunction
 from dsf_core.sublinear.steps import JunctionLp, JunctionTree
 from dsf_core.text import count
 
@@ -38,7 +38,7 @@ class JunctionTrees:
         self._options = options
         self._method, self._substitute = _choose_method(problem, options)
         self._star_trees = StarTreeSearch(problem, options.level) if self._method == "star-tree" else None
-        self._found: dict[tuple[int, ...], tuple[Tree, JunctionLp | None]] = {}
+        self._found: dict[tuple[int, ...], tuple[FoundJunction, JunctionLp | None]] = {}
 
     def offer(self, cover: Cover, run: Run) -> Candidate:
         open_pairs = tuple(cover.open_pairs)
@@ -54,13 +54,13 @@ class JunctionTrees:
             run.record(tree_step(self._problem, tree, offer, self._method, self._substitute))
         return offer
 
-    def _find(self, open_pairs: Sequence[int], run: Run) -> tuple[Tree, JunctionLp | None]:
+    def _find(self, open_pairs: Sequence[int], run: Run) -> tuple[FoundJunction, JunctionLp | None]:
         if self._star_trees is None:
             return self._search.best(open_pairs, run)
         found = self._star_trees.best(open_pairs, len(open_pairs), run)
         if found is None:
             raise OutOfTimeError
-        return Tree(found.root, found.in_arcs, found.out_arcs, found.pairs), None
+        return FoundJunction(found.root, found.in_arcs, found.out_arcs, found.pairs), None
 
     @cached_property
     def _search(self) -> JunctionLpSearch | ExactJunctionSearch:
@@ -69,7 +69,9 @@ class JunctionTrees:
         return JunctionLpSearch(self._problem, self._options.level, self._options.seed)
 
 
-def tree_step(problem: Problem, tree: Tree, offer: Candidate, method: Method, substitute: str = "") -> JunctionTree:
+def tree_step(
+    problem: Problem, tree: FoundJunction, offer: Candidate, method: Method, substitute: str = ""
+) -> JunctionTree:
     graph = problem.graph
     return JunctionTree(
         method=method,

@@ -5,14 +5,14 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from dsf_core.digraph import Digraph, Ints, at_most
+from dsf_core.digraph import Digraph, Ints
 from dsf_core.greedy import Cover
 from dsf_core.problem import Problem
 from dsf_core.run import Run
 from dsf_core.sublinear.classify import GoodPairs, element_names, end_distances, within
-from dsf_core.sublinear.highs import check_time
 from dsf_core.sublinear.junction_set import Chosen
 from dsf_core.sublinear.steps import Legs, Parameters, Route
+from dsf_core.tolerances import at_most
 
 
 def buy_legs(cover: Cover, parameters: Parameters, good: GoodPairs, chosen: Chosen, run: Run) -> None:
@@ -20,7 +20,7 @@ def buy_legs(cover: Cover, parameters: Parameters, good: GoodPairs, chosen: Chos
     problem = cover.problem
     routes = {}
     for pair, members in good.items():
-        check_time(run)
+        run.check_time()
         if len(met := members[chosen[members]]):
             routes[pair] = _cheapest_route(problem, parameters.variant, pair, met)
     if not routes:
@@ -73,11 +73,11 @@ def _lemma_arcs(problem: Problem, parameters: Parameters, junctions: Ints, run: 
         arcs.update(junctions.tolist())
     entries, exits = _entries_and_exits(graph, parameters.variant, junctions)
     for source in {pair.source for pair in problem.pairs}:
-        check_time(run)
+        run.check_time()
         near = entries[within(graph.tree_from(source).distance[entries], ell)]
         arcs.update(_tree_arcs(graph, source, near.tolist(), inwards=False))
     for target in {pair.target for pair in problem.pairs}:
-        check_time(run)
+        run.check_time()
         near = exits[within(graph.tree_to(target).distance[exits], ell)]
         arcs.update(_tree_arcs(graph, target, near.tolist(), inwards=True))
     return sorted(arcs)

@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dsf_core.digraph import at_most
 from dsf_core.options import Options
 from dsf_core.problem import Problem
 from dsf_core.run import Run
@@ -16,6 +15,7 @@ from dsf_core.sublinear.classify import has_short_path
 from dsf_core.sublinear.master import Column, Duals, Flows, Master
 from dsf_core.sublinear.pricing import Path, ShortPaths
 from dsf_core.sublinear.steps import ArcValue, Lp, LpRound, PairValue, PathFlow, PricedPath
+from dsf_core.tolerances import LP_ERROR, at_most
 
 # The trace shows this many rounds of one solve, and then only the last.
 ROUNDS_SHOWN = 6
@@ -23,7 +23,7 @@ ROUNDS_SHOWN = 6
 SOLVES_SHOWN = 20
 MAX_LISTED_TOLLS = 20_000
 # A path enters when it gains this share of a typical cost, which is above HiGHS's own tolerance.
-_LEAST_GAIN = 2e-7
+_LEAST_GAIN = 2 * LP_ERROR
 
 
 class _Priced(NamedTuple):

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from dsf_core.highs import Program
 from dsf_core.problem import Problem
 from dsf_core.run import Run
-from dsf_core.sublinear.highs import Program
 from dsf_core.sublinear.pricing import Path
 
 # Solver noise is rounded away, so that equal values compare and print as equal.

@@ -12,15 +12,13 @@ from scipy.sparse.csgraph import dijkstra
 from dsf_core.problem import Problem
 from dsf_core.run import Run
 from dsf_core.sublinear.classify import end_distances, radii, within
-from dsf_core.sublinear.highs import check_time
+from dsf_core.tolerances import ROUNDING
 
 Path = tuple[int, ...]
 Tolls = Mapping[int, float]
 """z by arc; an arc that is not listed is free."""
 
 _LABELS_BETWEEN_CLOCK_CHECKS = 4096
-# The same allowance for rounding as in `at_most`, which is too slow for the inner loop.
-_LENGTH_ALLOWANCE = 1 + 1e-9
 
 
 class ShortPaths:
@@ -32,7 +30,7 @@ class ShortPaths:
         self.arcs: list[int] = within(radii(problem, pair, "edges"), ell).tolist()
         self._source, self._target, _ = problem.pairs[pair]
         self._graph = graph
-        self._limit = ell * _LENGTH_ALLOWANCE
+        self._limit = ell * (1 + ROUNDING)  # As in `at_most`, which is too slow for the inner loop.
         _, to_target = end_distances(problem, pair)
         self._leaving: defaultdict[int, list[tuple[int, int, float, float]]] = defaultdict(list)
         for arc in self.arcs:
@@ -67,7 +65,7 @@ class ShortPaths:
 
     def _set_labels(self, tolls: Tolls, run: Run) -> Path | None:
         """Settle labels in order of price, keeping one only if it is shorter than all before it at its node."""
-        check_time(run)
+        run.check_time()
         ahead = self._least_prices_ahead(tolls)
         shortest_at: dict[int, float] = {}
         settled: list[tuple[int, int]] = []
@@ -83,7 +81,7 @@ class ShortPaths:
             if node == self._target:
                 return _walk_back(settled)
             if len(settled) % _LABELS_BETWEEN_CLOCK_CHECKS == 0:
-                check_time(run)
+                run.check_time()
             for arc, head, cost, rest in self._leaving.get(node, ()):
                 longer, dearer = length + cost, price + tolls.get(arc, 0.0)
                 at_best = dearer + ahead[head]

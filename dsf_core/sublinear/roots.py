@@ -12,19 +12,17 @@ from dsf_core.digraph import Digraph, Floats
 from dsf_core.instance import demand_ends
 from dsf_core.problem import Problem
 from dsf_core.run import Run
-from dsf_core.sublinear.highs import check_time
 from dsf_core.sublinear.steps import RootValue
 from dsf_core.text import count
+from dsf_core.tolerances import SLACK
 
 Found = TypeVar("Found")
 Roots = NDArray[np.intp]
 
-# Values this close are a tie, as far as the solver can tell.
-_TIE = 1 + 1e-7
 _SCANS_REMEMBERED = 256
 
 
-class Tree(NamedTuple):
+class FoundJunction(NamedTuple):
     """Arcs into and out of `root` that join each of `pairs` through it."""
 
     root: int
@@ -36,15 +34,17 @@ class Tree(NamedTuple):
         return problem.cost([*self.in_arcs, *self.out_arcs]) / len(self.pairs)
 
 
-def tree_within(problem: Problem, root: int, arcs: tuple[Iterable[int], Iterable[int]], pairs: Sequence[int]) -> Tree:
+def tree_within(
+    problem: Problem, root: int, arcs: tuple[Iterable[int], Iterable[int]], pairs: Sequence[int]
+) -> FoundJunction:
     """Thin out arcs that lead the pairs' sources to `root`, and arcs that lead on to their targets, to two trees."""
     sources = [problem.pairs[pair].source for pair in pairs]
     targets = [problem.pairs[pair].target for pair in pairs]
     in_arcs = _branching(problem.graph, root, arcs[0], sources, inwards=True)
-    return Tree(root, in_arcs, _branching(problem.graph, root, arcs[1], targets, inwards=False), pairs)
+    return FoundJunction(root, in_arcs, _branching(problem.graph, root, arcs[1], targets, inwards=False), pairs)
 
 
-class RootScan(Generic[Found]):
+class LeastRootSearch(Generic[Found]):
     """Finds the root of least value, where a root's value can only rise as pairs leave.
 
     So a value found for more pairs, in an earlier iteration or for another guess of τ, is a lower bound. Bounds
@@ -76,8 +76,8 @@ class RootScan(Generic[Found]):
         least = math.inf
         done = 1 - len(open_pairs) / len(alone)
         waiting = np.flatnonzero(np.isfinite(bounds))
-        while len(waiting := waiting[bounds[waiting] <= least * _TIE * _TIE]):
-            check_time(run)
+        while len(waiting := waiting[bounds[waiting] <= least * SLACK * SLACK]):
+            run.check_time()
             run.progress(done, f"Looking for a junction tree, with {count(len(waiting), 'root')} left to try")
             root = int(waiting[np.argmin(bounds[waiting])])
             waiting = waiting[waiting != root]
@@ -87,7 +87,7 @@ class RootScan(Generic[Found]):
             if self._bounds_elsewhere and len(waiting):
                 bounds[waiting] = np.maximum(bounds[waiting], self._bounds_elsewhere(solved[root], open_pairs, waiting))
         self._earlier = [*self._earlier[-_SCANS_REMEMBERED:], (frozenset(open_pairs), bounds)]
-        tied = [root for root in solved if bounds[root] <= least * _TIE]
+        tied = [root for root in solved if bounds[root] <= least * SLACK]
         winner = min(tied, key=lambda root: (self._names[root] in self._end_names, root))
         usable = np.flatnonzero(np.isfinite(bounds)).tolist()
         values = tuple(RootValue(self._names[root], float(bounds[root]), root in solved) for root in usable)

@@ -6,6 +6,7 @@ from typing import Literal
 
 from dsf_core.instance import Demand
 from dsf_core.steps import Arc, Step
+from dsf_core.tolerances import LP_SOLUTION_ERROR
 
 Element = str | Arc
 
@@ -134,7 +135,7 @@ class ArcValue:
     @property
     def is_whole(self) -> bool:
         """For an x, as far as the solver can tell."""
-        return self.value >= 1 - 1e-6
+        return self.value >= 1 - LP_SOLUTION_ERROR
 
 
 @dataclass(frozen=True)
@@ -263,7 +264,7 @@ class Bucket:
 
 
 @dataclass(frozen=True)
-class Trial:
+class RoundingTrial:
     """One rounding: the places of the unfolded edges `kept`, and the real `cost` of joining the `pairs` so matched."""
 
     kept: tuple[int, ...]
@@ -292,7 +293,7 @@ class JunctionLp(Step):
     unfolded: tuple[UnfoldedEdge, ...] = ()
     leaves: int = 0
     buckets: tuple[Bucket, ...] = ()
-    outcomes: tuple[Trial, ...] = ()
+    outcomes: tuple[RoundingTrial, ...] = ()
     best_trial: int = 0
 
 

@@ -7,22 +7,20 @@ import numpy as np
 
 from dsf_core.digraph import Floats
 from dsf_core.run import Run
-from dsf_core.sublinear.highs import check_time
-
-_ROUNDING = 1 + 1e-12
+from dsf_core.tolerances import ONE_SUM
 
 
 @dataclass(eq=False)
-class Branch:
+class UnfoldedNode:
     """A copy of `node`, at `cost` from the copy above it. `leaves` hold the cost to each terminal's copy below."""
 
     node: int
     cost: float
     leaves: dict[int, float]
-    children: list["Branch"] = field(default_factory=list)
+    children: list["UnfoldedNode"] = field(default_factory=list)
 
 
-def unfold(distance: Floats, hubs: int, root: int, terminals: Sequence[int], level: int, run: Run) -> Branch:
+def unfold(distance: Floats, hubs: int, root: int, terminals: Sequence[int], level: int, run: Run) -> UnfoldedNode:
     """The tree of all walks of at most `level` metric edges from `root` to a terminal, through nodes below `hubs`.
 
     `distance[u, v]` is measured away from the root, so the transposed matrix gives the in-tree. Copies that the
@@ -31,12 +29,12 @@ def unfold(distance: Floats, hubs: int, root: int, terminals: Sequence[int], lev
     """
     to_terminal = distance[:hubs, terminals]
 
-    def grow(walk: list[int], cost: float, nearest_above: Floats) -> Branch:
-        check_time(run)
+    def grow(walk: list[int], cost: float, nearest_above: Floats) -> UnfoldedNode:
+        run.check_time()
         node = walk[-1]
         here = to_terminal[node]
         nearer = np.flatnonzero(here < nearest_above).tolist()
-        branch = Branch(node, cost, {terminals[place]: float(here[place]) for place in nearer})
+        branch = UnfoldedNode(node, cost, {terminals[place]: float(here[place]) for place in nearer})
         if len(walk) < level:
             nearest = np.minimum(here, nearest_above)
             steps = distance[node, :hubs]
@@ -64,5 +62,5 @@ def _useful_hubs(steps: Floats, savings: Floats) -> list[int]:
         hub, left = int(left[0]), left[1:]
         useful.append(hub)
         losses = np.maximum(savings[left] - savings[hub], 0.0).sum(axis=1)
-        left = left[losses + steps[hub] > steps[left] * _ROUNDING]
+        left = left[losses + steps[hub] > steps[left] * (1 + ONE_SUM)]
     return useful

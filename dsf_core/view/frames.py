@@ -161,7 +161,7 @@ def mistake(value: float, worked: str) -> Option:
     return Option(number(value), False, worked, value=value)
 
 
-class Stop(NamedTuple):
+class DialStop(NamedTuple):
     """A value on a dial, and what is shown there; with no `frame`, the dial's own frame."""
 
     text: str
@@ -170,7 +170,7 @@ class Stop(NamedTuple):
 
 class Dial(NamedTuple):
     symbol: str
-    stops: Sequence[Stop]
+    stops: Sequence[DialStop]
 
 
 class Lever(NamedTuple):

@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
-from dsf_core.digraph import at_most
 from dsf_core.errors import InputError
 from dsf_core.instance import Instance
 from dsf_core.run import Progress
 from dsf_core.solver import solve
 from dsf_core.text import count, numbers_apart
+from dsf_core.tolerances import at_most
 from dsf_core.view.deck import Deck, build_deck
 from dsf_core.view.frames import Frame, Layer, Picture
 from dsf_core.view.narrate.story import ends, wishes

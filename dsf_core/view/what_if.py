@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from dataclasses import replace
 from itertools import takewhile
 
-from dsf_core.digraph import at_most
 from dsf_core.run import Progress
 from dsf_core.solution import Solution
 from dsf_core.star_tree.steps import DstTree, Gadget, RootScan, RootScore
@@ -12,6 +11,7 @@ from dsf_core.steps import Buy, Iteration, Step
 from dsf_core.sublinear.explore import round_at
 from dsf_core.sublinear.steps import Lp, Round, TauGuesses
 from dsf_core.text import count, number
+from dsf_core.tolerances import at_most
 from dsf_core.view.frames import Frame
 from dsf_core.view.narrate import story_after, tell
 from dsf_core.view.narrate.gadget_parts import gadget_edges

@@ -17,7 +17,7 @@ from dsf_core.options import Options
 from dsf_core.reductions import reduce_instance
 from dsf_core.run import Run
 from dsf_core.sublinear.steps import Legs, Lp, Parameters, Round
-from tests.support import case, random_instance
+from tests.support import case, random_instance, time_up_after
 
 ONE_EDGE = dsf_core.Instance.build([("s", "t", 8)], [("s", "t")])
 
@@ -127,7 +127,8 @@ def test_the_proofs_own_trees_stand_in_and_are_never_below_the_least_density(see
 
 
 def test_with_no_time_nothing_is_called_optimal_and_nothing_fails():
-    result = audit(random_instance(30, 90, 15, 1), Options(time_limit=1e-9))
+    with time_up_after(0):
+        result = audit(random_instance(30, 90, 15, 1), Options(time_limit=1))
     assert not result.optimum.proved
     assert result.checks["Lemma 4.3"].tightest.inequalities[0].right.startswith("c(H)")
     assert result.checks["Lemma 3.1"].verdict == result.checks["Lemma 3.6"].verdict == "out of reach"

@@ -12,7 +12,7 @@ from dsf_core.reductions import reduce_instance
 from dsf_core.reference import best, exact, milp, recording
 from dsf_core.reference.routing import routing
 from dsf_core.run import Run
-from tests.support import assert_feasible, connected_by, random_instance
+from tests.support import assert_feasible, connected_by, random_instance, time_up_after
 
 BOTH = pytest.mark.parametrize("algorithm", ["best", "exact"])
 
@@ -67,7 +67,7 @@ def test_the_steps_replay_to_the_answer(instance, algorithm, most_steps, monkeyp
 
 
 def test_best_starts_from_the_papers_answers_and_calls_no_integer_program(monkeypatch):
-    monkeypatch.setattr(milp, "_Solver", None)
+    monkeypatch.setattr(milp, "Program", None)
     instance = random_instance(10, 25, 5, seed=1)
     starts = dsf_core.solve(instance, "best", trace=True).steps[2]
     costs = {answer.name: answer.cost for answer in starts.answers}
@@ -77,7 +77,8 @@ def test_best_starts_from_the_papers_answers_and_calls_no_integer_program(monkey
 
 @BOTH
 def test_a_tiny_time_limit_still_gives_an_answer_and_a_bound(instance, optimum, algorithm):
-    solution = dsf_core.solve(instance, algorithm, time_limit=1e-9)
+    with time_up_after(0):
+        solution = dsf_core.solve(instance, algorithm, time_limit=1)
     assert_feasible(instance, solution)
     assert not solution.optimal
     assert 0 < solution.lower_bound <= optimum <= solution.cost
@@ -87,9 +88,10 @@ def test_a_tiny_time_limit_still_gives_an_answer_and_a_bound(instance, optimum, 
 def test_a_deadline_inside_the_integer_program_is_not_called_optimal(instance, monkeypatch):
     def expire(fraction, activity):
         if activity.startswith("Branching"):
-            monkeypatch.setattr(Run, "out_of_time", True)
+            monkeypatch.setattr(Run, "clock", lambda: 2000.0)
 
-    solution = dsf_core.solve(instance, "exact", k=7, trace=True, progress=expire)
+    monkeypatch.setattr(Run, "clock", lambda: 0.0)
+    solution = dsf_core.solve(instance, "exact", k=7, time_limit=1000, trace=True, progress=expire)
     *_, before, program, _ = solution.steps
     assert_feasible(instance, solution, 7)
     assert (program.status, solution.optimal) == ("time-limit", False)

@@ -1,19 +1,14 @@
 """The star-tree greedy from the outside: answers, ties, limits."""
 
-import itertools
-import math
-from types import SimpleNamespace
-
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 import dsf_core
-from dsf_core import run
 from dsf_core.reductions import reduce_instance
 from dsf_core.star_tree import search, workload
 from dsf_core.steps import Buy, Fallback
-from tests.support import DATA, assert_feasible, case, needs_data, random_instance, small_instances
+from tests.support import DATA, assert_feasible, case, needs_data, random_instance, small_instances, time_up_after
 
 ANY_KIND = st.one_of(small_instances(), small_instances(directed=False), small_instances(setpairs=True))
 
@@ -78,11 +73,10 @@ def test_bought_edges_are_not_discounted():
 @pytest.mark.parametrize("trace", [False, True])
 @pytest.mark.parametrize("level", [1, 2, 3])
 @pytest.mark.parametrize("ticks", [0, 3, 20])
-def test_the_time_limit_stops_a_scan(ticks, level, trace, monkeypatch):
-    clock = itertools.chain([0.0] * ticks, itertools.repeat(math.inf))
-    monkeypatch.setattr(run, "time", SimpleNamespace(monotonic=lambda: next(clock)))
+def test_the_time_limit_stops_a_scan(ticks, level, trace):
     instance = random_instance(20, 60, 8, 1)
-    solution = dsf_core.solve(instance, level=level, time_limit=1, trace=trace)
+    with time_up_after(ticks):
+        solution = dsf_core.solve(instance, level=level, time_limit=1, trace=trace)
     assert_feasible(instance, solution)
     assert "time limit" in solution.warnings[-1]
     if trace:

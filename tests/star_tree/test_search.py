@@ -103,11 +103,12 @@ def test_pruning_never_misses_the_least_density(instance, small_batches, monkeyp
 @pytest.mark.parametrize("level", [1, 2, 3])
 def test_the_ranking_holds_the_best_roots(level):
     problem = reduce_instance(random_instance(25, 70, 8, 3))
-    ranking = StarTreeSearch(problem, level).rank(range(8), 8, 5, lambda: None)
+    search = StarTreeSearch(problem, level)
+    leaders = search.rank(range(8), 8, 5, lambda: None)
     explored = [explore_root(problem, range(8), 8, root, level, None) for root in range(25)]
     every = sorted(steps[1].density for steps in explored if len(steps) > 1)
-    assert [score.density for score in ranking.scores] == pytest.approx(every[:5])
-    assert len(ranking.usable) == len(every)
+    assert [leader.density for leader in leaders] == pytest.approx(every[:5])
+    assert len(search.shortlister(lambda: None).usable_roots()) == len(every)
 
 
 @pytest.mark.parametrize("level", [1, 2, 3])

@@ -9,9 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import dsf_core
-from dsf_core.run import Run
 from tests.sublinear.traces import VARIANTS, first, steps_of, traced, warned
-from tests.support import DATA, ROOT, assert_feasible, case, needs_data, random_instance, small_instances
+from tests.support import DATA, ROOT, assert_feasible, case, needs_data, random_instance, small_instances, time_up_after
 
 any_instance = st.one_of(
     small_instances(),
@@ -152,26 +151,23 @@ def test_road_networks(name, classroom, variant):
 
 
 @pytest.mark.parametrize("junction", ["lp", "exact", "star-tree"])
-def test_time_can_run_out_at_any_moment(junction, monkeypatch):
+def test_time_can_run_out_at_any_moment(junction):
     instance = random_instance(9, 22, 4, 1)
-    looks = {"taken": 0, "allowed": 10**9}
-
-    def look_at_the_clock(_):
-        looks["taken"] += 1
-        return looks["taken"] > looks["allowed"]
-
-    monkeypatch.setattr(Run, "out_of_time", property(look_at_the_clock))
-    traced(instance, junction=junction, classroom=True)
-    total = looks["taken"]
+    settings = {"junction": junction, "classroom": True, "time_limit": 1000}
+    with time_up_after(10**9) as looks:
+        assert not warned(traced(instance, **settings), "time limit")
+    # The very last look is for the solution's seconds.
+    total = len(looks) - 1
     for allowed in [*range(0, total, total // 7), total - 2, total - 1]:
-        looks.update(taken=0, allowed=allowed)
-        solution = traced(instance, junction=junction, classroom=True)
+        with time_up_after(allowed):
+            solution = traced(instance, **settings)
         assert_feasible(instance, solution)
         assert warned(solution, "time limit")
 
 
 def test_guesses_after_the_time_limit_are_skipped():
-    solution = traced(random_instance(12, 30, 6, 0), time_limit=1e-9)
+    with time_up_after(0):
+        solution = traced(random_instance(12, 30, 6, 0), time_limit=1)
     assert len(first(solution, "tau_guesses").guesses) == 1
     assert warned(solution, "went untried")
     assert steps_of(solution, "fallback")

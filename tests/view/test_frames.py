@@ -18,7 +18,7 @@ from dsf_core.view.narrate import MOST_DETAILED_ITERATIONS
 from dsf_core.view.palette import THEMES
 from dsf_core.view.scene import MOST_EDGES_DRAWN
 from dsf_core.view.walkthrough import unfolded, walk_through
-from tests.support import random_instance, small_instances
+from tests.support import random_instance, small_instances, time_up_after
 from tests.view.decks import assert_playable, marked_edges
 
 
@@ -38,7 +38,7 @@ settings_to_try = st.fixed_dictionaries(
         "level": st.sampled_from([2, 1, 3]),
         "p": st.sampled_from([None, None, 0, 0.1]),
         "ell": st.sampled_from([None, None, 0, 30]),
-        "time_limit": st.sampled_from([None, None, None, 1e-9]),
+        "time_limit": st.sampled_from([None, None, None, 1]),
     }
 )
 
@@ -47,7 +47,8 @@ settings_to_try = st.fixed_dictionaries(
 @given(st.data(), st.booleans(), st.booleans(), settings_to_try)
 def test_every_page_has_frames_for_any_graph_and_setting(data, directed, setpairs, chosen):
     instance = data.draw(small_instances(directed=directed, setpairs=setpairs))
-    walk = walk_through(instance, Options(**chosen, k=data.draw(st.integers(0, len(instance.demands)))))
+    with time_up_after(0):
+        walk = walk_through(instance, Options(**chosen, k=data.draw(st.integers(0, len(instance.demands)))))
     deck = walk.deck()
     assert_playable(deck)
     assert marked_edges(deck, deck["frames"][-1], "bought") == set(walk.solution.edges)
@@ -66,13 +67,10 @@ def test_every_page_has_frames_for_any_graph_and_setting(data, directed, setpair
 
 @pytest.mark.parametrize("slug", samples())
 def test_captions_of_the_samples_are_short_and_charts_are_valid_plotly(slug):
-    charts = {}
-    for algorithm in ("sublinear", "star-tree"):
-        for frame in walk_of(slug, algorithm=algorithm).frames:
-            assert len(frame.caption) <= 250, frame.caption
-            charts[frame.kind] = frame.chart
-    for chart in filter(None, charts.values()):
-        text = re.sub(f'"({"|".join(THEMES["light"].keys() - {"paper"})})(/[.0-9]+)?"', '"#000000"', json.dumps(chart))
+    frames = unfolded(frame for name in ALGORITHMS for frame in walk_of(slug, algorithm=name).frames)
+    assert [frame.caption for frame in frames if len(frame.caption) > 250] == []
+    for chart in {json.dumps(frame.chart) for frame in frames if frame.chart}:
+        text = re.sub(f'"({"|".join(THEMES["light"].keys() - {"paper"})})(/[.0-9]+)?"', '"#000000"', chart)
         assert go.Figure(json.loads(text)).data
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from dsf_core.instance import Demand
-from dsf_core.view.frames import Dial, Frame, Option, Picture, Question, Stop, Table
+from dsf_core.view.frames import Dial, DialStop, Frame, Option, Picture, Question, Table
 from dsf_core.view.words import authored, pair_text
 
 TROUBLE, TRY, TRICK, WHY, CHECK = "The trouble", "Your turn", "The trick", "Why it works", "Check"
@@ -39,7 +39,7 @@ def plain_dial(dial: Dial | None) -> Dial | None:
     def plain(frame: Frame) -> Frame:
         return replace(frame, line="", note="", table=None)
 
-    return dial and dial._replace(stops=[Stop(text, frame and plain(frame)) for text, frame in dial.stops])
+    return dial and dial._replace(stops=[DialStop(text, frame and plain(frame)) for text, frame in dial.stops])
 
 
 def facts(title: str, columns: Sequence[str], *rows: Sequence[str]) -> Table:

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from dsf_core.digraph import at_most
 from dsf_core.solver import solve
 from dsf_core.star_tree.steps import DstTree, Expansion, StarTree
 from dsf_core.steps import Buy
 from dsf_core.text import count, number
+from dsf_core.tolerances import at_most
 from dsf_core.view.charts import Bar, bar_chart
 from dsf_core.view.frames import Frame, Layer, Option, Picture, Question, mistake
 from dsf_core.view.narrate import story_after

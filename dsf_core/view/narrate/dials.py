@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from dsf_core.text import numbers_apart
-from dsf_core.view.frames import Dial, Frame, Stop
+from dsf_core.view.frames import Dial, DialStop, Frame
 from dsf_core.view.words import Words
 
 
@@ -14,12 +14,12 @@ def dial(symbol: str, own: float, others: Iterable[float], frame_at: Callable[[f
     values = sorted({own, *others})
     texts = dict(zip(numbers_apart(*values, digits=3), values, strict=True))
 
-    def stop(text: str, value: float) -> Stop:
+    def stop(text: str, value: float) -> DialStop:
         if math.isclose(value, own):
-            return Stop(text)
+            return DialStop(text)
         frame = frame_at(value)
         title = f"What if {symbol} were {text}? {Words.of(frame.title).marked}"
         note = "Only this picture changes; the run stays as it is."
-        return Stop(text, replace(frame, title=title, note=note, question=None))
+        return DialStop(text, replace(frame, title=title, note=note, question=None))
 
     return Dial(symbol, [stop(*item) for item in texts.items()]) if len(texts) > 1 else None

@@ -6,7 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
-from dsf_core.sublinear.steps import JunctionLp, Trial, UnfoldedEdge
+from dsf_core.sublinear.steps import JunctionLp, RoundingTrial, UnfoldedEdge
 from dsf_core.text import count, number, numbers_apart
 from dsf_core.view.charts import Bar, Rule, bar_chart
 from dsf_core.view.frames import Branch, Figure, Frame, Layer, Link, Picture, RootedTree, Table
@@ -168,14 +168,14 @@ def _trials(step: JunctionLp, story: Story) -> Frame:
     return replace(summary, inside=each, inside_label=scan_label(len(each), step.trials, "trial"))
 
 
-def _outcome(trial: Trial, best: Trial | None = None) -> str:
+def _outcome(trial: RoundingTrial, best: RoundingTrial | None = None) -> str:
     if not trial.pairs:
         return "reaches both ends of no pair"
     density = density_text(trial.cost, len(trial.pairs), best.density if best else None)
     return f"matches {count(len(trial.pairs), 'pair')}, at {density}"
 
 
-def _standing(trial: Trial, best: Trial) -> str:
+def _standing(trial: RoundingTrial, best: RoundingTrial) -> str:
     if trial is best or math.isinf(trial.density):
         return " It is the one offered." if trial is best else ""
     return f" The one offered has {numbers_apart(best.density, trial.density)[0]}."

@@ -19,7 +19,7 @@ from dsf_core.view.why.proof import star_tree_exists
 STAR_TREES, SUBLINEAR, SUMMARY = "Star-trees", "Sublinear", "Summing up"
 
 
-class Part(NamedTuple):
+class ProofPart(NamedTuple):
     """`sample` is a graph on which the part has work to do."""
 
     theorem: str
@@ -33,18 +33,18 @@ class Part(NamedTuple):
 
 
 PARTS = {
-    "proof": Part(STAR_TREES, "A good one exists", "star_tree_proof", star_tree_exists),
-    "figure_2": Part(STAR_TREES, "Figure 2: none better"),
-    "prices": Part(STAR_TREES, "The prices add up", "greedy_trap", prices.prices),
-    "sampling": Part(SUBLINEAR, "Sampling saves", "three_hubs", sampling.sampling),
-    "split": Part(SUBLINEAR, "Long or short", "lighthouse_bay", long_pairs.split),
-    "busiest": Part(SUBLINEAR, "The busiest edge", "mountain_pass", long_pairs.busiest),
-    "relaxation": Part(SUBLINEAR, "LP1 is cheap", "threshold_drops", short_pairs.relaxation),
-    "cut": Part(SUBLINEAR, "The growing cut", "fractional_lp", cut.cut),
-    "exponents": Part(SUBLINEAR, "The exponents", "lighthouse_bay", exponents.exponents),
-    "lemmas": Part(SUMMARY, "The lemmas"),
-    "ratios": Part(SUMMARY, "The ratios"),
-    "context": Part(SUMMARY, "What is open"),
+    "proof": ProofPart(STAR_TREES, "A good one exists", "star_tree_proof", star_tree_exists),
+    "figure_2": ProofPart(STAR_TREES, "Figure 2: none better"),
+    "prices": ProofPart(STAR_TREES, "The prices add up", "greedy_trap", prices.prices),
+    "sampling": ProofPart(SUBLINEAR, "Sampling saves", "three_hubs", sampling.sampling),
+    "split": ProofPart(SUBLINEAR, "Long or short", "lighthouse_bay", long_pairs.split),
+    "busiest": ProofPart(SUBLINEAR, "The busiest edge", "mountain_pass", long_pairs.busiest),
+    "relaxation": ProofPart(SUBLINEAR, "LP1 is cheap", "threshold_drops", short_pairs.relaxation),
+    "cut": ProofPart(SUBLINEAR, "The growing cut", "fractional_lp", cut.cut),
+    "exponents": ProofPart(SUBLINEAR, "The exponents", "lighthouse_bay", exponents.exponents),
+    "lemmas": ProofPart(SUMMARY, "The lemmas"),
+    "ratios": ProofPart(SUMMARY, "The ratios"),
+    "context": ProofPart(SUMMARY, "What is open"),
 }
 
 
