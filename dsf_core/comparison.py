@@ -1,21 +1,16 @@
 """Every algorithm on one instance, measured against the optimum or, failing that, a lower bound."""
 
 import math
-import time
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from dsf_core.algorithms import ALGORITHMS
 from dsf_core.errors import InputError
 from dsf_core.instance import Instance, NodePair
 from dsf_core.options import Options
-from dsf_core.reductions import reduce_instance
-from dsf_core.reference.routing import routing
-from dsf_core.run import Progress, Run
+from dsf_core.run import Progress
 from dsf_core.solver import solve_with
 from dsf_core.tolerances import ROUNDING
-
-ONE_BY_ONE = "one-by-one"
-CONTENDERS = ("shortest-paths", ONE_BY_ONE, "star-tree", "sublinear", "best", "exact")
 
 
 @dataclass(frozen=True)
@@ -30,6 +25,10 @@ class Entry:
     lower_bound: float = 0.0
     warnings: tuple[str, ...] = ()
     refusal: str = ""
+
+    @property
+    def title(self) -> str:
+        return ALGORITHMS[self.algorithm].title
 
 
 @dataclass(frozen=True)
@@ -58,22 +57,11 @@ class Yardstick:
 
 
 def contend(instance: Instance, algorithm: str, options: Options, progress: Progress | None = None) -> Entry:
-    """Run one of CONTENDERS with `options`."""
+    """Run `algorithm` with `options`. A refusal is a result too."""
     try:
-        if algorithm == ONE_BY_ONE:
-            return _one_by_one(instance, options, progress)
         solution = solve_with(instance, replace(options, algorithm=algorithm), progress=progress)
     except InputError as error:
         return Entry(algorithm, refusal=str(error))
     warnings = tuple(warning for warning in solution.warnings if warning not in instance.warnings)
     bound = solution.lower_bound or 0.0
     return Entry(algorithm, solution.cost, solution.edges, solution.seconds, solution.optimal, bound, warnings)
-
-
-def _one_by_one(instance: Instance, options: Options, progress: Progress | None) -> Entry:
-    start = time.monotonic()
-    run = Run(deadline=start + (options.time_limit or math.inf), on_progress=progress)
-    problem = reduce_instance(instance, options.k)
-    edges = sorted(routing(problem, options, run).edges) if problem.need else []
-    seconds = time.monotonic() - start
-    return Entry(ONE_BY_ONE, problem.edge_cost(edges), problem.edge_names(edges), seconds, warnings=(*run.warnings,))

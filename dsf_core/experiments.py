@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from statistics import fmean
 
-from dsf_core.comparison import CONTENDERS, Entry, Yardstick, contend
+from dsf_core.algorithms import ALGORITHMS
+from dsf_core.comparison import Entry, Yardstick, contend
 from dsf_core.formats import csv_bytes
 from dsf_core.generators import GENERATORS
 from dsf_core.options import Options
@@ -13,7 +14,7 @@ from dsf_core.run import Progress, Run
 
 @dataclass(frozen=True)
 class Trial:
-    """Every contender on one graph. `size` is the number of nodes asked for, and `nodes` the number made."""
+    """Every algorithm on one graph. `size` is the number of nodes asked for, and `nodes` the number made."""
 
     family: str
     size: int
@@ -38,10 +39,10 @@ def plan(family: str, sizes: Sequence[int], seeds: int) -> list[tuple[int, int]]
 
 def run_trial(family: str, size: int, seed: int, options: Options, progress: Progress | None = None) -> Trial:
     instance = GENERATORS[family].of_size(size, seed)
-    run, share = Run(on_progress=progress), 1 / len(CONTENDERS)
+    run, share = Run(on_progress=progress), 1 / len(ALGORITHMS)
     entries = tuple(
         contend(instance, algorithm, options, run.part(place * share, (place + 1) * share).progress)
-        for place, algorithm in enumerate(CONTENDERS)
+        for place, algorithm in enumerate(ALGORITHMS)
     )
     return Trial(family, size, seed, len(instance.nodes), len(instance.edges), len(instance.demands), entries)
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from dsf_core.problem import GENERATED, Problem
 from dsf_core.reach import Reach
-from dsf_core.run import Run
+from dsf_core.run import OutOfTimeError, Run
 from dsf_core.steps import Buy, Choose, Fallback, Iteration, Offer, Source
 from dsf_core.text import count
 from dsf_core.tolerances import at_most
@@ -39,6 +39,16 @@ class Cover:
         self._reach = Reach([((pair.source,), (pair.target,)) for pair in problem.pairs])
         arcs = zip(problem.graph.ends, problem.edge_of_arc, strict=True)
         self._reach.add(ends for ends, edge in arcs if edge == GENERATED)
+
+    @classmethod
+    def of_every_pair(cls, problem: Problem, algorithm: str, run: Run) -> "Cover":
+        """For an algorithm that has no k, which is said if fewer pairs were asked for."""
+        if problem.need < len(problem.pairs):
+            run.warn(
+                f"The {algorithm} algorithm has no k: it connects every pair that has a path, which is more than was "
+                "asked for. The star-tree algorithm handles k."
+            )
+        return cls(problem, need=len(problem.pairs))
 
     @property
     def deficiency(self) -> int:
@@ -90,8 +100,8 @@ def greedy(cover: Cover, propose: Callable[[Cover], Sequence[Candidate]], run: R
     """Buy the least dense of each iteration's candidates until no more pairs are needed.
 
     Theorem 2.1 bounds the total by opt · Σ ρ(j)/j when each purchase has density at most opt · ρ(ν)/ν.
-    A tie goes to the earlier candidate. `propose` may return nothing only when the time is up; the
-    remaining pairs then get shortest paths, with a warning.
+    A tie goes to the earlier candidate. When the time is up, `propose` may return nothing or raise
+    OutOfTimeError; the remaining pairs then get shortest paths, with a warning.
     """
     problem = cover.problem
     number = 0
@@ -100,7 +110,11 @@ def greedy(cover: Cover, propose: Callable[[Cover], Sequence[Candidate]], run: R
         run.progress(1 - cover.deficiency / cover.need, f"{count(cover.deficiency, 'pair')} left to connect")
         if run.tracing:
             run.record(Iteration(number, problem.demands(cover.open_pairs), cover.deficiency))
-        candidates = [] if run.out_of_time else [option for option in propose(cover) if option.counted]
+        try:
+            run.check_time()
+            candidates = [option for option in propose(cover) if option.counted]
+        except OutOfTimeError:
+            candidates = []
         if not candidates:
             _finish_with_shortest_paths(cover, run)
             return

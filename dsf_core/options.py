@@ -1,13 +1,14 @@
 """The settings of one run, checked in one place for the command line, the app and Python callers."""
 
 import math
+from collections.abc import Collection
 from dataclasses import dataclass
 from numbers import Integral, Real
 from typing import Any
 
+from dsf_core.algorithms import ALGORITHMS
 from dsf_core.errors import InputError
 
-ALGORITHMS = ("star-tree", "sublinear", "shortest-paths", "best", "exact")
 VARIANTS = ("nodes", "edges")
 JUNCTION_METHODS = ("auto", "lp", "exact", "star-tree")
 PRICING_METHODS = ("exact", "fptas")
@@ -15,7 +16,7 @@ PRICING_METHODS = ("exact", "fptas")
 
 @dataclass(frozen=True)
 class Options:
-    """`variant` and the fields after it belong to `sublinear`. None means the paper's own value."""
+    """algorithms.toml says which algorithm reads which. None means the paper's own value."""
 
     algorithm: str = "star-tree"
     k: int | None = None
@@ -55,8 +56,8 @@ class Options:
                 raise InputError(f"{name} must be true or false, not {getattr(self, name)!r}.")
 
 
-def _check_choice(name: str, value: object, choices: tuple[str, ...]) -> None:
-    if value not in choices:
+def _check_choice(name: str, value: object, choices: Collection[str]) -> None:
+    if not isinstance(value, str) or value not in choices:
         raise InputError(f"Unknown {name} {value!r}. Choose from {', '.join(choices)}.")
 
 

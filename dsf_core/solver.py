@@ -1,30 +1,17 @@
 """The one entry point: reduce, run an algorithm, and map its answer back to the input."""
 
-from collections.abc import Callable
 from dataclasses import fields
-from importlib import import_module
 from typing import Any
 
+from dsf_core.algorithms import ALGORITHMS
 from dsf_core.errors import WHAT_TO_CALL, InputError
 from dsf_core.instance import Instance
 from dsf_core.options import Options
-from dsf_core.problem import Problem
 from dsf_core.reach import connected_demands
 from dsf_core.reductions import reduce_instance
 from dsf_core.run import Progress, Run
 from dsf_core.solution import Outcome, Solution
 from dsf_core.steps import Answer
-
-Algorithm = Callable[[Problem, Options, Run], Outcome]
-
-# Imported on use, so that a run does not wait for solvers that it does not need.
-_ALGORITHMS = {
-    "star-tree": ("dsf_core.star_tree.algorithm", "star_tree"),
-    "sublinear": ("dsf_core.sublinear.algorithm", "sublinear"),
-    "shortest-paths": ("dsf_core.reference.shortest_paths", "shortest_paths"),
-    "best": ("dsf_core.reference.best", "best"),
-    "exact": ("dsf_core.reference.exact", "exact"),
-}
 
 
 def solve(
@@ -55,15 +42,14 @@ def solve_with(
     instance: Instance, options: Options, *, trace: bool = False, progress: Progress | None = None
 ) -> Solution:
     """`solve`, for settings that are already an `Options`."""
-    module, function = _ALGORITHMS[options.algorithm]
-    algorithm: Algorithm = getattr(import_module(module), function)
+    algorithm = ALGORITHMS[options.algorithm].load()
     start = Run.clock()
     run = Run(tracing=trace, on_progress=progress)
     run.allow(options.time_limit)
     problem = reduce_instance(instance, options.k)
     for step in problem.steps:
         run.record(step)
-    outcome = algorithm(problem, options, run) if problem.need else Outcome((), True, 0.0)
+    outcome: Outcome = algorithm(problem, options, run) if problem.need else Outcome((), True, 0.0)
 
     bought = sorted(outcome.edges)
     cost = problem.edge_cost(bought)

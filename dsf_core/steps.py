@@ -11,7 +11,8 @@ from typing import Any, ClassVar, Literal
 from dsf_core.instance import Demand, NodePair
 
 Arc = tuple[str, str]
-Source = Literal["good-pairs", "lp", "junction-tree", "star-tree", "shortest-paths"]
+# What made an offer, such as "good-pairs", "lp", "junction-tree" or "star-tree".
+Source = str
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 import streamlit as st
 
-from dsf_core.comparison import CONTENDERS
+from dsf_core.algorithms import ALGORITHMS
 from dsf_core.view.compare import comparison_deck
 from pages.widgets import controls
 from pages.widgets.experiments import show_experiments
@@ -26,5 +26,5 @@ else:
     with bar.left:
         controls.k_input()
         controls.level_input()
-    if deck := compute("Drawing the answers", comparison_deck, workspace().instance, contenders(CONTENDERS)):
+    if deck := compute("Drawing the answers", comparison_deck, workspace().instance, contenders(ALGORITHMS)):
         show_player(deck)

@@ -1,14 +1,17 @@
 """`dsf app`, `dsf info`, `dsf solve`, `dsf export` and `dsf lesson`."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import fields, replace
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
 import click
 
+from dsf_core.algorithms import ALGORITHMS, users_of
 from dsf_core.cli.console import instant_interrupt, progress_line, say, say_json
 from dsf_core.cli.files import answer_format, check_output, read_input, write_output
-from dsf_core.cli.flags import FILE, SUBLINEAR_ONLY, json_flag, reading_flags, solving_flags
+from dsf_core.cli.flags import FILE, GENERAL, json_flag, reading_flags, solving_flags
 from dsf_core.cli.summary import reading_facts, reading_summary, solution_summary
 from dsf_core.errors import InputError
 from dsf_core.formats import WRITERS, write
@@ -122,11 +125,14 @@ def _solve(flags: dict[str, Any], trace: bool) -> Solution:
         if not instance.demands:
             raise InputError(f"'{flags['file']}' has no pairs. Add some with --pair, --pairs or --random-pairs.")
         solution = solve_with(instance, options, trace=trace, progress=progress)
-    ignored = [f"--{name}" for name in SUBLINEAR_ONLY if name in given]
-    if ignored and options.algorithm != "sublinear":
-        warning = f"Ignored {listing(ignored, len(ignored))}, which only --algorithm sublinear uses."
-        return replace(solution, warnings=(warning, *solution.warnings))
-    return solution
+    return replace(solution, warnings=(*_ignored(given, options.algorithm), *solution.warnings))
+
+
+def _ignored(given: Iterable[str], algorithm: str) -> Iterator[str]:
+    unread = (name for name in given if name not in (*GENERAL, *ALGORITHMS[algorithm].settings))
+    for users, names in groupby(sorted(unread, key=users_of), key=users_of):
+        flags = [f"--{name}" for name in names]
+        yield f"Ignored {listing(flags, len(flags))}, which only --algorithm {' or '.join(users)} uses."
 
 
 def _warn(warnings: tuple[str, ...]) -> None:

@@ -6,15 +6,19 @@ from typing import Any, TypeVar
 
 import click
 
+from dsf_core.algorithms import ALGORITHMS, users_of
 from dsf_core.formats import LAYOUTS, NO_COSTS
-from dsf_core.options import ALGORITHMS, JUNCTION_METHODS, PRICING_METHODS, VARIANTS, Options
+from dsf_core.options import JUNCTION_METHODS, PRICING_METHODS, VARIANTS, Options
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
 # Whether the file can be read or written is for the code that tries to say.
 FILE = click.Path(path_type=Path, readable=False)
 DEFAULTS = Options()
-SUBLINEAR_ONLY = ("variant", "tau", "alpha", "ell", "p", "classroom", "derandomize", "junction", "pricing", "epsilon")
+# These are welcome with any algorithm, so that a script can vary --algorithm alone.
+GENERAL = ("algorithm", "k", "level", "seed", "time_limit")
+_PAPERS = " and ".join(name for name, algorithm in ALGORITHMS.items() if algorithm.is_the_papers)
+_OTHERS = ", ".join(f"{name} is {one.origin}" for name, one in ALGORITHMS.items() if not one.is_the_papers)
 
 
 def _together(*decorators: Callable[[Any], Any]) -> Callable[[Command], Command]:
@@ -28,7 +32,10 @@ def _together(*decorators: Callable[[Any], Any]) -> Callable[[Command], Command]
 
 def _setting(flag: str, text: str, **details: Any) -> Callable[[Any], Any]:
     """A field of `Options`. It is None unless given, and `Options` alone supplies the default and checks the value."""
-    default = getattr(DEFAULTS, flag.removeprefix("--").replace("-", "_"))
+    name = flag.removeprefix("--").replace("-", "_")
+    default = getattr(DEFAULTS, name)
+    if name not in GENERAL:
+        text = f"{', '.join(users_of(name))}: {text}"
     shown = "" if default is None or default is False else f"  [default: {default}]"
     return click.option(flag, default=None, help=text + shown, **details)
 
@@ -51,18 +58,18 @@ reading_flags = _together(
 )
 
 solving_flags = _together(
-    _setting("--algorithm", "The first two are the paper's.", type=click.Choice(ALGORITHMS)),
+    _setting("--algorithm", f"The paper's are {_PAPERS}; {_OTHERS}.", type=click.Choice([*ALGORITHMS])),
     _setting("--k", "How many pairs to connect.  [default: the file's k, or all]", type=int),
-    _setting("--level", "Depth of the recursive greedy in a star-tree.", type=int),
+    _setting("--level", "Depth of a star-tree or junction tree.", type=int),
     _setting("--time-limit", "Stop searching after this long.", type=float, metavar="SECONDS"),
-    _setting("--variant", "sublinear: count nodes or edges.", type=click.Choice(VARIANTS)),
-    _setting("--tau", "sublinear: one guess of the optimum, instead of trying several.", type=float),
-    _setting("--alpha", "sublinear: the size from which a pair is good.", type=float),
-    _setting("--ell", "sublinear: the length up to which a path is short.", type=float),
-    _setting("--p", "sublinear: the probability of joining the junction set.", type=float),
-    _setting("--classroom", "sublinear: parameters that make the phases show on a small graph.", is_flag=True),
-    _setting("--derandomize", "sublinear: choose the junction set greedily.", is_flag=True),
-    _setting("--junction", "sublinear: how to find a junction tree.", type=click.Choice(JUNCTION_METHODS)),
-    _setting("--pricing", "sublinear: how to find the LP's next path.", type=click.Choice(PRICING_METHODS)),
-    _setting("--epsilon", "sublinear: the accuracy of --pricing fptas.", type=float),
+    _setting("--variant", "count nodes or edges.", type=click.Choice(VARIANTS)),
+    _setting("--tau", "one guess of the optimum, instead of trying several.", type=float),
+    _setting("--alpha", "the size from which a pair is good.", type=float),
+    _setting("--ell", "the length up to which a path is short.", type=float),
+    _setting("--p", "the probability of joining the junction set.", type=float),
+    _setting("--classroom", "parameters that make the phases show on a small graph.", is_flag=True),
+    _setting("--derandomize", "choose the junction set greedily.", is_flag=True),
+    _setting("--junction", "how to find a junction tree.", type=click.Choice(JUNCTION_METHODS)),
+    _setting("--pricing", "how to find the LP's next path.", type=click.Choice(PRICING_METHODS)),
+    _setting("--epsilon", "the accuracy of --pricing fptas.", type=float),
 )

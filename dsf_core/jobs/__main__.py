@@ -9,13 +9,12 @@ import time
 import traceback
 from collections.abc import Callable
 from contextlib import suppress
-from importlib import import_module
 from typing import Any, BinaryIO
 
+from dsf_core.algorithms import ALGORITHMS
 from dsf_core.errors import InputError
 
 PROGRESS_INTERVAL = 0.05
-SOLVERS = ("dsf_core.star_tree.algorithm", "dsf_core.sublinear.algorithm", "dsf_core.reference.best")
 
 Send = Callable[[str, Any], None]
 
@@ -35,9 +34,9 @@ def main() -> None:
 
     requests: queue.SimpleQueue[tuple[list[str], bytes]] = queue.SimpleQueue()
     threading.Thread(target=_listen, args=(incoming, requests.put), daemon=True).start()
-    for module in SOLVERS:
-        with suppress(Exception):  # The job that needs the module reports what is wrong with it.
-            import_module(module)
+    for algorithm in ALGORITHMS.values():
+        with suppress(Exception):  # The job that needs it reports what is wrong with it.
+            algorithm.load()
     send("ready", os.getpid())
     while True:
         sys.path[:], request = requests.get()

@@ -6,9 +6,10 @@ from collections.abc import Sequence
 from scipy.sparse.csgraph import dijkstra
 
 from dsf_core.digraph import Floats, PathTree
+from dsf_core.greedy import Cover
 from dsf_core.options import Options
 from dsf_core.problem import Problem
-from dsf_core.reference.network import Network, build_network
+from dsf_core.reference.network import Network, bought, build_network
 from dsf_core.reference.pruning import Routes, edges_of
 from dsf_core.run import Run
 from dsf_core.solution import Outcome
@@ -68,6 +69,10 @@ def routing(problem: Problem, options: Options, run: Run) -> Outcome:
     routes = route_nearest_first(network, shortest_routes(network, run.part(0, 0.5)), run.part(0.5, 1))
     if run.out_of_time:
         run.warn("The time limit was reached, so the pairs not yet routed took their shortest paths.")
+    if run.tracing:
+        cover = Cover(problem)
+        for route in routes.values():
+            cover.buy(cover.price((problem.arcs_of_edge[edge][0] for edge in bought(route)), "one-by-one"), run)
     return Outcome(edges_of(routes))
 
 

@@ -37,7 +37,7 @@ def sublinear(problem: Problem, options: Options, run: Run) -> Outcome:
     junction_trees = JunctionTrees(problem, options)
     lower, upper = optimum_bounds(problem)
     taus = tau_guesses(lower, upper) if options.tau is None else [float(options.tau)]
-    _warn_of_departures(problem, options, (lower, upper), run)
+    _warn_of_departures(options, (lower, upper), run)
     classroom = classroom_setting(problem, options, run) if options.classroom else (None, None)
 
     attempts: list[_Attempt] = []
@@ -68,7 +68,7 @@ def connect_all(
     problem: Problem, parameters: Parameters, junction_trees: JunctionTrees, options: Options, run: Run
 ) -> Cover:
     """Section 3.3 for one guess of τ. When time runs out, `greedy` finishes with shortest paths and says so."""
-    cover = Cover(problem, need=len(problem.pairs))
+    cover = Cover.of_every_pair(problem, "sublinear", run)
 
     # Step 1, Lemma 3.1: connect the good pairs through a junction set.
     run.progress(0.0, "Telling good pairs from bad")
@@ -81,26 +81,18 @@ def connect_all(
     lp1 = Lp1(problem, parameters.ell, options)
 
     def propose(cover: Cover) -> list[Candidate]:
-        try:
-            offers = []
-            if flows := lp1.solve(cover.open_pairs, run):
-                rounded, step = round_lp(cover, flows.x, rounding_threshold(parameters))
-                run.record(step)
-                offers.append(rounded)
-            return [*offers, junction_trees.offer(cover, run)]
-        except OutOfTimeError:
-            return []
+        offers = []
+        if flows := lp1.solve(cover.open_pairs, run):
+            rounded, step = round_lp(cover, flows.x, rounding_threshold(parameters))
+            run.record(step)
+            offers.append(rounded)
+        return [*offers, junction_trees.offer(cover, run)]
 
     greedy(cover, propose, run)
     return cover
 
 
-def _warn_of_departures(problem: Problem, options: Options, bounds: tuple[float, float], run: Run) -> None:
-    if problem.need < len(problem.pairs):
-        run.warn(
-            "The sublinear algorithm has no k: it connects every pair that has a path, which is more than was "
-            "asked for. The star-tree algorithm handles k."
-        )
+def _warn_of_departures(options: Options, bounds: tuple[float, float], run: Run) -> None:
     if (mode := mode_of(options)) != "paper":
         run.warn(f"With {mode} parameters the answer is feasible, but the paper's ratio is not proved.")
     lower, upper = bounds

@@ -92,6 +92,12 @@ def lp_fits(problem: Problem, level: int, limit: int) -> bool:
     return problem.graph.n <= MAX_LP_NODES and nodes**hubs * len(problem.pairs) ** 2 <= limit
 
 
+def lp_rule(level: int, limit: int) -> str:
+    """`lp_fits` in words."""
+    power = f"^{level - 1}" if level > 2 else ""
+    return f"nodes{power} × pairs² of at most {limit:,}, on at most {MAX_LP_NODES:,} nodes with their copies"
+
+
 def _choose_method(problem: Problem, options: Options) -> tuple[Method, str]:
     """The method to use, and why a star-tree stands in for the junction tree if it does."""
     level = options.level
@@ -110,8 +116,7 @@ def _choose_method(problem: Problem, options: Options) -> tuple[Method, str]:
     limit = AUTO_LP_SIZE if options.junction == "auto" else MAX_LP_SIZE
     if lp_fits(problem, level, limit):
         return "lp", ""
-    power = f"^{level - 1}" if level > 2 else ""
-    rule = f"nodes{power} × pairs² of at most {limit:,}, on at most {MAX_LP_NODES:,} nodes with their copies"
+    rule = lp_rule(level, limit)
     if options.junction == "auto":
         too_large = f"{sizes} at level {level} are beyond the junction LP's automatic limit ({rule})"
         return "star-tree", f"Star-trees stand in for junction trees: {too_large}. {unproved}"

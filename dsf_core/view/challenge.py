@@ -6,7 +6,6 @@ from typing import Any
 from dsf_core.comparison import Entry, Yardstick
 from dsf_core.instance import Instance, demand_ends
 from dsf_core.run import Progress
-from dsf_core.view.compare import NAMES
 from dsf_core.view.deck import look
 from dsf_core.view.overview import overview_picture
 from dsf_core.view.scene import Scene, Stage
@@ -21,7 +20,7 @@ def challenge_data(
     """The last rival is the optimum if one was proved, and else the cheapest answer known, named as such."""
     scene = Scene(Stage.of(instance))
     yardstick = Yardstick.of(entries)
-    named = [(NAMES[entry.algorithm], entry) for entry in entries if entry.algorithm != "exact" and not entry.refusal]
+    named = [(entry.title, entry) for entry in entries if entry.algorithm != "exact" and not entry.refusal]
     named.append(("The optimum" if yardstick.proved else "Best known", yardstick.cheapest))
     pairs = [
         {"text": text, "spans": text.spans, "ends": [list(map(scene.node, side)) for side in demand_ends(demand)]}

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from dsf_core.algorithms import ALGORITHMS
 from dsf_core.comparison import Entry, Yardstick
 from dsf_core.instance import Instance, NodePair
 from dsf_core.run import Progress
@@ -11,25 +12,7 @@ from dsf_core.view.deck import Deck, build_deck
 from dsf_core.view.frames import Figure, Frame, Layer, Picture, Table
 from dsf_core.view.narrate.story import ends
 from dsf_core.view.scene import Stage
-from dsf_core.view.words import about, maths
-
-NAMES = {
-    "shortest-paths": "Shortest paths",
-    "one-by-one": "One by one",
-    "star-tree": "Star-trees",
-    "sublinear": "Sublinear",
-    "best": "Best heuristic",
-    "exact": "Exact",
-}
-PROMISES = {
-    "shortest-paths": "Separate shortest paths can cost k times the optimum.",
-    "one-by-one": "Here each pair in turn reuses bought edges for free, which can still cost k times the optimum.",
-    "star-tree": f"Its worst case grows only a little faster than {maths('√k')}, given a high enough level.",
-    "sublinear": "Under the paper's parameters its worst case grows more slowly than the number of nodes.",
-    "best": "This local search is beyond the paper; never worse than star-trees, it keeps their guarantee.",
-    "exact": "This solver is beyond the paper, and may take exponential time.",
-}
-_STATEMENTS = {"star-tree": "theorem-1-2", "sublinear": "theorem-1-1"}
+from dsf_core.view.words import about, authored
 
 
 def comparison_deck(instance: Instance, entries: Sequence[Entry], progress: Progress | None = None) -> Deck:
@@ -71,7 +54,7 @@ def _opening(instance: Instance, entries: Sequence[Entry], yardstick: Yardstick)
 
 def _frame(instance: Instance, entries: Sequence[Entry], place: int, yardstick: Yardstick) -> Frame:
     entry = entries[place]
-    name, reference = NAMES[entry.algorithm], _reference_name(yardstick)
+    name, reference = entry.title, _reference_name(yardstick)
     layers = [] if entry.refusal else difference_layers(entry.edges, yardstick.cheapest.edges, reference)
     if entry.refusal:
         title, caption = f"{name}: not run", entry.refusal
@@ -83,14 +66,14 @@ def _frame(instance: Instance, entries: Sequence[Entry], place: int, yardstick: 
         differs = f"It buys {count(extra, 'edge')} that {reference} does not, and leaves out {lacks:,}."
         caption = (
             f"{differs if lacks or extra else f'It buys the very same edges as {reference}.'} "
-            f"{PROMISES[entry.algorithm]}"
+            f"{authored(ALGORITHMS[entry.algorithm].promise).marked}"
         )
     return Frame(
         name,
         title,
         caption,
         Picture([*layers, *ends(instance.demands)]),
-        statement=_STATEMENTS.get(entry.algorithm, ""),
+        statement=ALGORITHMS[entry.algorithm].statement,
         note=" ".join(entry.warnings),
         chart=_chart(entries, yardstick, place),
         table=_table(entries, yardstick, place),
@@ -103,7 +86,7 @@ def _reference_name(yardstick: Yardstick) -> str:
 
 def _chart(entries: Sequence[Entry], yardstick: Yardstick, current: int | None) -> Figure | None:
     bars = [
-        Bar(about(NAMES[entry.algorithm], entry.edges), entry.cost, "orange" if yardstick.gap(entry.cost) else "green")
+        Bar(about(entry.title, entry.edges), entry.cost, "orange" if yardstick.gap(entry.cost) else "green")
         for entry in entries
     ]
     return bar_chart("Cost of each answer", bars, current=current, rule=Rule(yardstick.value, yardstick.name))
@@ -111,10 +94,10 @@ def _chart(entries: Sequence[Entry], yardstick: Yardstick, current: int | None) 
 
 def _table(entries: Sequence[Entry], yardstick: Yardstick, current: int | None) -> Table:
     rows = [
-        [NAMES[entry.algorithm], "not run", "", ""]
+        [entry.title, "not run", "", ""]
         if entry.refusal
         else [
-            about(NAMES[entry.algorithm], entry.edges),
+            about(entry.title, entry.edges),
             number(entry.cost, 6),
             gap_text(yardstick.gap(entry.cost)),
             f"{entry.seconds:.2g} s",

@@ -1,25 +1,20 @@
 """Plots of an experiment, and what its numbers say."""
 
 from collections.abc import Callable, Sequence
-from itertools import groupby
+from itertools import cycle, groupby
 from statistics import fmean
 
 import plotly.graph_objects as go
 
-from dsf_core.comparison import CONTENDERS, ONE_BY_ONE
+from dsf_core.algorithms import ALGORITHMS
 from dsf_core.experiments import Trial, mean_gap, mean_seconds
 from dsf_core.text import count, number
-from dsf_core.view.compare import NAMES
 from dsf_core.view.palette import THEMES
 
-_LINES = {
-    "shortest-paths": ("grey", "dot", "x"),
-    "one-by-one": ("sky", "dash", "triangle-up"),
-    "star-tree": ("orange", "solid", "star"),
-    "sublinear": ("purple", "solid", "square"),
-    "best": ("green", "dashdot", "diamond"),
-    "exact": ("blue", "longdash", "circle-open"),
-}
+# Dealt out to the algorithms in turn. The lengths differ, so that later ones still get a look of their own.
+_COLOURS = ("grey", "sky", "vermilion", "orange", "purple", "green", "blue")
+_DASHES = ("dot", "dash", "longdashdot", "solid", "solid", "dashdot", "longdash", "solid")
+_SYMBOLS = ("x", "triangle-up", "cross", "star", "square", "diamond", "circle-open", "triangle-down", "hexagon")
 
 
 def gap_figure(trials: Sequence[Trial]) -> go.Figure:
@@ -34,7 +29,7 @@ def time_figure(trials: Sequence[Trial]) -> go.Figure:
 
 def findings(trials: Sequence[Trial]) -> str:
     """A few frank sentences on how the paper's greedy fared against routing the pairs one by one."""
-    star, simple, best = (mean_gap(trials, algorithm) for algorithm in ("star-tree", ONE_BY_ONE, "best"))
+    star, simple, best = (mean_gap(trials, algorithm) for algorithm in ("star-tree", "one-by-one", "best"))
     if star is None or simple is None or best is None:
         return "The star-tree greedy declined these graphs at this level; the CSV file says why."
     unproved = sum(not trial.yardstick.proved for trial in trials)
@@ -52,15 +47,32 @@ def findings(trials: Sequence[Trial]) -> str:
     return summary
 
 
+def against_junction_trees(trials: Sequence[Trial]) -> str:
+    """The paper says that star-trees compare well with the earlier algorithm. A run that met a limit does not count."""
+    names = ("junction-tree", "star-tree")
+    fair = [
+        trial for trial in trials if all(any(not entry.warnings for entry in trial.finished(name)) for name in names)
+    ]
+    if not fair:
+        return "Junction trees and star-trees did not both finish on any of these graphs; the CSV file says why."
+    (earlier, later), gaps = ([measure(fair, name) or 0.0 for name in names] for measure in (mean_seconds, mean_gap))
+    graphs = "these graphs" if len(fair) == len(trials) else f"the {count(len(fair), 'graph')} that both finished"
+    reference = "the optimum" if all(trial.yardstick.proved for trial in fair) else "the optimum or a lower bound"
+    return (
+        f"Junction trees are our reconstruction of Chekuri et al.'s earlier algorithm. On {graphs} they took "
+        f"{number(earlier / later, 2)} times as long as star-trees, and were {number(gaps[0], 3)}% above {reference} "
+        f"against {number(gaps[1], 3)}%."
+    )
+
+
 def _figure(trials: Sequence[Trial], measure: Callable[[Sequence[Trial], str], float | None], title: str) -> go.Figure:
     by_size = [list(group) for _, group in groupby(trials, key=lambda trial: trial.size)]
     figure = go.Figure()
-    for algorithm in CONTENDERS:
-        colour, dash, symbol = _LINES[algorithm]
+    for algorithm, colour, dash, symbol in zip(ALGORITHMS, cycle(_COLOURS), cycle(_DASHES), cycle(_SYMBOLS)):
         figure.add_scatter(
             x=[fmean(trial.nodes for trial in group) for group in by_size],
             y=[measure(group, algorithm) for group in by_size],
-            name=NAMES[algorithm],
+            name=ALGORITHMS[algorithm].title,
             mode="lines+markers",
             line={"color": THEMES["light"][colour], "dash": dash, "width": 2.5},
             marker={"symbol": symbol, "size": 10},

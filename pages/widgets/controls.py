@@ -4,12 +4,12 @@ from typing import Any
 
 import streamlit as st
 
+from dsf_core.algorithms import ALGORITHMS
 from dsf_core.options import JUNCTION_METHODS, PRICING_METHODS, VARIANTS
 from dsf_core.samples import menu
 from dsf_core.sublinear.steps import Parameters
 from dsf_core.view.texts import meaning
 from pages.widgets.navigation import current_page
-from pages.widgets.runs import ALGORITHM_TITLES
 from pages.widgets.state import bound, bound_option, workspace
 
 EVERY_PAGE = "This changes the run on every page."
@@ -42,8 +42,9 @@ def graph_choice(label: str = "Graph", width: Any = 180) -> None:
 
 
 def algorithm_choice() -> None:
-    titles = ALGORITHM_TITLES
-    st.selectbox("Algorithm", titles, format_func=titles.__getitem__, width=200, **bound_option("algorithm"))
+    papers_first = sorted(ALGORITHMS.values(), key=lambda algorithm: not algorithm.is_the_papers)
+    titles = {algorithm.name: algorithm.full_title for algorithm in papers_first}
+    st.selectbox("Algorithm", titles, format_func=titles.__getitem__, width=270, **bound_option("algorithm"))
 
 
 def k_input(place: str = "", width: Any = 130) -> None:
@@ -144,8 +145,8 @@ def settings_menu() -> None:
             mode_choice("_menu")
         with st.container(horizontal=True):
             titles = _JUNCTION_TITLES.__getitem__
-            st.selectbox(
-                "Junction trees by", JUNCTION_METHODS, format_func=titles, width=255, **bound_option("junction")
-            )
+            about = "The junction-tree algorithm follows this too, but declines a graph that is too large for the LP."
+            binding = bound_option("junction")
+            st.selectbox("Junction trees by", JUNCTION_METHODS, format_func=titles, help=about, width=255, **binding)
             pricing_choice("_menu")
         st.toggle("Derandomise the junction set", **bound_option("derandomize", "_menu"))

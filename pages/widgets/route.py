@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from dsf_core.algorithms import ALGORITHMS
 from dsf_core.samples import sample
 from dsf_core.share import Scalar
 from dsf_core.view.lesson import CHAPTERS
@@ -83,8 +84,7 @@ def beginning(space: Workspace) -> Stop:
 
 def argument(space: Workspace, page: str) -> Stop | None:
     """The part of Why it works that is about this page's phase."""
-    loops = {"sublinear": "split", "star-tree": "prices"}
-    part = loops.get(space.options.algorithm) if page == "greedy" else _ARGUMENTS.get(page)
+    part = ALGORITHMS[space.options.algorithm].argument if page == "greedy" else _ARGUMENTS.get(page)
     return Stop("why", WHY_PARTS[part], ("why_part", part)) if part else None
 
 

@@ -1,16 +1,16 @@
 """The run that a page shows."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from dataclasses import replace
 
 import streamlit as st
 
-from dsf_core.comparison import ONE_BY_ONE, Entry, contend
+from dsf_core.algorithms import ALGORITHMS
+from dsf_core.comparison import Entry, contend
 from dsf_core.errors import InputError
 from dsf_core.jobs import solver_time_limit
 from dsf_core.options import Options
 from dsf_core.reductions import reduce_instance
-from dsf_core.view.compare import NAMES
 from dsf_core.view.walkthrough import Walkthrough, walk_through
 from pages.widgets.navigation import page_file
 from pages.widgets.safe_text import escape_markdown
@@ -18,21 +18,13 @@ from pages.widgets.state import workspace
 from pages.widgets.work import compute
 
 CONTEST_SECONDS = 30.0
-ALGORITHM_TITLES = {
-    "sublinear": "Sublinear (Section 3)",
-    "star-tree": "Star-trees (Section 4)",
-    "shortest-paths": "Shortest paths",
-    "best": "Best heuristic",
-    "exact": "Exact optimum",
-}
 
 
 def run_options(algorithm: str) -> Options:
     """The visitor's settings, less those that `algorithm` ignores, so that equal runs are computed once."""
     chosen = workspace().options
-    if algorithm != "sublinear":
-        chosen = Options(k=chosen.k, level=chosen.level, seed=chosen.seed if algorithm == "best" else 0)
-    return replace(chosen, algorithm=algorithm, time_limit=solver_time_limit())
+    read = {name: getattr(chosen, name) for name in ALGORITHMS[algorithm].settings}
+    return Options(algorithm, chosen.k, time_limit=solver_time_limit(), **read)
 
 
 def require_solvable() -> None:
@@ -48,21 +40,21 @@ def require_solvable() -> None:
         st.stop()
 
 
-def contenders(algorithms: Sequence[str]) -> list[Entry]:
+def contenders(algorithms: Iterable[str]) -> list[Entry]:
     """Each algorithm's result on the present graph. If one is stopped, the page ends here."""
     require_solvable()
     entries = []
     for algorithm in algorithms:
-        options = run_options("shortest-paths" if algorithm == ONE_BY_ONE else algorithm)
-        options = replace(options, time_limit=min(CONTEST_SECONDS, solver_time_limit()))
-        entries.append(compute(NAMES[algorithm], contend, workspace().instance, algorithm, options) or st.stop())
+        options = replace(run_options(algorithm), time_limit=min(CONTEST_SECONDS, solver_time_limit()))
+        title = ALGORITHMS[algorithm].title
+        entries.append(compute(title, contend, workspace().instance, algorithm, options) or st.stop())
     return entries
 
 
 def current_walk(algorithm: str) -> Walkthrough:
     """The run with its frames. If there is none, the page ends here, having said why."""
     require_solvable()
-    walk = compute(ALGORITHM_TITLES[algorithm], walk_through, workspace().instance, run_options(algorithm))
+    walk = compute(ALGORITHMS[algorithm].full_title, walk_through, workspace().instance, run_options(algorithm))
     if walk is None:
         st.stop()
     return walk

@@ -131,7 +131,7 @@ def test_what_ifs_change_their_own_page_only(page, server):
 def test_the_greedy_page_runs_any_algorithm_for_any_k(page, server):
     open_player(page, f"{server.url}/greedy?sample=shared_bridge&step=99")
     expect(title(page)).to_have_text("The answer costs 18")
-    choose(page, "Algorithm", "Exact optimum")
+    choose(page, "Algorithm", "Exact (beyond the paper)")
     expect(title(page)).to_have_text("The problem")
     page.get_by_role("spinbutton", name="k, of 4").first.fill("2")
     page.keyboard.press("Enter")

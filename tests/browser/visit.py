@@ -7,13 +7,13 @@ from pathlib import Path
 from urllib.parse import parse_qsl, urlsplit
 
 from dsf_core import Instance
+from dsf_core.algorithms import ALGORITHMS
 from dsf_core.options import Options
 from dsf_core.samples import sample
 from dsf_core.sublinear.steps import Classify, Parameters
 from dsf_core.view.own_graph import walk_with_a_good_pair
 from dsf_core.view.walkthrough import unfolded, walk_through
 from pages.widgets.route import TITLES
-from pages.widgets.runs import ALGORITHM_TITLES
 from tests.browser.driver import choose, go_by_menu
 from tests.browser.harness import PATIENCE_SECONDS, wait_until_idle
 
@@ -52,7 +52,7 @@ class Place:
             f"k, of {len(self.graph.demands)}": str(self.k),
             "Level": str(options.level),
             "Seed": str(options.seed),
-            "Algorithm": ALGORITHM_TITLES[options.algorithm],
+            "Algorithm": ALGORITHMS[options.algorithm].full_title,
             "Variant": options.variant.capitalize(),
             "Parameters": "Classroom" if options.classroom else "Paper",
             "Pricing": {"exact": "Exact", "fptas": "FPTAS"}[options.pricing],

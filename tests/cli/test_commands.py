@@ -9,8 +9,9 @@ from pathlib import Path
 import pytest
 
 import dsf_core
+from dsf_core.algorithms import ALGORITHMS
 from dsf_core.formats import WRITERS
-from dsf_core.options import ALGORITHMS, Options
+from dsf_core.options import Options
 from dsf_core.view.export import guided_lesson_html
 from tests.support import DATA, ROOT, brute_force_optima, case, connected_by, needs_data
 

@@ -3,20 +3,21 @@ import io
 
 import pytest
 
-from dsf_core.comparison import CONTENDERS, Entry, Yardstick, contend
-from dsf_core.experiments import mean_gap, plan, run_trial, trials_csv
+from dsf_core.algorithms import ALGORITHMS
+from dsf_core.comparison import Entry, Yardstick, contend
+from dsf_core.experiments import Trial, mean_gap, plan, run_trial, trials_csv
 from dsf_core.options import Options
 from dsf_core.view.compare import comparison_deck
-from dsf_core.view.experiments import findings, gap_figure
+from dsf_core.view.experiments import against_junction_trees, findings, gap_figure
 from tests.support import case, random_instance
 
 
 def test_every_algorithm_is_measured_against_the_optimum():
     instance = case("shared_bridge")
-    entries = [contend(instance, algorithm, Options()) for algorithm in CONTENDERS]
+    entries = [contend(instance, algorithm, Options()) for algorithm in ALGORITHMS]
     yardstick = Yardstick.of(entries)
     assert (yardstick.value, yardstick.proved) == (18, True)
-    assert [yardstick.gap(entry.cost) for entry in entries[:3]] == [100, 100, 0]
+    assert [yardstick.gap(entry.cost) for entry in entries[:4]] == [100, 100, 0, 0]
     shortest = comparison_deck(instance, entries)["frames"][1]
     assert shortest["title"] == "Shortest paths: 36, 100% above the optimum"
     marks = {layer["label"]: len(layer["edges"]) for layer in shortest["picture"]["layers"] if layer["edges"]}
@@ -46,7 +47,21 @@ def test_the_bridge_family_shows_what_a_guarantee_buys():
     assert list(gap_figure(trials).data[1].y) == [small, large]
 
     rows = list(csv.DictReader(io.StringIO(trials_csv(trials).decode("utf-8-sig"))))
-    assert len(rows) == 2 * len(CONTENDERS)
+    assert len(rows) == 2 * len(ALGORITHMS)
     for row in rows:
         assert row["measured_against"] == "optimum"
         assert float(row["gap_percent"]) == pytest.approx(100 * (float(row["cost"]) / float(row["reference"]) - 1))
+
+
+def test_junction_trees_are_set_against_star_trees_only_where_both_ran_to_their_end():
+    def trial(junction_tree):
+        entries = (junction_tree, Entry("star-tree", 11, seconds=0.5), Entry("exact", 10, optimal=True))
+        return Trial("random", 10, 0, 10, 30, 5, entries)
+
+    whole = trial(Entry("junction-tree", 12, seconds=2))
+    cut_short = trial(Entry("junction-tree", 30, seconds=10, warnings=("The time limit was reached.",)))
+    declined = trial(Entry("junction-tree", refusal="Too large."))
+    said = against_junction_trees([whole, cut_short, declined])
+    assert "our reconstruction" in said and "the 1 graph that both finished" in said
+    assert "4 times as long as star-trees, and were 20% above the optimum against 10%" in said
+    assert "did not both finish" in against_junction_trees([cut_short, declined])

@@ -19,7 +19,7 @@ def assert_playable(deck):
     assert deck["frames"]
     for frame in every_frame(deck):
         assert frame["title"] and frame["caption"].endswith((".", "?"))
-        assert not re.search(r"\b(None|nan|inf)\b|np\.", frame["title"] + frame["caption"] + frame["note"])
+        assert not re.search(r"\b(None(?! of )|nan|inf)\b|np\.", frame["title"] + frame["caption"] + frame["note"])
         if frame["line"]:
             program, line = frame["line"].split(".")
             assert line in deck["programs"][program]["lines"]

@@ -10,7 +10,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from dsf_core import Instance
-from dsf_core.options import ALGORITHMS, Options
+from dsf_core.algorithms import ALGORITHMS
+from dsf_core.options import Options
 from dsf_core.samples import sample, samples
 from dsf_core.view import phases, what_if
 from dsf_core.view.junction_trees import junction_frames

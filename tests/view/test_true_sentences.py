@@ -8,9 +8,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from dsf_core import Instance
+from dsf_core.algorithms import ALGORITHMS
 from dsf_core.guarantees.audit import audit
 from dsf_core.guarantees.optimum import find_optimum
-from dsf_core.options import ALGORITHMS, Options
+from dsf_core.options import Options
 from dsf_core.reductions import reduce_instance
 from dsf_core.samples import sample
 from dsf_core.star_tree.exact import min_density_star_tree

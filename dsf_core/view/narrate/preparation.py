@@ -15,7 +15,6 @@ PHASE = "Reductions"
 _MOST_DISTANCES_LISTED = 200
 _MOST_COPIES_DRAWN = 8
 _STEPPING_BACK = "From here on a copy is shown as its original, but counts on its own."
-_PAPER_ALGORITHMS = ("star-tree", "sublinear")
 
 
 @tells(Prepare)
@@ -50,7 +49,7 @@ def _problem(steps: Sequence[Prepare], story: Story) -> Iterator[Frame]:
 @tells(GroupReduction)
 def _group_reduction(steps: Sequence[GroupReduction], story: Story) -> Iterator[Frame]:
     (step,) = steps
-    if story.solution.algorithm not in _PAPER_ALGORITHMS or not step.nodes:
+    if "copy" not in story.algorithm.pseudocode or not step.nodes:
         return
     instance = story.solution.instance
     if step.doubled:
@@ -83,7 +82,7 @@ def _group_reduction(steps: Sequence[GroupReduction], story: Story) -> Iterator[
 @tells(Copies)
 def _copies(steps: Sequence[Copies], story: Story) -> Iterator[Frame]:
     (step,) = steps
-    if story.solution.algorithm not in _PAPER_ALGORITHMS or GroupReduction in story.latest or not story.need:
+    if "copy" not in story.algorithm.pseudocode or GroupReduction in story.latest or not story.need:
         return
     size = f"n = {step.n:,} nodes and m = {step.m:,} edges"
     caption = f"No edge enters a source and none leaves a target, so nothing needs a copy. The graph keeps its {size}."

@@ -10,24 +10,27 @@ from dsf_core.sublinear.steps import JunctionTree
 from dsf_core.text import count, number, numbers_apart
 from dsf_core.view.charts import Bar, Series, bar_chart, line_chart
 from dsf_core.view.frames import Figure, Frame, Layer, Option, Picture, Question, RootedTree, Table
-from dsf_core.view.narrate.gadget_parts import phase_of
 from dsf_core.view.narrate.junction_tree import offered_tree
 from dsf_core.view.narrate.star_trees import expanded_tree
 from dsf_core.view.narrate.story import Story, density_text, ends, tells, verb, wishes
 from dsf_core.view.words import about, pair_text, pairs_text
 
+# Any other source is called by its own name.
 _SOURCES = {
     "good-pairs": "good pairs' routes",
     "lp": "rounded LP",
     "junction-tree": "junction tree",
-    "star-tree": "star-tree",
     "shortest-paths": "shortest path",
+    "one-by-one": "cheapest path",
 }
-_GUARANTEES = {"star-tree": "theorem-1-2", "sublinear": "theorem-1-1"}
+
+
+def _named(offer: Offer | Buy) -> str:
+    return _SOURCES.get(offer.source, offer.source)
 
 
 def _phase(story: Story, otherwise: str) -> str:
-    return phase_of(story) if story.solution.algorithm == "star-tree" else otherwise
+    return f"{story.algorithm.phase} {story.iteration}" if story.algorithm.numbered_phases else otherwise
 
 
 @tells(Iteration)
@@ -37,14 +40,10 @@ def _iteration(steps: Sequence[Iteration], story: Story) -> Iterator[Frame]:
         state = f"{step.need:,} more of the {count(len(step.pairs), 'open pair')} must be connected."
     else:
         state = f"{count(step.need, 'pair')} {verb(step.need, 'is', 'are')} still open."
-    if story.solution.algorithm == "sublinear":
-        plan = "A junction tree makes an offer, and so does rounding LP1 if that is feasible. The lower density wins."
-    else:
-        plan = "The algorithm looks for a star-tree of low density: a low price per pair."
     yield Frame(
-        _phase(story, "LP"),
+        _phase(story, story.algorithm.phase),
         f"Iteration {step.number}",
-        f"{state} {plan}",
+        f"{state} {story.algorithm.plan}",
         Picture(story.backdrop(), wishes(step.pairs), fade=False),
         line=story.line("loop"),
         statement="theorem-2-1",
@@ -62,22 +61,22 @@ def _choice(steps: Sequence[Choose], story: Story) -> Iterator[Frame]:
         return min(len(offer.connects), story.need)
 
     def summed(offer: Offer, other: Offer) -> str:
-        return f"{_SOURCES[offer.source]} has {density_text(offer.cost, counted(offer), other.density)}"
+        return f"{_named(offer)} has {density_text(offer.cost, counted(offer), other.density)}"
 
     def terms(offer: Offer) -> str:
-        return f"{_SOURCES[offer.source]} costs {number(offer.cost)} and connects {count(counted(offer), 'pair')}"
+        return f"{_named(offer)} costs {number(offer.cost)} and connects {count(counted(offer), 'pair')}"
 
     offers = [
-        Layer("rounded" if offer.source == "lp" else "candidate", edges=offer.edges, label=_SOURCES[offer.source])
+        Layer("rounded" if offer.source == "lp" else "candidate", edges=offer.edges, label=_named(offer))
         for offer in step.offers
     ]
     picture = Picture([*story.backdrop(), *offers])
     numbers = f"The {summed(winner, rival)}, and the {summed(rival, winner)}."
     moral = " Either would do." if step.tied else " What counts is the price per pair, not the total."
-    labelled = [(offer, about(_SOURCES[offer.source], offer.edges)) for offer in step.offers]
+    labelled = [(offer, about(_named(offer), offer.edges)) for offer in step.offers]
     bars = [Bar(label, o.density, "sky" if o.source == "lp" else "orange") for o, label in labelled]
     options = [
-        Option(f"The {_SOURCES[o.source]}", at in (step.winner, *step.tied), f"The {summed(o, winner)}.")
+        Option(f"The {_named(o)}", at in (step.winner, *step.tied), f"The {summed(o, winner)}.")
         for at, o in enumerate(step.offers)
     ]
     prompt = f"The {'; the '.join(map(terms, step.offers))}. Which is bought?"
@@ -89,7 +88,7 @@ def _choice(steps: Sequence[Choose], story: Story) -> Iterator[Frame]:
     ]
     yield Frame(
         "Buy",
-        f"A tie: the {_SOURCES[winner.source]} is taken" if step.tied else f"The {_SOURCES[winner.source]} wins",
+        f"A tie: the {_named(winner)} is taken" if step.tied else f"The {_named(winner)} wins",
         numbers + (story.charged_again(*(offer.edges for offer in step.offers)) or moral),
         picture,
         line=story.line("buy"),
@@ -109,7 +108,7 @@ def _purchase(steps: Sequence[Buy], story: Story) -> Iterator[Frame]:
     if reuse := story.charged_again(step.edges):
         cost, paid = numbers_apart(step.cost, step.paid)
         reuse = f" Only {paid} of the {cost} is paid: the density charges bought edges again, as the proof does."
-        reuse = reuse if story.solution.algorithm in _GUARANTEES else f" Only {paid} of the {cost} is new."
+        reuse = reuse if story.algorithm.statement else f" Only {paid} of the {cost} is new."
     left = f"{count(step.remaining, 'pair')} to go" if step.remaining else "no more pairs needed"
     layers = [
         Layer("earlier", edges=tuple(story.bought), context=True),
@@ -120,16 +119,15 @@ def _purchase(steps: Sequence[Buy], story: Story) -> Iterator[Frame]:
         f"Only {count(step.counted, 'pair')} of these {verb(step.counted, 'was', 'were')} still needed and counted."
     )
     bars = [
-        Bar(about(f"{at}. {_SOURCES[buy.source]}", buy.edges), buy.density, "green")
-        for at, buy in enumerate(purchases, start=1)
+        Bar(about(f"{at}. {_named(buy)}", buy.edges), buy.density, "green") for at, buy in enumerate(purchases, start=1)
     ]
     yield Frame(
         "Junction set" if step.source == "good-pairs" else _phase(story, "Buy"),
-        f"Buy the {_SOURCES[step.source]}",
+        f"Buy the {_named(step)}",
         f"This connects {what}{density}.{reuse} The total is {number(step.total)}, with {left}.",
         Picture(layers, trees=_bought_trees(step, story)),
         line=story.line("legs" if step.source == "good-pairs" else "buy"),
-        statement="theorem-2-1" if story.solution.algorithm in _GUARANTEES else "",
+        statement="theorem-2-1" if story.algorithm.statement else "",
         note=surplus if step.counted < len(step.connects) else "",
         chart=bar_chart("Density of each purchase so far", bars, current=len(bars) - 1),
         table=_ledger(purchases, len(purchases) - 1),
@@ -137,9 +135,9 @@ def _purchase(steps: Sequence[Buy], story: Story) -> Iterator[Frame]:
 
 
 def _bought_trees(step: Buy, story: Story) -> list[RootedTree]:
-    if step.source == "junction-tree":
+    if step.source == "junction-tree" and JunctionTree in story.latest:
         tree = offered_tree(story.last(JunctionTree), story, "bought", "bought now")
-    elif step.source == "star-tree":
+    elif step.source == "star-tree" and StarTree in story.latest:
         tree = expanded_tree(story.last(StarTree), story, "bought", "bought now")
     else:
         return []
@@ -161,10 +159,8 @@ def _answer(steps: Sequence[Answer], story: Story) -> Iterator[Frame]:
     elif solution.lower_bound is not None:
         bound, _ = numbers_apart(solution.lower_bound, step.cost, digits=6)
         standing = f"It is not proved optimal, but no answer costs less than {bound}."
-    elif solution.algorithm in _GUARANTEES:
-        standing = "This is all that the algorithm bought, with no clean-up; a cheaper answer may exist."
     else:
-        standing = "No pair looked at what the others bought, so a much cheaper answer may exist."
+        standing = story.algorithm.caveat
     own_warnings = [warning for warning in solution.warnings if warning not in solution.instance.warnings]
     yield Frame(
         "Answer",
@@ -173,7 +169,7 @@ def _answer(steps: Sequence[Answer], story: Story) -> Iterator[Frame]:
         f"{count(len(solution.instance.demands), 'pair')}. {standing}",
         Picture([Layer("bought", edges=step.edges), *ends(step.connected)]),
         line=story.line("answer"),
-        statement=_GUARANTEES.get(solution.algorithm, "problem"),
+        statement=story.algorithm.statement or "problem",
         note=" ".join(own_warnings),
         chart=_spending_chart(story.purchases) if story.purchases else None,
         table=_ledger(story.purchases) if story.purchases else None,
@@ -189,7 +185,7 @@ def _spending_chart(purchases: Sequence[Buy]) -> Figure:
 def _ledger(purchases: Sequence[Buy], current: int | None = None) -> Table:
     rows = [
         [
-            about(_SOURCES[buy.source], buy.edges),
+            about(_named(buy), buy.edges),
             str(buy.counted),
             number(buy.density),
             number(buy.total),

@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Any, TypeVar
 
+from dsf_core.algorithms import ALGORITHMS, Algorithm
 from dsf_core.instance import Demand, NodePair, demand_ends
 from dsf_core.problem import Problem
 from dsf_core.solution import Solution
@@ -40,6 +41,10 @@ class Story:
     @cached_property
     def originals(self) -> Originals:
         return Originals(self.problem.instance, new_nodes_in(self.problem.steps))
+
+    @property
+    def algorithm(self) -> Algorithm:
+        return ALGORITHMS[self.solution.algorithm]
 
     def last(self, step_type: type[AnyStep]) -> AnyStep:
         return self.latest[step_type]

@@ -5,6 +5,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from dsf_core.algorithms import ALGORITHMS
+
 
 @cache
 def _read(name: str) -> dict[str, Any]:
@@ -13,7 +15,8 @@ def _read(name: str) -> dict[str, Any]:
 
 def programs() -> dict[str, Any]:
     """Pseudocode by program: a `title`, and `lines` by id. Leading spaces indent a line."""
-    return _read("pseudocode") | _read("proof").get("programs", {})
+    algorithms = {name: {"title": one.full_title, "lines": one.pseudocode} for name, one in ALGORITHMS.items()}
+    return algorithms | _read("pseudocode") | _read("proof").get("programs", {})
 
 
 def statements() -> dict[str, Any]:
