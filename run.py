@@ -1,7 +1,7 @@
 """Run DSF Explorer from a checkout, in an environment of its own (.venv) that is made on first use.
 
 python run.py [OPTIONS]        open the app; the options are those of `dsf app`
-python run.py test [OPTIONS]   run the tests; the options are those of pytest
+python run.py test [OPTIONS]   run the tests; the options are --quick and those of pytest
 """
 
 # Nothing here may need a recent Python to be parsed, or an old one could not say that it is too old.
@@ -19,6 +19,7 @@ OLDEST_PYTHON = (3, 11)
 # Compiling every module in advance takes longer than the rest of the install, and most are never imported.
 # But where Python may not keep what it compiles, every start would pay for that again.
 PIP_FLAGS = ["--quiet", "--disable-pip-version-check", "--compile" if sys.dont_write_bytecode else "--no-compile"]
+LONG_PATHS = " If the message is about long paths, move this folder to a short one, such as C:\\dsf."
 
 
 def main(arguments: "list[str]") -> int:
@@ -29,7 +30,8 @@ def main(arguments: "list[str]") -> int:
         prepare(".[test]")
         os.chdir(ROOT)
         # The whole suite is quicker on two workers; a chosen test or a debugger is better off without.
-        return hand_over(["-m", "pytest", *(arguments[1:] or ["-n", "2", "--dist", "loadfile"])])
+        workers = ["-n", "2", "--dist", "loadfile"] if arguments[1:] in ([], ["--quick"]) else []
+        return hand_over(["-m", "pytest", *arguments[1:], *workers])
     prepare(".")
     return hand_over(["-m", "dsf_core", "app", *arguments])
 
@@ -38,7 +40,8 @@ def prepare(requirement: str) -> None:
     """Install only when the project's metadata or its place has changed, so that later runs need no network."""
     fingerprint = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)).hexdigest()
     stamp = ENVIRONMENT / "dsf-installed.txt"
-    if not (PYTHON.exists() and (stamp.exists() or has_pip())):
+    # On Windows its python.exe outlives the Python that it was made from.
+    if not python_runs(["-c", "pass"] if stamp.exists() else ["-m", "pip", "--version"]):
         run_step(
             "Making an environment in .venv",
             [sys.executable, "-m", "venv", "--clear", str(ENVIRONMENT)],
@@ -51,13 +54,14 @@ def prepare(requirement: str) -> None:
         run_step(
             "Installing the libraries (once; this takes a minute or two)",
             [str(PYTHON), "-m", "pip", "install", *PIP_FLAGS, "--editable", requirement],
-            "This step needs the network. Check the connection and run the command again.",
+            "This step needs the network. Check the connection and run the command again."
+            + (LONG_PATHS if os.name == "nt" else ""),
         )
         stamp.write_text("\n".join([*installed, ".", requirement]))
 
 
-def has_pip() -> bool:
-    return subprocess.run([str(PYTHON), "-m", "pip", "--version"], capture_output=True).returncode == 0
+def python_runs(arguments: "list[str]") -> bool:
+    return PYTHON.exists() and subprocess.run([str(PYTHON), *arguments], capture_output=True).returncode == 0
 
 
 def run_step(activity: str, command: "list[str]", advice: str) -> None:

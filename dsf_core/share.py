@@ -17,7 +17,7 @@ from dsf_core.instance import Instance
 from dsf_core.options import Options
 
 LINK_VERSION = 1
-# Over a real network the server refuses a request whose address and headers pass 16 KiB together.
+# In a query, over a real network, the server refuses more: address and headers must fit 16 KiB together.
 MAX_LINK_CHARACTERS = 14_000
 MAX_UNPACKED_BYTES = 1024 * 1024
 MAX_SETTINGS = 50

@@ -17,8 +17,9 @@ import dsf_core
 from dsf_core.run import Run
 
 ROOT = Path(__file__).parent.parent
-DATA = ROOT.parent / "shared" / "data"
-needs_data = pytest.mark.skipif(not DATA.is_dir(), reason="the public data is not in ../shared/data")
+RELEASED = ROOT / "tests" / "released"
+DATA = Path(os.environ.get("DSF_DATA", ROOT.parent / "shared" / "data"))
+needs_data = pytest.mark.needs_data
 
 
 def case(name):
@@ -88,7 +89,7 @@ def random_instance(nodes, edges, pairs, seed):
 
 
 def missing(reason):
-    """For a tool that a developer's machine may lack, but CI must have."""
+    """For a tool or data that a developer's machine may lack, but CI must have."""
     (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
 
 

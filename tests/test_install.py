@@ -48,7 +48,7 @@ def wheel(source, tmp_path_factory):
 @pytest.fixture(scope="module")
 def git_url(source):
     if not shutil.which("git"):
-        pytest.skip("git is not installed")
+        missing("git is not installed")
     git = ["git", "-C", source, "-c", "user.name=test", "-c", "user.email=test@localhost", "-c", "commit.gpgsign=false"]
     for arguments in (["init"], ["add", "."], ["commit", "--message", "Test"]):
         call(*git, *arguments)
@@ -116,9 +116,11 @@ def test_an_installed_copy_shows_the_player(installed):
 @pytest.fixture
 def launcher(tmp_path, monkeypatch):
     """run.py in an empty project, with each program that it would start recorded instead."""
-    record = SimpleNamespace(steps=[], started=None, offline=False)
+    record = SimpleNamespace(steps=[], started=None, offline=False, orphaned=False)
 
     def pretend(command, **_):
+        if "-c" in command:
+            return SimpleNamespace(returncode=int(record.orphaned))
         record.steps.append("venv" if "venv" in command else command[-1])
         run.PYTHON.parent.mkdir(exist_ok=True)
         run.PYTHON.touch()
@@ -145,6 +147,18 @@ def test_run_installs_only_what_is_new(launcher):
     run.main(["test"])
     run.main([])
     assert launcher.steps[3:] == [".[test]"]
+
+
+def test_run_remakes_an_environment_whose_python_is_gone(launcher):
+    run.main([])
+    launcher.orphaned = True
+    run.main([])
+    assert launcher.steps.count("venv") == 2
+
+
+def test_the_quick_run_uses_two_workers_too(launcher):
+    run.main(["test", "--quick"])
+    assert launcher.started[2:5] == ["--quick", "-n", "2"]
 
 
 def test_run_tries_again_after_a_failed_install(launcher):

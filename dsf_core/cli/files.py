@@ -56,4 +56,7 @@ def write_output(path: Path, content: bytes) -> None:
     try:
         path.write_bytes(content)
     except OSError as error:
-        raise InputError(f"Cannot write '{path}': {error.strerror}.") from None
+        # Windows says no more than that of a file that is open in Excel.
+        in_use = isinstance(error, PermissionError) and path.exists()
+        advice = " If another program has it open, close it there." if in_use else ""
+        raise InputError(f"Cannot write '{path}': {error.strerror}.{advice}") from None

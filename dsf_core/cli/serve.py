@@ -80,13 +80,15 @@ def _choose_port(address: str, wanted: int | None) -> int:
                 continue
             reason = getattr(error, "strerror", None) or error
             raise InputError(f"Cannot listen on '{address}', port {port}: {reason}.") from None
-        return port
+        # On Windows and macOS, one server may bind every address while another has loopback, or the other way round.
+        if not _is_listening(address, port):
+            return port
     busy = f"Port {wanted} is" if wanted else f"Ports {USUAL_PORTS[0]} to {USUAL_PORTS[-1]} are"
     raise InputError(f"{busy} already in use. Stop the other program, or choose another port with --port.")
 
 
 def _announce(host: str | None, port: int, lines: list[str], open_browser: bool) -> None:
-    while not _is_listening(EVERY_INTERFACE.get(host or "", host or LOOPBACK), port):
+    while not _is_listening(host or LOOPBACK, port):
         time.sleep(0.1)
     say(*lines)
     if open_browser:
@@ -95,7 +97,8 @@ def _announce(host: str | None, port: int, lines: list[str], open_browser: bool)
 
 def _is_listening(address: str, port: int) -> bool:
     try:
-        socket.create_connection((address, port), timeout=1).close()
+        # Windows would try a closed port for two seconds.
+        socket.create_connection((EVERY_INTERFACE.get(address, address), port), timeout=0.25).close()
     except OSError:
         return False
     return True

@@ -32,11 +32,12 @@ def main() -> None:
         except OSError:
             os._exit(0)
 
-    requests: queue.SimpleQueue[tuple[list[str], bytes]] = queue.SimpleQueue()
-    threading.Thread(target=_listen, args=(incoming, requests.put), daemon=True).start()
     for algorithm in ALGORITHMS.values():
         with suppress(Exception):  # The job that needs it reports what is wrong with it.
             algorithm.load()
+    # Only now: on Windows, loading a library can hang while another thread waits on a pipe.
+    requests: queue.SimpleQueue[tuple[list[str], bytes]] = queue.SimpleQueue()
+    threading.Thread(target=_listen, args=(incoming, requests.put), daemon=True).start()
     send("ready", os.getpid())
     while True:
         sys.path[:], request = requests.get()

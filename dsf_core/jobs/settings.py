@@ -6,6 +6,7 @@ import os
 from dataclasses import dataclass, fields, replace
 
 from dsf_core.errors import InputError
+from dsf_core.jobs.cores import usable_cores
 
 LOG_VARIABLE = "DSF_JOB_LOG"
 
@@ -40,7 +41,7 @@ class JobLimits:
 
 def room_limits() -> JobLimits:
     """Limits for a server that many people share."""
-    cores = os.cpu_count() or 2
+    cores = usable_cores()
     return JobLimits(
         solver_seconds=30.0,
         job_seconds=90.0,

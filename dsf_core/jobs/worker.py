@@ -80,6 +80,9 @@ class Worker:
                 self._process.nice(LOW_PRIORITY)
 
     def kill(self) -> None:
+        with suppress(psutil.Error):
+            if self._process:  # On Windows this is not the child, but the child's child.
+                self._process.kill()
         self._child.kill()
 
     def _listen(self, on_message: Callable[[Worker, str, Any], None]) -> None:

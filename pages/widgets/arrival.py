@@ -11,7 +11,7 @@ from typing import Any
 import streamlit as st
 
 from dsf_core.errors import InputError
-from pages.widgets.address import read_query, write_query
+from pages.widgets.address import LINK_PARAMETER, read_query, write_query
 from pages.widgets.component import mount
 from pages.widgets.graph.sync import sync
 from pages.widgets.route import Stop, neighbours
@@ -38,14 +38,16 @@ class Arrival:
 
 
 def arrive(page: str) -> bool:
-    """Follow the address, if it is a new one. Returns False while its drawing is on the way."""
+    """Follow the address, if it is a new one. Returns False while its drawing or its long link is on the way."""
     mark = st.query_params.get("arrival", "")
     arrival: Arrival | None = st.session_state.get("arrival")
     if arrival is None or mark not in ("", arrival.mark):
         arrival = st.session_state["arrival"] = Arrival(mark, page, st.query_params.to_dict())
         drawing = st.query_params.get("graph")
         sync().wanted = drawing if drawing != sync().own_id else None
-    if arrival.query is not None and not sync().wanted:
+    # An empty link stands in the fragment, which only the browser sees. It arrives again, marked, with that filled in.
+    awaits_link = not arrival.mark and (arrival.query or {}).get(LINK_PARAMETER) == ""
+    if arrival.query is not None and not awaits_link and not sync().wanted:
         _read(arrival, arrival.query)
     notice = st.empty()
     if arrival.problem and (arrival.page, arrival.edition) == (page, workspace().edition):

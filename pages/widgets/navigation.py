@@ -53,7 +53,7 @@ def open_page(slug: str) -> None:
     if slug != "graph" or not arrived:
         mount_keeper()
     if not arrived:
-        st.caption("Opening your drawing…")
+        st.caption("Opening the graph…")
         st.stop()
 
 

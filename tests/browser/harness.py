@@ -8,7 +8,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -57,6 +57,15 @@ class Server:
     process: subprocess.Popen[bytes]
     output: Path
     job_log: Path
+
+
+def wait_until(condition: Callable[[], object], page: Page | None = None) -> None:
+    """Poll for a bounded time. With a `page`, Playwright delivers its events meanwhile."""
+    deadline = time.monotonic() + PATIENCE_SECONDS
+    while not condition():
+        if time.monotonic() > deadline:
+            raise TimeoutError(f"Never came true: {condition}")
+        page.wait_for_timeout(20) if page else time.sleep(0.02)
 
 
 def free_port() -> int:

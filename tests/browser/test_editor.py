@@ -1,13 +1,15 @@
+import json
 import re
 
 import pytest
 from playwright.sync_api import expect
 
-from dsf_core.formats import instance_from_json, instance_to_json
+from dsf_core.formats import instance_from_json, instance_to_json, load
 from dsf_core.samples import samples
 from tests.browser.driver import go_by_menu
 from tests.browser.graph_page import EDITOR, GraphPage
-from tests.support import ROOT, brute_force_optima
+from tests.browser.harness import wait_until
+from tests.support import RELEASED, ROOT, brute_force_optima
 
 SPOTS = {"a": (0.15, 0.25), "b": (0.15, 0.75), "hub": (0.5, 0.5), "d": (0.85, 0.25), "e": (0.85, 0.75)}
 COSTS = {("a", "hub"): 2, ("b", "hub"): 3, ("hub", "d"): 1, ("hub", "e"): 4.5, ("a", "d"): 12, ("b", "e"): 10}
@@ -203,20 +205,24 @@ def test_edits_outlast_lost_and_late_messages(page, server):
     link["up"] = True
     graph.synced()
     assert held
+    page.evaluate(
+        "new MutationObserver(() => (window.reran = true))"
+        ".observe(document.body, { subtree: true, attributeFilter: ['data-test-script-state'] })"
+    )
     for message in reversed(held):
         link["server"].send(message)
-    page.wait_for_timeout(500)
+    page.wait_for_function("window.reran")
     graph.synced()
     page.keyboard.type("2\n")
     assert instance_from_json(graph.saved()).edges == (("a", "b", 42),)
 
 
 def test_other_pages_get_the_last_edit_and_survive_a_reload(page, server):
-    link = {"up": True}
+    lost, link = [], {"up": True}
 
     def relay(socket):
         upstream = socket.connect_to_server()
-        socket.on_message(lambda message: link["up"] and upstream.send(message))
+        socket.on_message(lambda message: upstream.send(message) if link["up"] else lost.append(message))
 
     page.route_web_socket(re.compile("_stcore/stream"), relay)
     graph = GraphPage(page, server)
@@ -226,7 +232,7 @@ def test_other_pages_get_the_last_edit_and_survive_a_reload(page, server):
     graph.tab("Edges")
     link["up"] = False
     graph.enter("Cost of edge 1", "77")
-    page.wait_for_timeout(200)
+    wait_until(lambda: lost, page)
     link["up"] = True
     go_by_menu(page, "Greedy")
     for _ in range(2):
@@ -234,3 +240,15 @@ def test_other_pages_get_the_last_edit_and_survive_a_reload(page, server):
         assert graph.step_to_the_end()[-1].startswith("The answer costs 77.")
         expect(page.locator(".st-key-graph-keeper")).to_have_css("display", "none")
         page.reload()
+
+
+def test_a_drawing_kept_by_the_first_release_opens_whole(page, server):
+    kept = json.loads((RELEASED / "browser_storage.json").read_text(encoding="utf-8"))
+    page.goto(f"{server.url}/_stcore/health")
+    page.evaluate("kept => Object.assign(localStorage, kept)", kept)
+    opened = instance_from_json(GraphPage(page, server).saved())
+    saved = load(RELEASED / "roads.json")
+    assert opened.edges == (("Gare é", "hub", 6), *saved.edges[1:])
+    for part in ("nodes", "pairs", "k", "name", "description"):
+        assert getattr(opened, part) == getattr(saved, part)
+    assert opened.positions["alone"] == (112, 14)

@@ -23,6 +23,7 @@ from tests.browser.driver import (
     title,
 )
 from tests.browser.harness import wait_until_idle
+from tests.support import ROOT
 
 FIRST_WORDS = {
     "start": "Lighthouse bay: shortest paths cost 194",
@@ -63,11 +64,13 @@ def test_the_first_sample_from_start_to_end(page, server):
         expect(page).to_have_url(f"{server.url}/{slug}?sample=lighthouse_bay&step=1")
         expect(title(page)).to_contain_text(FIRST_WORDS[slug])
         onward = page.get_by_role("button", name="Next: ")
-        while True:
+        counter = page.locator(".dsf-counter")
+        total = int(counter.inner_text().split()[-1])
+        for step in range(1, total + 1):
+            expect(counter).to_have_text(f"{step} / {total}")
             said.append(caption(page).inner_text())
-            if onward.is_visible():
-                break
-            page.keyboard.press("ArrowRight")
+            if step < total:
+                page.keyboard.press("ArrowRight")
         onward.click()
     story = "\n".join(said)
     for words in (
@@ -141,18 +144,23 @@ def test_the_greedy_page_runs_any_algorithm_for_any_k(page, server):
     expect(caption(page)).to_contain_text("proved optimal")
 
 
-def test_compare_marks_differences_and_an_experiment_can_be_stopped_and_saved(page, server):
-    open_player(page, f"{server.url}/compare?sample=greedy_trap&step=4")
+def test_compare_marks_differences_and_an_experiment_can_be_stopped_and_saved(page, fresh_server):
+    server = fresh_server(
+        command=[sys.executable, "-m", "tests.browser.patient_dsf", "app", "--no-browser"],
+        env={"PYTHONPATH": str(ROOT)},
+    )
+    open_player(page, f"{server.url}/compare?sample=greedy_trap&step=5")
     expect(title(page)).to_have_text("Star-trees: 50, 78.6% above the optimum")
     assert {source for source, _ in edges_marked(page, "only in this answer")} == {"Depot"}
     assert ("Depot", "Hub") in edges_marked(page, "only in this optimum")
 
     page.get_by_role("radio", name="Many graphs").click()
-    page.get_by_role("slider", name="how many nodes").press("End")
     page.get_by_role("button", name="Run").click()
+    expect(page.get_by_text("Graph 4 of 12")).to_be_visible()
     expect(page.locator(".js-plotly-plot")).to_have_count(2)
+    expect(page.get_by_text("our reconstruction of Chekuri")).to_be_visible()
     page.get_by_role("button", name="Stop", exact=True).last.click()
-    expect(page.get_by_text("Stopped. Random:")).to_be_visible()
+    expect(page.get_by_text("Stopped. Random: 3 of 12 graphs done.")).to_be_visible()
     with page.expect_download() as download:
         press(page, "Download as CSV")
     assert download.value.path().read_text().splitlines()[1].startswith("random,0,10,30,5,shortest-paths,")
@@ -187,3 +195,16 @@ def test_the_junction_lp_is_opened_up_and_a_losing_root_explains_itself(page, se
     page.mouse.click(**node_point(page, "East"))
     expect(title(page)).to_have_text("Root East")
     expect(caption(page)).to_contain_text("It loses to West")
+
+
+def test_the_player_fills_the_window_whatever_streamlit_calls_its_parts(page, server):
+    def rename(route):
+        response = route.fetch()
+        route.fulfill(response=response, body=response.body().replace(b"stMain", b"stRenamed"))
+
+    page.route("**/static/js/*.js", rename)
+    open_player(page, server.url)
+    expect(page.get_by_test_id("stRenamed")).to_be_visible()
+    wait_until_idle(page)
+    page.wait_for_function("Math.abs(document.querySelector('.dsf-player').getBoundingClientRect().bottom - 758) < 3")
+    expect(page.locator(".dsf canvas").first).to_be_visible()

@@ -45,12 +45,13 @@ def predict_at(page, url):
 def test_stepping_needs_no_server_and_keeps_zoom_and_positions(page, server):
     sent = []
     page.on("websocket", lambda socket: socket.on("framesent", lambda frame: sent.append(frame)))
+    page.clock.install(time=0)
     open_player(page, f"{server.url}/greedy?sample=harbour_town")
     wait_until_idle(page)
     fitted = node_point(page, "Gate")
     page.mouse.move(**node_point(page, "Bank"))
     page.mouse.wheel(0, -200)
-    page.wait_for_timeout(200)
+    page.wait_for_function(f"(c => c.sight.chosen && c.network.getScale() === 1)({CANVAS})")
     grabbed = node_point(page, "Gate")
     page.mouse.move(**grabbed)
     page.mouse.down()
@@ -68,10 +69,17 @@ def test_stepping_needs_no_server_and_keeps_zoom_and_positions(page, server):
     page.locator(".dsf-phases").get_by_title("Junction set").click()
     expect(title(page)).to_contain_text("Draw 1 of R")
     page.get_by_label("Speed").select_option("4")
+    first = int(counter.inner_text().split()[0])
+    page.clock.pause_at(3600)
     press(page, "Play")
-    expect(counter).to_have_text("14 / 30")
+    for step in (first + 1, first + 2):
+        page.clock.fast_forward(60_000)
+        expect(counter).to_have_text(f"{step} / 30")
     page.keyboard.press("Space")
+    page.clock.fast_forward(60_000)
     expect(page.get_by_role("button", name="Play", exact=True)).to_be_visible()
+    expect(counter).to_have_text(f"{first + 2} / 30")
+    page.clock.resume()
     assert not sent
 
     scale = page.evaluate(f"{CANVAS}.network.getScale()")

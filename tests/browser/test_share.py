@@ -10,8 +10,9 @@ from dsf_core.options import Options
 from dsf_core.samples import sample
 from dsf_core.share import Shared, decode_link, encode_link
 from dsf_core.view.walkthrough import walk_through
+from tests.browser.driver import title
 from tests.browser.harness import wait_until_idle
-from tests.support import random_instance
+from tests.support import RELEASED, random_instance
 
 SOURCE, MIDDLE, TARGET = "</script>**a**", "<img src=x onerror=alert(1)>", "$x$ 東京 &step=1"
 HOSTILE = dsf_core.Instance.build(
@@ -47,7 +48,7 @@ def test_a_link_opens_on_a_fresh_server_at_the_same_page_and_step(server, fresh_
     sender.add_init_script(
         "window.clipboard = navigator.clipboard; delete Navigator.prototype.clipboard"
     )  # Plain http.
-    options = Options(level=3, time_limit=1e-9)
+    options = Options(level=3, time_limit=1e-6)
     sender.goto(address(server, Shared(HOSTILE, options, "greedy")))
     frames = walk_through(HOSTILE, replace(options, time_limit=None)).frames
     outer = next(step for step, frame in enumerate(frames, 1) if len(frame.inside) > 1)
@@ -96,11 +97,35 @@ def test_a_sample_comes_back_with_its_views_and_prints_from_the_app(server, page
     assert len(re.findall(rb"/Type\s*/Page\b", page.pdf(prefer_css_page_size=True))) == steps > 1
 
 
+def test_a_long_link_asks_no_server_for_an_address_that_nginx_refuses(server, new_page):
+    instance = random_instance(200, 1500, 2, seed=1)
+    shared = Shared(instance, Options("shortest-paths"), "greedy")
+    assert len(encode_link(shared)) > 8192
+    sender, receiver, asked = new_page(), new_page(), []
+    sender.goto(f"{address(server, shared)}&step=last")
+    answer = f"The answer costs {dsf_core.solve(instance, 'shortest-paths').cost:g}"
+    expect(title(sender)).to_have_text(answer)
+    open_menu(sender)
+    receiver.on("request", lambda request: asked.append(request.url))
+    receiver.goto(sender.get_by_label("Link to this step").input_value())
+    expect(title(receiver)).to_have_text(answer)
+    expect(receiver).to_have_url(re.compile(r"\?graph=\w+&algorithm=shortest-paths&step=4$"))
+    assert max(len(url) for url in asked if url.startswith("http")) < 200
+
+
+def test_a_link_from_the_first_release_opens(server, page):
+    page.goto(f"{server.url}/greedy?link={(RELEASED / 'link.txt').read_text(encoding='ascii').strip()}")
+    expect(page.locator(".dsf-player")).to_have_attribute("data-step", "2")
+    expect(page.get_by_role("combobox", name="Graph")).to_have_value("Yours: Roads")
+    expect(page.get_by_role("radio", name="Purchases only")).to_be_checked()
+
+
 def test_bad_links_leave_a_working_app(server, page):
     chosen = sample("harbour_town")
     good = Shared(chosen.instance, chosen.options, "lp")
     for url, message in [
         (address(server, good)[:-30] + "&step=4", "This link is damaged or incomplete"),
+        (f"{server.url}/lp?link=", "This link is damaged or incomplete"),
         (address(server, replace(good, options=Options(seed=10**30))), "Its seed is too large"),
     ]:
         page.goto(url)

@@ -1,12 +1,11 @@
 """The progress bar and the Stop button of `compute`, and the watch that the `page` fixture keeps."""
 
 import json
-import time
 
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.harness import new_visitor, running_script, wait_until_idle
+from tests.browser.harness import new_visitor, running_script, wait_until, wait_until_idle
 from tests.support import ROOT
 
 SCRIPT = ROOT / "tests" / "jobs" / "work_page.py"
@@ -61,9 +60,7 @@ def test_the_watch_notices_exceptions_page_errors_and_outside_requests(browser, 
     # Still this machine and this server, but by a name that the watch does not accept.
     stranger = work_server.url.replace("127.0.0.1", "stranger.localhost") + "/"
     visitor.page.evaluate("url => fetch(url).catch(() => setTimeout(() => { throw new Error('oops'); }))", stranger)
-    deadline = time.monotonic() + 30
-    while len(visitor.problems) < 3 and time.monotonic() < deadline:
-        visitor.page.wait_for_timeout(50)
+    wait_until(lambda: len(visitor.problems) >= 3, visitor.page)
     visitor.close()
     kinds = {problem.partition(":")[0] for problem in visitor.problems}
     assert kinds == {"Streamlit exception", "Request leaving localhost", "Page error"}

@@ -13,11 +13,12 @@ import psutil
 import pytest
 
 from dsf_core.cli import serve
+from dsf_core.errors import InputError
 from dsf_core.jobs import JobLimits
 from dsf_core.jobs.settings import room_limits
 from dsf_core.limits import MAX_FILE_BYTES
 from dsf_core.share import MAX_LINK_CHARACTERS
-from tests.browser.harness import running_server
+from tests.browser.harness import running_server, wait_until
 from tests.support import ROOT
 
 WATCHED = [sys.executable, str(Path(__file__).with_name("watched_dsf.py"))]
@@ -53,10 +54,8 @@ def test_the_server_keeps_to_itself_and_stops_cleanly(start, limits):
         upgrade = {"Connection": "Upgrade", "Upgrade": "websocket", "Origin": "http://stranger.localhost"}
         upgrade |= {"Sec-WebSocket-Key": "A" * 22 + "==", "Sec-WebSocket-Version": "13"}
         assert status(server, "/_stcore/stream", upgrade) == 403
-        assert slow_request(server, "/?share=" + "a" * MAX_LINK_CHARACTERS).startswith(b"HTTP/1.1 200")
-        deadline = time.monotonic() + 30
-        while "Browser:" not in server.output.read_text() and time.monotonic() < deadline:
-            time.sleep(0.05)
+        assert slow_request(server, "/?link=" + "a" * MAX_LINK_CHARACTERS).startswith(b"HTTP/1.1 200")
+        wait_until(lambda: "Browser:" in server.output.read_text())
         workers = process.children()
         assert len(workers) == 1
         server.process.send_signal(signal.SIGINT)
@@ -75,8 +74,9 @@ def test_the_server_keeps_to_itself_and_stops_cleanly(start, limits):
     assert settings["server.fileWatcherType"] == "none"
     assert settings["server.maxUploadSize"] * 2**20 == MAX_FILE_BYTES
     assert str(ROOT.resolve() / ".streamlit" / "config.toml") in settings["config_files"]
-    theme = tomllib.loads((ROOT / ".streamlit" / "config.toml").read_text()).get("theme", {})
-    assert settings["theme.primaryColor"] == theme.get("primaryColor")
+    theme = tomllib.loads((ROOT / ".streamlit" / "config.toml").read_text())["theme"]
+    for shade in ("light", "dark"):
+        assert settings[f"theme.{shade}.primaryColor"] == theme[shade]["primaryColor"]
 
 
 def test_a_room_is_told_the_addresses_and_the_limits(monkeypatch):
@@ -86,3 +86,12 @@ def test_a_room_is_told_the_addresses_and_the_limits(monkeypatch):
         "Others on your network can open http://lectern:8501",
         "Each run is limited to 30 s and 1,024 MB.",
     ]
+
+
+def test_a_port_that_answers_is_busy_even_where_it_can_be_bound(monkeypatch):
+    with socket.create_server(("127.0.0.1", 0)) as other:
+        port = other.getsockname()[1]
+        # As on Windows and macOS, when the other server has a different address of this machine.
+        monkeypatch.setattr(socket.socket, "bind", lambda *_: None)
+        with pytest.raises(InputError, match=f"Port {port} is already in use"):
+            serve._choose_port("127.0.0.1", port)

@@ -1,6 +1,7 @@
 """`dsf` or `streamlit run app.py`, with the network beyond loopback blocked and reported, and the settings printed."""
 
 import json
+import signal
 import sys
 import webbrowser
 from contextlib import suppress
@@ -13,7 +14,13 @@ from dsf_core.cli import main
 from dsf_core.jobs import solver_time_limit
 from dsf_core.samples import app_directory
 
-SETTINGS = ("browser.gatherUsageStats", "server.fileWatcherType", "server.maxUploadSize", "theme.primaryColor")
+SETTINGS = (
+    "browser.gatherUsageStats",
+    "server.fileWatcherType",
+    "server.maxUploadSize",
+    "theme.light.primaryColor",
+    "theme.dark.primaryColor",
+)
 
 
 def block_outside(event, arguments):
@@ -28,6 +35,8 @@ def block_outside(event, arguments):
         raise OSError("blocked")
 
 
+# A job in the background starts with Ctrl-C ignored.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 sys.addaudithook(block_outside)
 webbrowser.open = lambda url: print("Browser:", url, flush=True)
 if sys.argv[1] == "streamlit":

@@ -23,6 +23,12 @@ def hold(gate, progress):
     return psutil.Process().nice()
 
 
+def smallest_trials_only(family, size, seed, options, progress):
+    from dsf_core.experiments import run_trial
+
+    return run_trial(family, size, seed, options, progress) if size == 10 else hold("never", progress)
+
+
 def refuse(message, progress):
     raise InputError(message)
 

@@ -8,6 +8,7 @@ import pytest
 
 from dsf_core import InputError, Instance
 from dsf_core.jobs import Call, JobLimits, solver_time_limit
+from dsf_core.jobs.cores import usable_cores
 from dsf_core.jobs.settings import room_limits
 from dsf_core.options import Options
 from tests.jobs import tasks
@@ -59,3 +60,22 @@ def test_a_bad_limit_names_its_variable(monkeypatch, text):
     monkeypatch.setenv("DSF_WORKERS", text)
     with pytest.raises(InputError, match="DSF_WORKERS must be a whole number"):
         JobLimits().with_environment()
+
+
+@pytest.mark.parametrize(
+    ("files", "cores"),
+    [
+        ({}, 64),
+        ({"cpu.max": "max 100000"}, 64),
+        ({"cpu.max": "150000 100000"}, 2),
+        ({"cpu.max": "9900000 100000"}, 64),
+        ({"cpu/cpu.cfs_quota_us": "-1", "cpu/cpu.cfs_period_us": "100000"}, 64),
+        ({"cpu/cpu.cfs_quota_us": "50000", "cpu/cpu.cfs_period_us": "100000"}, 1),
+    ],
+)
+def test_a_containers_quota_caps_the_cores(tmp_path, monkeypatch, files, cores):
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: range(64), raising=False)
+    (tmp_path / "cpu").mkdir()
+    for name, content in files.items():
+        (tmp_path / name).write_text(f"{content}\n")
+    assert usable_cores(tmp_path) == cores

@@ -21,13 +21,15 @@ function load(tag, attributes) {
 
 /** Stretches `node` to the bottom of the window, wherever the widgets above it happen to end. */
 function fillWindow(node) {
-  const page = node.closest("[data-testid=stMain]");
+  const around = [];
+  for (let box = node.parentElement; box; box = box.parentElement) around.push(box);
   const stretch = () => {
-    const top = node.getBoundingClientRect().top + page.scrollTop;
+    const top = around.reduce((sum, box) => sum + box.scrollTop, node.getBoundingClientRect().top);
     node.style.setProperty("--dsf-height", `${Math.floor(innerHeight - top - 10)}px`);
   };
+  // Every box is watched, so that nothing depends on what Streamlit calls them.
   const watcher = new ResizeObserver(() => requestAnimationFrame(stretch));
-  for (const box of [page, node.closest("[data-testid=stMainBlockContainer]")]) watcher.observe(box);
+  for (const box of around) watcher.observe(box);
   stretch();
   return () => watcher.disconnect();
 }

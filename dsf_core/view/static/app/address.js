@@ -111,6 +111,14 @@ new MutationObserver(([{ target }]) => target.dataset.testConnectionState === "C
   { subtree: true, attributeFilter: ["data-test-connection-state"] },
 );
 
+// A long link comes as the fragment, which no proxy can refuse. It goes on to the server over the WebSocket.
+const opened = new URL(location.href);
+if (opened.searchParams.get("link") === "") {
+  opened.searchParams.set("link", opened.hash.slice(1));
+  history.replaceState(history.state, "", opened.search);
+  followAddress();
+}
+
 export function mount(_parent, data) {
   address.receive(data);
   return { update: (next) => address.receive(next), destroy() {} };

@@ -2,10 +2,14 @@
 // The server knows the graph and the settings; the address and the player's step are known only here.
 
 const ON_THIS_COMPUTER = ["localhost", "127.0.0.1", "[::1]"];
+// nginx refuses an address of over 8 KB unless told otherwise. A fragment never reaches it.
+const LONGEST_QUERY = 7500;
 
 function address({ parameter, token }) {
   const url = new URL(location.pathname, location.origin);
-  url.searchParams.set(parameter, token);
+  const isLong = token.length > LONGEST_QUERY;
+  url.searchParams.set(parameter, isLong ? "" : token);
+  if (isLong) url.hash = token;
   const step = document.querySelector(".dsf-player:not(.dsf-still)")?.dataset.step;
   if (step) url.searchParams.set("step", step);
   return url.href;
