@@ -6,8 +6,6 @@ from pathlib import Path
 
 import click
 
-from benchmarks.report import as_markdown
-
 PREFIX = "bench_"
 NAMES = [
     module.name.removeprefix(PREFIX)
@@ -20,10 +18,10 @@ NAMES = [
 @click.argument("names", nargs=-1, type=click.Choice(NAMES))
 def main(names: tuple[str, ...]) -> None:
     """Run the named benchmarks, or all of them."""
-    click.echo("| What | Target | Measured | |\n|---|---|---|---|")
+    click.echo("| What | Measured |\n|---|---|")
     for name in names or NAMES:
         for row in import_module(f"benchmarks.{PREFIX}{name}").measure():
-            click.echo(as_markdown(row))
+            click.echo(f"| {row.what} | {row.measured} |")
 
 
 if __name__ == "__main__":

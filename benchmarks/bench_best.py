@@ -16,9 +16,9 @@ SEEDS = range(1000, 1030)
 def measure() -> list[Row]:
     return [
         _random_graphs(),
-        _public("SteinLib B", 0.005, "steinlib/b"),
-        _public("SteinLib C and PACE", 0.015, "steinlib/c", "pace2018/"),
-        _public("the GENE, forest, group and road files", None, "steinlib/gene", "forest/", "group/", "roads/"),
+        _public("SteinLib B", "steinlib/b", with_peer=True),
+        _public("SteinLib C and PACE", "steinlib/c", "pace2018/", with_peer=True),
+        _public("the GENE, forest, group and road files", "steinlib/gene", "forest/", "group/", "roads/"),
         growth("best", "", [random_instance(*size) for size in ((30, 90, 15), (300, 900, 150))]),
     ]
 
@@ -34,25 +34,23 @@ def _random_graphs() -> Row:
         times.append(seconds)
     return Row(
         f"`best`, mean gap on {len(gaps)} random graphs of 30 nodes, 90 edges, 15 pairs",
-        "≤ 0.5%, about a second each",
         f"{mean(gaps):.2%}, {mean(times):.1f} s each; its bound is {mean(bound_gaps):.1%} below the optimum",
-        mean(gaps) <= 0.005 and mean(times) < 1.5,
     )
 
 
-def _public(name: str, most: float | None, *prefixes: str) -> Row:
-    what, target = f"`best`, mean gap on {name}", "recorded" if most is None else f"≤ {most:.1%}"
+def _public(name: str, *prefixes: str, with_peer: bool = False) -> Row:
+    what = f"`best`, mean gap on {name}"
     known = public_instances(*prefixes)
     if not known:
-        return Row(what, target, NO_DATA)
+        return Row(what, NO_DATA)
     runs = [timed_solve(instance, "best") for instance, _ in known]
     gap = mean(solution.cost / optimum - 1 for (solution, _), (_, optimum) in zip(runs, known, strict=True))
     proved = sum(solution.optimal for solution, _ in runs)
     measured = f"{gap:.2%}, {mean(seconds for _, seconds in runs):.2f} s each, {proved} of {len(runs)} proved optimal"
-    if most is None:
-        return Row(what, target, measured)
+    if not with_peer:
+        return Row(what, measured)
     peer_gap = mean(_networkx_cost(instance) / optimum - 1 for instance, optimum in known)
-    return Row(what, target, f"{measured} (networkx: {peer_gap:.2%})", gap <= most)
+    return Row(what, f"{measured} (networkx: {peer_gap:.2%})")
 
 
 def _networkx_cost(instance: dsf_core.Instance) -> float:

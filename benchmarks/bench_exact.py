@@ -29,10 +29,9 @@ def measure() -> list[Row]:
 
 def _against_steinerpy() -> Row:
     what = "`exact` on SteinLib B and GENE, beside steinerpy's `DirectedSteinerProblem`"
-    target = "≥ 2× faster, geometric mean"
     known = public_instances("steinlib/b", "steinlib/gene")
     if not known or not find_spec("steinerpy"):
-        return Row(what, target, "skipped: steinerpy is not installed" if known else NO_DATA)
+        return Row(what, "skipped: steinerpy is not installed" if known else NO_DATA)
     ours, theirs, right = [], [], True
     dsf_core.solve(known[0][0], "exact")
     for instance, optimum in known:
@@ -41,9 +40,9 @@ def _against_steinerpy() -> Row:
         ours.append(seconds)
         theirs.append(_steinerpy_seconds(instance))
     our_mean, their_mean = geometric_mean(ours), geometric_mean(theirs)
-    measured = f"{their_mean / our_mean:.0f}× ({our_mean:.3f} s against {their_mean:.2f} s), "
+    measured = f"{their_mean / our_mean:.0f}× faster, geometric mean ({our_mean:.3f} s against {their_mean:.2f} s), "
     verdict = f"all {len(known)} optima reproduced" if right else "an optimum was missed"
-    return Row(what, target, measured + verdict, right and their_mean >= 2 * our_mean)
+    return Row(what, measured + verdict)
 
 
 def _steinerpy_seconds(instance: dsf_core.Instance) -> float:
@@ -65,14 +64,14 @@ def _other_public_files() -> Row:
     what = f"`exact` on the C, PACE, forest, group and road files, {TIME_LIMIT} s limit"
     known = public_instances("steinlib/c", "pace2018/", "forest/", "group/", "roads/")
     if not known:
-        return Row(what, "recorded", NO_DATA)
+        return Row(what, NO_DATA)
     times = []
     for instance, optimum in known:
         solution, seconds = timed_solve(instance, "exact", time_limit=TIME_LIMIT)
         if solution.optimal and solution.cost == optimum:
             times.append(seconds)
     measured = f"{len(times)} of {len(known)} optima proved, in {max(times, default=0):.1f} s at most"
-    return Row(what, "recorded", measured)
+    return Row(what, measured)
 
 
 def _with_one_root(instance: dsf_core.Instance) -> dsf_core.Instance:

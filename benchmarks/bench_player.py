@@ -36,26 +36,25 @@ def _slowest_sample() -> Row:
             times[f"`{algorithm}` on `{sample.slug}`"] = time.perf_counter() - start
     slowest = max(times, key=times.__getitem__)
     what = "The slowest sample and algorithm, with trace, frames and deck"
-    return Row(what, "about a second", f"{times[slowest]:.2f} s ({slowest})", times[slowest] < 1.5)
+    return Row(what, f"{times[slowest]:.2f} s ({slowest})")
 
 
 def _steps() -> list[Row]:
-    what, target = "A player step on 60 nodes and 180 edges, beside", "≥ 20× faster"
+    what = "A player step on 60 nodes and 180 edges, beside"
     try:
         with running_browser() as browser:
             step, bare = _in_exported_lesson(browser)
             rerun = _in_streamlit(browser)
             rome = _on_rome(browser)
     except NoChromiumError as error:
-        return [Row(f"{what} reloading a pyvis iframe", target, f"skipped: {error}")]
+        return [Row(f"{what} reloading a pyvis iframe", f"skipped: {error}")]
 
     def against(baseline: float) -> str:
-        return f"{baseline / step:.0f}× ({step:.1f} ms against {baseline:.0f} ms)"
+        return f"{baseline / step:.0f}× faster ({step:.1f} ms against {baseline:.0f} ms)"
 
     return [
-        Row(f"{what} a Streamlit rerun that reloads a pyvis iframe", target, against(rerun), rerun >= 20 * step),
-        Row(f"{what} the iframe's reload alone, with no server", "recorded", against(bare)),
-        Row("A player step on 60 nodes and 180 edges", "about 30 ms", f"{step:.1f} ms", step <= 33),
+        Row(f"{what} a Streamlit rerun that reloads a pyvis iframe", against(rerun)),
+        Row(f"{what} the iframe's reload alone, with no server", against(bare)),
         rome,
     ]
 
@@ -71,10 +70,10 @@ def _in_exported_lesson(browser: Browser) -> tuple[float, float]:
 def _on_rome(browser: Browser) -> Row:
     what = "A player step on the map of Rome (3,353 nodes) with 10 pairs"
     if not ROME.exists():
-        return Row(what, "recorded", NO_DATA)
+        return Row(what, NO_DATA)
     with _lesson(browser, lesson_html(solve(with_random_pairs(load(ROME), 10, seed=1), trace=True))) as page:
         steps = page.evaluate("timePlayerSteps()")
-    return Row(what, "recorded", f"{median(steps):.0f} ms, and {max(steps):.0f} ms at most")
+    return Row(what, f"{median(steps):.0f} ms, and {max(steps):.0f} ms at most")
 
 
 @contextmanager

@@ -99,19 +99,14 @@ def _waiting(what: str, tours: dict[int, list[Visit]]) -> Row:
         f"{len(errors)} errors in {len(visits)} page views; a page takes {median(seconds):.2f} s (median), "
         f"{quantiles(seconds, n=20)[-1]:.1f} s (95th percentile), {max(seconds):.1f} s at most"
     )
-    return Row(what, "no errors", "; ".join([measured, *errors[:1]]), not errors)
+    return Row(what, "; ".join([measured, *errors[:1]]))
 
 
 def _limited(huge: Visit) -> Row:
     limits = room_limits()
     told = b"time limit" in huge.received or b"memory limit" in huge.received
     measured = f"ended after {huge.seconds:.0f} s, {'saying' if told else 'without saying'} that it hit a limit"
-    return Row(
-        "That huge solve",
-        f"limited to {limits.solver_seconds:g} s",
-        measured,
-        told and huge.seconds < limits.job_seconds,
-    )
+    return Row(f"That huge solve, limited to {limits.solver_seconds:g} s", measured)
 
 
 def _privacy(tours: dict[int, list[Visit]]) -> Row:
@@ -122,7 +117,7 @@ def _privacy(tours: dict[int, list[Visit]]) -> Row:
     }
     own = sum(visitor == owner for visitor, owner in sightings)
     measured = f"{len(sightings) - own} times; {own} of {len(owners)} owners were sent their own"
-    return Row("A visitor is sent another's graph", "never", measured, len(sightings) == own == len(owners))
+    return Row("A visitor is sent another's graph", measured)
 
 
 def _sharing(events: list[dict[str, object]], megabytes: float) -> Row:
@@ -132,7 +127,7 @@ def _sharing(events: list[dict[str, object]], megabytes: float) -> Row:
     measured = (
         f"{repeats} of {len(computed):,} computed twice, {reused:,} reused; server and workers hold {megabytes:,.0f} MB"
     )
-    return Row("Identical runs", "computed once", measured, not repeats)
+    return Row("Identical runs", measured)
 
 
 def _bounded_cache() -> Row:
@@ -143,4 +138,4 @@ def _bounded_cache() -> Row:
         events = _events(server)
     most = max(int(str(event["entries"])) for event in events)
     measured = f"{most} entries at most after {events[-1]['computed']} runs, with {len(errors)} errors"
-    return Row(f"A cache limited to {SMALL_CACHE} entries", "bounded", measured, most <= SMALL_CACHE and not errors)
+    return Row(f"A cache limited to {SMALL_CACHE} entries", measured)

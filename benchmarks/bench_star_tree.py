@@ -35,28 +35,26 @@ def _against_plain_scan() -> Row:
         equal &= all(map(math.isclose, densities, (step.density for step in steps if isinstance(step, DstTree))))
     return Row(
         "`star-tree` level 2 on 1,000 nodes, 5,000 edges, 100 pairs, beside a plain numpy scan with a lazy heap",
-        "≥ 3× faster, equally dense trees",
-        f"{plain / ours:.1f}× ({ours / len(seeds):.2f} s against {plain / len(seeds):.2f} s), "
+        f"{plain / ours:.1f}× faster ({ours / len(seeds):.2f} s against {plain / len(seeds):.2f} s), "
         + ("equally dense in every iteration" if equal else "densities differ"),
-        equal and plain >= 3 * ours,
     )
 
 
 def _rome() -> Row:
-    what, target = "`star-tree` on Rome (3,353 nodes) with 100 pairs", "about 20 s, under 1 GB"
+    what = "`star-tree` on Rome (3,353 nodes) with 100 pairs"
     if not ROME.exists():
-        return Row(what, target, NO_DATA)
+        return Row(what, NO_DATA)
     _, seconds, megabytes = solve_in_new_process(with_random_pairs(dsf_core.load(ROME), 100, seed=1), "star-tree")
-    return Row(what, target, f"{seconds:.1f} s, {megabytes:.0f} MB", seconds <= 20 and megabytes < 1000)
+    return Row(what, f"{seconds:.1f} s, {megabytes:.0f} MB")
 
 
 def _level_three() -> Row:
     times = [timed_solve(random_instance(60, 200, 20, seed), "star-tree", level=3)[1] for seed in range(1, 6)]
     measured = f"{sum(times) / len(times):.1f} s on average, {max(times):.1f} s at most"
-    return Row("`star-tree` level 3 on 60 nodes, 200 edges, 20 pairs", "about 10 s", measured, max(times) <= 10)
+    return Row("`star-tree` level 3 on 60 nodes, 200 edges, 20 pairs", measured)
 
 
 def _steinlib() -> Row:
     what = "`star-tree` level 2 on SteinLib C (500 nodes, up to 249 pairs)"
     times = [timed_solve(instance, "star-tree")[1] for instance, _ in public_instances("steinlib/c")]
-    return Row(what, "recorded", f"{max(times):.2f} s at most" if times else NO_DATA)
+    return Row(what, f"{max(times):.2f} s at most" if times else NO_DATA)

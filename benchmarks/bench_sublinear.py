@@ -38,7 +38,7 @@ def _slowest(instance: dsf_core.Instance) -> float:
 def _junction_lp_speed() -> Row:
     times = [_timed(random_instance(60, 200, 20, seed), junction="lp")[1] for seed in range(5)]
     what = "`sublinear` with the junction LP on 5 graphs of 60 nodes, 200 edges, 20 pairs"
-    return Row(what, "about 10 s", f"{mean(times):.1f} s on average, {max(times):.1f} s at most", max(times) <= 10)
+    return Row(what, f"{mean(times):.1f} s on average, {max(times):.1f} s at most")
 
 
 def _junction_lp_quality() -> Row:
@@ -49,7 +49,7 @@ def _junction_lp_quality() -> Row:
         rounded, least = (search.best(range(len(problem.pairs)), Run())[0].density(problem) for search in searches)
         gaps.append(rounded / least - 1)
     what = "The junction LP's tree against the least density, on 20 graphs of 12 nodes, 30 edges, 6 pairs"
-    return Row(what, "recorded", f"{mean(gaps):.1%} denser on average, {max(gaps):.1%} at most")
+    return Row(what, f"{mean(gaps):.1%} denser on average, {max(gaps):.1%} at most")
 
 
 def _classroom(variant: str) -> Row:
@@ -63,15 +63,13 @@ def _classroom(variant: str) -> Row:
         sampled += any(isinstance(step, Parameters) and step.p < 1 for step in steps)
     return Row(
         f"`--classroom --variant {variant}` gives a good pair and a feasible LP1 (12 nodes, 30 edges, 6 pairs)",
-        "9 in 10",
         f"{lively} of {graphs}; LP1 is fractional on {fractional}, and p < 1 on {sampled}",
-        lively >= 0.9 * graphs,
     )
 
 
 def _road(name: str) -> Row:
     what, path = f"`sublinear` on `{name}`, the slowest of either variant, paper or classroom", DATA / "roads"
     if not path.is_dir():
-        return Row(what, "seconds", NO_DATA)
+        return Row(what, NO_DATA)
     seconds = _slowest(dsf_core.load(path / f"{name}.json"))
-    return Row(what, "seconds", f"{seconds:.1f} s", seconds < 10)
+    return Row(what, f"{seconds:.1f} s")

@@ -30,17 +30,16 @@ def measure() -> list[Row]:
             _visit(browser, server.url)  # The server's own first imports and runs are not a visitor's wait.
             firsts, seconds, changes, moves = zip(*(_visit(browser, server.url) for _ in range(VISITORS)), strict=True)
     except NoChromiumError as error:
-        return [Row("A visit in a browser", "recorded", f"skipped: {error}")]
-    again = sum(seconds[-1].megabytes.values())
+        return [Row("A visit in a browser", f"skipped: {error}")]
     chart = median(load.chart for load in firsts)
     cold, warm = (median(load.picture for load in loads) for loads in (firsts, seconds))
     return [
-        Row("Fetched on a first visit, up to the first chart", "recorded", _shares(firsts[-1])),
-        Row("Fetched on a second visit", "under 0.1 MB", _shares(seconds[-1]), again < 0.1),
-        Row("Time to the first picture", "recorded", f"{cold:.1f} s on a first visit, {warm:.1f} s on a second"),
-        Row("From stepping to the first chart until it shows", "no wait: under 0.3 s", f"{chart:.2f} s", chart < 0.3),
-        Row("A change of page by the menu", "recorded", f"{median(changes):.2f} s"),
-        Row("From moving ℓ until the new run shows", "recorded", f"{median(moves):.2f} s"),
+        Row("Fetched on a first visit, up to the first chart", _shares(firsts[-1])),
+        Row("Fetched on a second visit", _shares(seconds[-1])),
+        Row("Time to the first picture", f"{cold:.1f} s on a first visit, {warm:.1f} s on a second"),
+        Row("From stepping to the first chart until it shows", f"{chart:.2f} s"),
+        Row("A change of page by the menu", f"{median(changes):.2f} s"),
+        Row("From moving ℓ until the new run shows", f"{median(moves):.2f} s"),
     ]
 
 

@@ -32,7 +32,7 @@ def solve_in_new_process(instance: dsf_core.Instance, algorithm: str, **settings
 
 def growth(algorithm: str, kind: str, instances: Iterable[dsf_core.Instance], **settings: Any) -> Row:
     results = (_describe(solve_in_new_process(instance, algorithm, **settings)) for instance in instances)
-    return Row(f"`{algorithm}` at ten times the size{kind} (nodes / edges / pairs)", "recorded", "; ".join(results))
+    return Row(f"`{algorithm}` at ten times the size{kind} (nodes / edges / pairs)", "; ".join(results))
 
 
 def _solve_and_weigh(instance: dsf_core.Instance, algorithm: str, settings: dict[str, Any]) -> Usage:

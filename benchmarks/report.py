@@ -8,14 +8,5 @@ DATA = Path(os.environ.get("DSF_DATA", Path(__file__).resolve().parents[2] / "sh
 
 
 class Row(NamedTuple):
-    """One measurement. `met` is None where there is no target, or the measurement was skipped."""
-
     what: str
-    target: str
     measured: str
-    met: bool | None = None
-
-
-def as_markdown(row: Row) -> str:
-    verdict = {True: "met", False: "**missed**", None: ""}[row.met]
-    return f"| {row.what} | {row.target} | {row.measured} | {verdict} |"

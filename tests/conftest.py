@@ -5,8 +5,16 @@ pytest.register_assert_rewrite("tests.support", "tests.view.decks")
 
 from tests.support import DATA, ROOT, missing  # noqa: E402
 
-# What takes a browser, a server or an install.
-NOT_QUICK = [ROOT / "tests" / part for part in ("browser", "test_install.py", "cli/test_app.py")]
+# What starts browsers, servers, workers or installs, and the slowest sweeps.
+NOT_QUICK = {
+    *("browser", "test_install.py", "cli/test_app.py", "cli/test_terminal.py", "jobs/test_service.py"),
+    *(
+        "formats/test_fuzzing.py",
+        "formats/test_limits.py",
+        "view/test_arguments.py",
+        "view/test_dials_and_questions.py",
+    ),
+}
 
 settings.register_profile(
     "seeded",
@@ -20,11 +28,13 @@ settings.load_profile("seeded")
 
 
 def pytest_addoption(parser):
-    parser.addoption("--quick", action="store_true", help="Leave out browsers, servers and installs.")
+    parser.addoption(
+        "--quick", action="store_true", help="About a minute: no browsers, servers, installs or slow sweeps."
+    )
 
 
 def pytest_ignore_collect(collection_path, config):
-    return (config.getoption("quick") and collection_path in NOT_QUICK) or None
+    return (config.getoption("quick") and any(collection_path == ROOT / "tests" / part for part in NOT_QUICK)) or None
 
 
 def pytest_runtest_setup(item):

@@ -94,7 +94,7 @@ def _split(rows: Sequence[Row]) -> Counted | None:
     # Queries have two cells, like edges without costs, so only the count can tell where those end.
     size = min(alike, edges) if width == 2 else alike
     opening = Row(rows[0].number, numbers[:1] if on_two_lines else numbers)
-    return Counted(nodes, edges, numbers[2:], opening, list(rest[:size]), list(rest[size:])) if size else None
+    return Counted(nodes, edges, numbers[2:], opening, list(rest[:size]), list(rest[size:])) if size and nodes else None
 
 
 def _ends_well(found: Counted) -> bool:

@@ -88,7 +88,7 @@ def test_stepping_needs_no_server_and_keeps_zoom_and_positions(page, server):
     assert page.evaluate(f"{CANVAS}.network.getScale()") == scale
     page.keyboard.press("ArrowRight")
     expect(counter).to_have_text("2 / 6")
-    driver.choose(page, "Algorithm", "Shortest paths")
+    driver.choose(page, "Algorithm", "Shortest paths (a baseline)")
     expect(counter).to_have_text("1 / 8")
     page.keyboard.press("ArrowRight")
     expect(counter).to_have_text("2 / 8")

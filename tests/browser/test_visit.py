@@ -174,7 +174,7 @@ def test_a_bookmark_and_a_restart_return_to_the_same_step(page, new_page):
         graph.enter("Cost of edge 1", "17")
         graph.press("Step through it")
         expect(title(page)).to_have_text("The problem")
-        choose(page, "Algorithm", "Shortest paths")
+        choose(page, "Algorithm", "Shortest paths (a baseline)")
         expect(page.locator(".dsf-counter")).to_have_text("1 / 10")
         press(page, "Last step")
         expect(page).to_have_url(
