@@ -165,3 +165,8 @@ def test_a_path_of_exactly_ell_is_owned_up_to():
         "split", walk_through(instance, Options("sublinear", alpha=99, ell=2)), find_optimum(instance, None)
     )
     assert "A path of exactly ℓ counts as long here" in frames[1].note
+
+
+def test_a_path_that_was_all_bought_earlier_says_so():
+    line = Instance.build([("a", "b", 1), ("b", "c", 1)], [("a", "b"), ("b", "c"), ("a", "c")])
+    assert "None of the 2 is new" in walk_through(line, Options("one-by-one")).select("buy")[-1].caption

@@ -107,8 +107,9 @@ def _purchase(steps: Sequence[Buy], story: Story) -> Iterator[Frame]:
     density = f", at {density_text(step.cost, step.counted)}" if step.counted else ""
     if reuse := story.charged_again(step.edges):
         cost, paid = numbers_apart(step.cost, step.paid)
-        reuse = f" Only {paid} of the {cost} is paid: the density charges bought edges again, as the proof does."
-        reuse = reuse if story.algorithm.statement else f" Only {paid} of the {cost} is new."
+        share = f"Only {paid}" if step.paid else "None"
+        reuse = f" {share} of the {cost} is paid: the density charges bought edges again, as the proof does."
+        reuse = reuse if story.algorithm.statement else f" {share} of the {cost} is new."
     left = f"{count(step.remaining, 'pair')} to go" if step.remaining else "no more pairs needed"
     layers = [
         Layer("earlier", edges=tuple(story.bought), context=True),

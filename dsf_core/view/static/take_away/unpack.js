@@ -28,5 +28,5 @@ async function start() {
 document.querySelector("main").textContent = "Opening the lesson…";
 start().catch((error) => {
   document.querySelector("main").textContent =
-    `This lesson could not start. It needs the whole file, and a browser from 2023 or later. (${error.message})`;
+    `This lesson could not start. It needs the whole file, and a browser from 2024 or later. (${error.message})`;
 });

@@ -1,0 +1,41 @@
+"""The manual's links lead somewhere, and its list of the public API is the real one."""
+
+import inspect
+import re
+from pkgutil import resolve_name
+
+import pytest
+
+import dsf_core
+from dsf_core.algorithms import ALGORITHMS
+from tests.support import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def text(name):
+    return (ROOT / "docs" / name).read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_every_link_has_its_page_and_heading(page):
+    for file, anchor in re.findall(r"\]\(([\w./-]*)#?([\w-]*)\)", page.read_text(encoding="utf-8")):
+        target = page.parent / file if file else page
+        assert target.exists(), file
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", words).lower().replace(" ", "-") for words in headings], file
+
+
+def test_every_public_name_is_listed_and_takes_its_keywords():
+    listed = re.findall(r"^\| `([\w.]+)(?:\((.*?)\))?` \|", text("python.md"), re.MULTILINE)
+    assert {name.partition(".")[0] for name, _ in listed} >= set(dsf_core.__all__)
+    for name, arguments in listed:
+        public = resolve_name(f"dsf_core.{name}")
+        for keyword in re.findall(r"(\w+)=", arguments):
+            assert keyword in inspect.signature(public).parameters, name
+
+
+@pytest.mark.parametrize("page", ["algorithms.md", "command-line.md"])
+def test_every_algorithm_is_in_the_manual(page):
+    assert [name for name in ALGORITHMS if f"`{name}`" not in text(page)] == []
