@@ -19,7 +19,7 @@ NUDGE = 0.01
 
 def answer(exercise):
     answers = (ROOT / "docs" / "teaching.md").read_text(encoding="utf-8").partition("### Worked answers")[2]
-    text = re.search(rf"^{exercise}\. (.*?)(?=^\d+\. |^#)", answers, re.MULTILINE | re.DOTALL)[1]
+    text = re.search(rf"^{exercise}\. (.*?)(?=^\d+\. |^#|\Z)", answers, re.MULTILINE | re.DOTALL)[1]
     return [float(value) for value in re.findall(r"\*\*([\d.]+)\*\*", text)]
 
 
