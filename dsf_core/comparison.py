@@ -25,6 +25,7 @@ class Entry:
     lower_bound: float = 0.0
     warnings: tuple[str, ...] = ()
     refusal: str = ""
+    cut_short: bool = False  # By the time limit, so the answer is not quite this algorithm's.
 
     @property
     def title(self) -> str:
@@ -64,4 +65,6 @@ def contend(instance: Instance, algorithm: str, options: Options, progress: Prog
         return Entry(algorithm, refusal=str(error))
     warnings = tuple(warning for warning in solution.warnings if warning not in instance.warnings)
     bound = solution.lower_bound or 0.0
-    return Entry(algorithm, solution.cost, solution.edges, solution.seconds, solution.optimal, bound, warnings)
+    cut_short = not solution.optimal and solution.seconds >= (options.time_limit or math.inf)
+    result = solution.cost, solution.edges, solution.seconds, solution.optimal
+    return Entry(algorithm, *result, bound, warnings, cut_short=cut_short)

@@ -29,7 +29,9 @@ class Trial:
         return Yardstick.of(self.entries)
 
     def finished(self, algorithm: str) -> list[Entry]:
-        return [entry for entry in self.entries if entry.algorithm == algorithm and not entry.refusal]
+        return [
+            entry for entry in self.entries if entry.algorithm == algorithm and not (entry.refusal or entry.cut_short)
+        ]
 
 
 def plan(family: str, sizes: Sequence[int], seeds: int) -> list[tuple[int, int]]:
@@ -47,8 +49,13 @@ def run_trial(family: str, size: int, seed: int, options: Options, progress: Pro
     return Trial(family, size, seed, len(instance.nodes), len(instance.edges), len(instance.demands), entries)
 
 
+def finished_by(trials: Sequence[Trial], *algorithms: str) -> list[Trial]:
+    """The trials that none of `algorithms` declined, or ran out of time on."""
+    return [trial for trial in trials if all(map(trial.finished, algorithms))]
+
+
 def mean_gap(trials: Sequence[Trial], algorithm: str) -> float | None:
-    """In percent above each trial's yardstick; None if the algorithm declined them all."""
+    """In percent above each trial's yardstick; None if the algorithm finished none."""
     gaps = [trial.yardstick.gap(entry.cost) for trial in trials for entry in trial.finished(algorithm)]
     return fmean(gaps) if gaps else None
 

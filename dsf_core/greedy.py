@@ -135,7 +135,7 @@ def _finish_with_shortest_paths(cover: Cover, run: Run) -> None:
         raise RuntimeError("the greedy loop was offered no edge set that connects a pair")
     reason = (
         f"The time limit was reached, so shortest paths connect the last {count(cover.deficiency, 'pair')}. "
-        "The answer is feasible, but the paper's guarantee does not cover it."
+        "The answer is feasible, but no guarantee covers it."
     )
     run.warn(reason)
     run.record(Fallback(reason))

@@ -13,8 +13,10 @@ from dsf_core.reference.network import Network, bought, build_network
 from dsf_core.reference.pruning import Routes, edges_of
 from dsf_core.run import Run
 from dsf_core.solution import Outcome
+from dsf_core.steps import Fallback
 
 _CALL_OVERHEAD = 1000
+_OUT_OF_TIME = "The time limit was reached, so the pairs not yet routed took their shortest paths."
 
 
 class Router:
@@ -66,13 +68,18 @@ class Router:
 def routing(problem: Problem, options: Options, run: Run) -> Outcome:
     """Route the nearest pairs, nearest first. Like shortest paths, it can cost k times the optimum."""
     network = build_network(problem, regroup=False)
-    routes = route_nearest_first(network, shortest_routes(network, run.part(0, 0.5)), run.part(0.5, 1))
-    if run.out_of_time:
-        run.warn("The time limit was reached, so the pairs not yet routed took their shortest paths.")
+    shortest = shortest_routes(network, run.part(0, 0.5))
+    routes = route_nearest_first(network, shortest, run.part(0.5, 1))
+    unrouted = [pair for pair in routes if routes[pair] is shortest[pair]]
+    if unrouted:
+        run.warn(_OUT_OF_TIME)
     if run.tracing:
         cover = Cover(problem)
-        for route in routes.values():
-            cover.buy(cover.price((problem.arcs_of_edge[edge][0] for edge in bought(route)), "one-by-one"), run)
+        for pair, route in routes.items():
+            if unrouted and pair == unrouted[0]:
+                run.record(Fallback(_OUT_OF_TIME))
+            arcs = (problem.arcs_of_edge[edge][0] for edge in bought(route))
+            cover.buy(cover.price(arcs, "shortest-paths" if route is shortest[pair] else "one-by-one"), run)
     return Outcome(edges_of(routes))
 
 

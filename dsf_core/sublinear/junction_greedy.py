@@ -8,7 +8,7 @@ from dsf_core.options import Options
 from dsf_core.problem import Problem
 from dsf_core.run import Run
 from dsf_core.solution import Outcome
-from dsf_core.sublinear.junction_tree import MAX_LP_SIZE, JunctionTrees, lp_fits, lp_rule
+from dsf_core.sublinear.junction_tree import MAX_LP_SIZE, JunctionTrees, lower_level_advice, lp_fits, lp_rule
 from dsf_core.text import count
 
 
@@ -36,5 +36,6 @@ def _require_lp(problem: Problem, level: int) -> None:
         sizes = f"{count(len(problem.instance.nodes), 'node')} and {count(len(problem.pairs), 'pair')}"
         raise InputError(
             f"At level {level}, {sizes} are too many for the junction-tree algorithm. Its LPs need "
-            f"{lp_rule(level, MAX_LP_SIZE)}. The star-tree algorithm needs no LP."
+            f"{lp_rule(level, MAX_LP_SIZE)}. "
+            f"Use {lower_level_advice(problem, level)}the star-tree algorithm, which needs no LP."
         )

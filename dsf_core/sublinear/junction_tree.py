@@ -98,12 +98,18 @@ def lp_rule(level: int, limit: int) -> str:
     return f"nodes{power} × pairs² of at most {limit:,}, on at most {MAX_LP_NODES:,} nodes with their copies"
 
 
+def lower_level_advice(problem: Problem, level: int) -> str:
+    """To follow "Use ": the highest lower level at which the LP is within reach, if there is one."""
+    levels = [lower for lower in range(1, min(level, 64)) if lp_fits(problem, lower, MAX_LP_SIZE)]
+    return f"--level {levels[-1]} or " if levels else ""
+
+
 def _choose_method(problem: Problem, options: Options) -> tuple[Method, str]:
     """The method to use, and why a star-tree stands in for the junction tree if it does."""
     level = options.level
     nodes, edges, pairs = len(problem.instance.nodes), len(problem.instance.edges), len(problem.pairs)
     sizes = f"{count(nodes, 'node')} and {count(pairs, 'pair')}"
-    unproved = "A star-tree can be far denser than the best junction tree, so the paper's ratio is not proved."
+    unproved = "A star-tree can be far denser than the best junction tree, so no ratio is proved for this run."
     if options.junction == "star-tree":
         return "star-tree", f"Star-trees stand in for junction trees, as asked. {unproved}"
     if options.junction == "exact":
@@ -120,8 +126,7 @@ def _choose_method(problem: Problem, options: Options) -> tuple[Method, str]:
     if options.junction == "auto":
         too_large = f"{sizes} at level {level} are beyond the junction LP's automatic limit ({rule})"
         return "star-tree", f"Star-trees stand in for junction trees: {too_large}. {unproved}"
-    lower_levels = [lower for lower in range(1, min(level, 64)) if lp_fits(problem, lower, limit)]
-    advice = f"--level {lower_levels[-1]} or " if lower_levels else ""
+    advice = lower_level_advice(problem, level)
     raise InputError(
         f"The junction LP at level {level} is out of reach for {sizes}: it needs {rule}. "
         f"Use {advice}--junction star-tree{' with --level 2' if level > 2 else ''}."

@@ -7,8 +7,8 @@ from statistics import fmean
 import plotly.graph_objects as go
 
 from dsf_core.algorithms import ALGORITHMS
-from dsf_core.experiments import Trial, mean_gap, mean_seconds
-from dsf_core.text import count, number
+from dsf_core.experiments import Trial, finished_by, mean_gap, mean_seconds
+from dsf_core.text import count, listing, number
 from dsf_core.view.palette import THEMES
 
 # Dealt out to the algorithms in turn. The lengths differ, so that later ones still get a look of their own.
@@ -29,9 +29,10 @@ def time_figure(trials: Sequence[Trial]) -> go.Figure:
 
 def findings(trials: Sequence[Trial]) -> str:
     """A few frank sentences on how the paper's greedy fared against routing the pairs one by one."""
-    star, simple, best = (mean_gap(trials, algorithm) for algorithm in ("star-tree", "one-by-one", "best"))
-    if star is None or simple is None or best is None:
-        return "The star-tree greedy declined these graphs at this level; the CSV file says why."
+    names = ("star-tree", "one-by-one", "best")
+    if not (trials := finished_by(trials, *names)):
+        return "On none of these graphs did star-trees and the heuristics all finish; the CSV file says why."
+    star, simple, best = (mean_gap(trials, name) or 0.0 for name in names)
     unproved = sum(not trial.yardstick.proved for trial in trials)
     summary = (
         f"Over {count(len(trials), 'graph')}, the star-tree greedy was on average {number(star, 3)}% "
@@ -41,18 +42,16 @@ def findings(trials: Sequence[Trial]) -> str:
     if unproved:
         summary += f" For {unproved} of them the optimum was not proved in time, and a lower bound stands in."
     if simple < star:
-        return f"{summary} The simple rule wins here: a guarantee says nothing about typical graphs."
+        return f"{summary} The simple rule wins here: a better worst case is not a better average."
     if star < simple:
-        return f"{summary} Here star-trees win, as they look for what pairs can share before paying for any of them."
+        return f"{summary} Here star-trees win."
     return summary
 
 
 def against_junction_trees(trials: Sequence[Trial]) -> str:
     """The paper says that star-trees compare well with the earlier algorithm. A run that met a limit does not count."""
     names = ("junction-tree", "star-tree")
-    fair = [
-        trial for trial in trials if all(any(not entry.warnings for entry in trial.finished(name)) for name in names)
-    ]
+    fair = finished_by(trials, *names)
     if not fair:
         return "Junction trees and star-trees did not both finish on any of these graphs; the CSV file says why."
     (earlier, later), gaps = ([measure(fair, name) or 0.0 for name in names] for measure in (mean_seconds, mean_gap))
@@ -65,13 +64,19 @@ def against_junction_trees(trials: Sequence[Trial]) -> str:
     )
 
 
+def missing_points(trials: Sequence[Trial]) -> str:
+    titles = [one.title for name, one in ALGORITHMS.items() if len(finished_by(trials, name)) < len(trials)]
+    where = "where it declined a graph or met the time limit"
+    return f"A line has no point {where}: {listing(titles, len(titles))}." if titles else ""
+
+
 def _figure(trials: Sequence[Trial], measure: Callable[[Sequence[Trial], str], float | None], title: str) -> go.Figure:
     by_size = [list(group) for _, group in groupby(trials, key=lambda trial: trial.size)]
     figure = go.Figure()
     for algorithm, colour, dash, symbol in zip(ALGORITHMS, cycle(_COLOURS), cycle(_DASHES), cycle(_SYMBOLS)):
         figure.add_scatter(
             x=[fmean(trial.nodes for trial in group) for group in by_size],
-            y=[measure(group, algorithm) for group in by_size],
+            y=[measure(group, algorithm) if finished_by(group, algorithm) == group else None for group in by_size],
             name=ALGORITHMS[algorithm].title,
             mode="lines+markers",
             line={"color": THEMES["light"][colour], "dash": dash, "width": 2.5},

@@ -8,8 +8,8 @@ from dsf_core.comparison import Entry, Yardstick, contend
 from dsf_core.experiments import Trial, mean_gap, plan, run_trial, trials_csv
 from dsf_core.options import Options
 from dsf_core.view.compare import comparison_deck
-from dsf_core.view.experiments import against_junction_trees, findings, gap_figure
-from tests.support import case, random_instance
+from dsf_core.view.experiments import against_junction_trees, findings, gap_figure, missing_points
+from tests.support import case, random_instance, time_up_after
 
 
 def test_every_algorithm_is_measured_against_the_optimum():
@@ -59,9 +59,19 @@ def test_junction_trees_are_set_against_star_trees_only_where_both_ran_to_their_
         return Trial("random", 10, 0, 10, 30, 5, entries)
 
     whole = trial(Entry("junction-tree", 12, seconds=2))
-    cut_short = trial(Entry("junction-tree", 30, seconds=10, warnings=("The time limit was reached.",)))
+    cut_short = trial(Entry("junction-tree", 30, seconds=10, cut_short=True))
     declined = trial(Entry("junction-tree", refusal="Too large."))
     said = against_junction_trees([whole, cut_short, declined])
     assert "our reconstruction" in said and "the 1 graph that both finished" in said
     assert "4 times as long as star-trees, and were 20% above the optimum against 10%" in said
     assert "did not both finish" in against_junction_trees([cut_short, declined])
+
+
+def test_a_run_that_met_the_time_limit_is_not_plotted_as_the_algorithms_own():
+    whole = run_trial("random", 10, 0, Options(time_limit=1000))
+    with time_up_after(0):
+        hurried = run_trial("random", 15, 0, Options(time_limit=1))
+    lines = {line.name: line.y for line in gap_figure([whole, hurried]).data}
+    assert lines["Junction trees"] == (mean_gap([whole], "junction-tree"), None)
+    assert missing_points([whole]) == "" and "Junction trees" in missing_points([whole, hurried])
+    assert findings([whole, hurried]) == findings([whole])

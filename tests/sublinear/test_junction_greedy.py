@@ -36,3 +36,5 @@ def test_star_trees_never_stand_in_unasked():
     assert {step.method for step in beyond_the_automatic_limit.steps if step.kind == "junction_tree"} == {"lp"}
     with pytest.raises(dsf_core.InputError, match="300 nodes and 100 pairs are too many for the junction-tree"):
         dsf_core.solve(random_instance(300, 900, 100, seed=1), "junction-tree")
+    with pytest.raises(dsf_core.InputError, match="Use --level 3 or the star-tree algorithm"):
+        dsf_core.solve(random_instance(70, 200, 10, seed=1), "junction-tree", level=6)

@@ -15,13 +15,14 @@ from dsf_core.options import Options
 from dsf_core.reductions import reduce_instance
 from dsf_core.samples import sample
 from dsf_core.star_tree.exact import min_density_star_tree
+from dsf_core.steps import Buy
 from dsf_core.text import addends, number, numbers_apart
 from dsf_core.view import phases
 from dsf_core.view.texts import statements
 from dsf_core.view.walkthrough import unfolded, walk_through
 from dsf_core.view.why.parts import argue
 from tests.star_tree.literal import densities_by_count
-from tests.support import case, random_instance
+from tests.support import case, random_instance, time_up_after
 
 amounts = st.floats(1e-6, 1e9)
 
@@ -170,3 +171,24 @@ def test_a_path_of_exactly_ell_is_owned_up_to():
 def test_a_path_that_was_all_bought_earlier_says_so():
     line = Instance.build([("a", "b", 1), ("b", "c", 1)], [("a", "b"), ("b", "c"), ("a", "c")])
     assert "None of the 2 is new" in walk_through(line, Options("one-by-one")).select("buy")[-1].caption
+
+
+@pytest.mark.parametrize("algorithm", ["shortest-paths", "one-by-one"])
+@pytest.mark.parametrize("k", [5, None])
+def test_a_baseline_says_why_it_buys_a_path_that_gains_nothing(algorithm, k):
+    walk = walk_through(sample("star_tree_proof").instance, Options(algorithm, k=k))
+    idle = [frame for frame, buy in zip(walk.select("buy"), walk.steps(Buy), strict=True) if not buy.counted]
+    assert idle and all("connected already" in frame.caption and not frame.note for frame in idle)
+
+
+def test_out_of_time_one_by_one_calls_its_paths_shortest():
+    with time_up_after(0):
+        walk = walk_through(sample("island_cables").instance, Options("one-by-one", time_limit=1))
+    assert walk.frames[1].kind == "fallback"
+    assert {frame.title for frame in walk.select("buy")} == {"Buy the shortest path"}
+
+
+def test_junction_trees_alone_cite_no_proposition_about_tau_and_say_at_once_that_they_have_no_k():
+    walk = walk_through(sample("choose_three").instance, Options("junction-tree"))
+    assert "no k" in walk.select("iteration")[0].note
+    assert not any("τ" in statement["text"] for statement in walk.deck()["statements"].values())

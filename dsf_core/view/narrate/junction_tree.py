@@ -43,7 +43,7 @@ def roots_frame(step: JunctionLp, story: Story) -> Frame:
         f"none beats {name(step.root)}, with {number(step.value)}.",
         Picture([*story.backdrop(), Layer("junction", nodes=[step.root])], notes=notes, fade=False),
         line=story.line("junction"),
-        statement="junction-tree",
+        statement=_statement(story),
         note=f"Numbers by the nodes are the LP's estimates, for trees of height {step.level}.",
         chart=bar_chart(f"Estimated density at the best roots{bounds}", bars, current=0),
         table=Table("The best roots", ["Root", "Estimate"], [[name(root), value] for root, value in rows], 0),
@@ -68,10 +68,15 @@ def _junction_tree(steps: Sequence[JunctionTree], story: Story) -> Iterator[Fram
         f"{density_text(step.cost, counted)}.{story.charged_again(step.in_arcs, step.out_arcs)}",
         Picture(layers, trees=[offered_tree(step, story)]),
         line=story.line("junction"),
-        statement="junction-tree",
+        statement=_statement(story),
         note=step.substitute or _METHOD_NOTES[step.method],
         table=Table("Pairs that it connects", ["Pair"], [[pair_text(pair)] for pair in step.connects]),
     )
+
+
+def _statement(story: Story) -> str:
+    """Propositions 3.1 and 3.2 speak of τ and ℓ, which only the sublinear algorithm has."""
+    return "junction-tree" if story.solution.algorithm == "sublinear" else "lemma-3-3"
 
 
 def offered_tree(step: JunctionTree, story: Story, role: str = "candidate", label: str = "junction tree") -> RootedTree:

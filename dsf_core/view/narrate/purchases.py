@@ -47,8 +47,13 @@ def _iteration(steps: Sequence[Iteration], story: Story) -> Iterator[Frame]:
         Picture(story.backdrop(), wishes(step.pairs), fade=False),
         line=story.line("loop"),
         statement="theorem-2-1",
+        note="This algorithm has no k, so it connects every pair." if _ignores_k(story) else "",
         table=Table("Open pairs", ["Pair"], [[pair_text(pair)] for pair in step.pairs]),
     )
+
+
+def _ignores_k(story: Story) -> bool:
+    return story.iteration == 1 and story.problem.need < story.need + sum(buy.counted for buy in story.purchases)
 
 
 @tells(Choose)
@@ -119,13 +124,17 @@ def _purchase(steps: Sequence[Buy], story: Story) -> Iterator[Frame]:
     surplus = (
         f"Only {count(step.counted, 'pair')} of these {verb(step.counted, 'was', 'were')} still needed and counted."
     )
+    gain = f"This connects {what}{density}."
+    if not step.counted and not story.algorithm.statement:
+        why = "Enough pairs are" if step.connects else "This path's pair is"
+        gain, surplus = f"{why} connected already, but a baseline routes each of its k pairs all the same.", ""
     bars = [
         Bar(about(f"{at}. {_named(buy)}", buy.edges), buy.density, "green") for at, buy in enumerate(purchases, start=1)
     ]
     yield Frame(
         "Junction set" if step.source == "good-pairs" else _phase(story, "Buy"),
         f"Buy the {_named(step)}",
-        f"This connects {what}{density}.{reuse} The total is {number(step.total)}, with {left}.",
+        f"{gain}{reuse} The total is {number(step.total)}, with {left}.",
         Picture(layers, trees=_bought_trees(step, story)),
         line=story.line("legs" if step.source == "good-pairs" else "buy"),
         statement="theorem-2-1" if story.algorithm.statement else "",
