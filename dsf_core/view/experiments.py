@@ -70,6 +70,13 @@ def missing_points(trials: Sequence[Trial]) -> str:
     return f"A line has no point {where}: {listing(titles, len(titles))}." if titles else ""
 
 
+def fallbacks(trials: Sequence[Trial]) -> str:
+    """Such as star-trees standing in for the sublinear algorithm's junction trees, which makes its time drop."""
+    finished = (entry for name in ALGORITHMS for trial in trials for entry in trial.finished(name))
+    titles = list(dict.fromkeys(entry.title for entry in finished if entry.warnings))
+    return f"{listing(titles, len(titles))} fell back on another method at times; see the CSV file." if titles else ""
+
+
 def _figure(trials: Sequence[Trial], measure: Callable[[Sequence[Trial], str], float | None], title: str) -> go.Figure:
     by_size = [list(group) for _, group in groupby(trials, key=lambda trial: trial.size)]
     figure = go.Figure()

@@ -11,7 +11,14 @@ from dsf_core.experiments import Trial, plan, run_trial, trials_csv
 from dsf_core.generators import GENERATORS
 from dsf_core.jobs import Call, JobError, Ticket, shared_service, solver_time_limit
 from dsf_core.options import Options
-from dsf_core.view.experiments import against_junction_trees, findings, gap_figure, missing_points, time_figure
+from dsf_core.view.experiments import (
+    against_junction_trees,
+    fallbacks,
+    findings,
+    gap_figure,
+    missing_points,
+    time_figure,
+)
 from pages.widgets.safe_text import escape_markdown
 from pages.widgets.state import bound_view
 from pages.widgets.work import REFRESH_SECONDS
@@ -106,7 +113,9 @@ def _plot(results: DeltaGenerator, experiment: Experiment) -> None:
     with results.container():
         for column, figure in zip(st.columns([3, 2]), (gap_figure(trials), time_figure(trials)), strict=True):
             key = f"{figure.layout.title.text} {len(trials)} {bool(experiment.ended_early)}"
-            column.plotly_chart(figure, height=330, key=key, config={"displayModeBar": False})
+            column.plotly_chart(figure, height=295, key=key, config={"displayModeBar": False})
         st.markdown(
-            escape_markdown(" ".join(say(trials) for say in (findings, against_junction_trees, missing_points)))
+            escape_markdown(
+                " ".join(say(trials) for say in (findings, against_junction_trees, missing_points, fallbacks))
+            )
         )

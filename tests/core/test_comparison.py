@@ -8,7 +8,7 @@ from dsf_core.comparison import Entry, Yardstick, contend
 from dsf_core.experiments import Trial, mean_gap, plan, run_trial, trials_csv
 from dsf_core.options import Options
 from dsf_core.view.compare import comparison_deck
-from dsf_core.view.experiments import against_junction_trees, findings, gap_figure, missing_points
+from dsf_core.view.experiments import against_junction_trees, fallbacks, findings, gap_figure, missing_points
 from tests.support import case, random_instance, time_up_after
 
 
@@ -75,3 +75,8 @@ def test_a_run_that_met_the_time_limit_is_not_plotted_as_the_algorithms_own():
     assert lines["Junction trees"] == (mean_gap([whole], "junction-tree"), None)
     assert missing_points([whole]) == "" and "Junction trees" in missing_points([whole, hurried])
     assert findings([whole, hurried]) == findings([whole])
+
+
+def test_a_stand_in_behind_a_plotted_point_is_told():
+    assert fallbacks([run_trial("random", 10, 0, Options())]) == ""
+    assert "Sublinear fell back" in fallbacks([run_trial("random", 10, 0, Options(junction="star-tree"))])
