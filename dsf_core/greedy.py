@@ -61,7 +61,10 @@ class Cover:
 
     def price(self, arcs: Iterable[int], source: Source) -> Candidate:
         """What buying `arcs` would cost and connect."""
-        edges = self.problem.input_edges(arcs)
+        return self.price_edges(self.problem.input_edges(arcs), source)
+
+    def price_edges(self, edges: Sequence[int], source: Source) -> Candidate:
+        """`price`, for input edges, each once and in input order."""
         reach = self._reach.copy()
         reach.add(self._new_arc_ends(edges))
         connects = tuple(pair for pair in self.open_pairs if reach.connects(pair))

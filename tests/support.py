@@ -14,11 +14,11 @@ from hypothesis import assume
 from hypothesis import strategies as st
 
 import dsf_core
+from benchmarks.report import DATA as DATA
 from dsf_core.run import Run
 
 ROOT = Path(__file__).parent.parent
 RELEASED = ROOT / "tests" / "released"
-DATA = Path(os.environ.get("DSF_DATA", ROOT.parent / "shared" / "data"))
 needs_data = pytest.mark.needs_data
 
 

@@ -78,8 +78,8 @@ def routing(problem: Problem, options: Options, run: Run) -> Outcome:
         for pair, route in routes.items():
             if unrouted and pair == unrouted[0]:
                 run.record(Fallback(_OUT_OF_TIME))
-            arcs = (problem.arcs_of_edge[edge][0] for edge in bought(route))
-            cover.buy(cover.price(arcs, "shortest-paths" if route is shortest[pair] else "one-by-one"), run)
+            source = "shortest-paths" if route is shortest[pair] else "one-by-one"
+            cover.buy(cover.price_edges(sorted(bought(route)), source), run)
     return Outcome(edges_of(routes))
 
 

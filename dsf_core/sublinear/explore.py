@@ -121,5 +121,5 @@ def _cover_with(problem: Problem, bought: Iterable[NodePair]) -> Cover:
     owned, cover = set(bought), Cover(problem, need=len(problem.pairs))
     edges = [index for index, edge in enumerate(problem.instance.edges) if edge[:2] in owned]
     # Pricing finds what these edges connect, which then counts for nothing in an offer.
-    cover.buy(cover.price((problem.arcs_of_edge[edge][0] for edge in edges), "lp"), Run())
+    cover.buy(cover.price_edges(edges, "lp"), Run())
     return cover

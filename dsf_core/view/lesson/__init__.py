@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
+from dsf_core.algorithms import ALGORITHMS
 from dsf_core.guarantees.optimum import find_optimum
 from dsf_core.run import Progress
 from dsf_core.samples import sample
@@ -13,7 +14,7 @@ from dsf_core.view.lesson import bad_pairs, balance, good_pairs, ideas, star_tre
 from dsf_core.view.walkthrough import Walkthrough, walk_through
 from dsf_core.view.why.argument import Evidence
 
-PARTS = {"star-tree": "Star-trees", "sublinear": "Sublinear"}
+PARTS = {name: ALGORITHMS[name].title for name in ("star-tree", "sublinear")}
 
 
 class Chapter(NamedTuple):

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
+from dsf_core.algorithms import ALGORITHMS
 from dsf_core.guarantees.optimum import Optimum, find_optimum
 from dsf_core.run import Progress
 from dsf_core.samples import sample
@@ -16,7 +17,7 @@ from dsf_core.view.why import cut, exponents, long_pairs, prices, sampling, shor
 from dsf_core.view.why.argument import Argument, Evidence
 from dsf_core.view.why.proof import star_tree_exists
 
-STAR_TREES, SUBLINEAR, SUMMARY = "Star-trees", "Sublinear", "Summing up"
+STAR_TREES, SUBLINEAR, SUMMARY = ALGORITHMS["star-tree"].title, ALGORITHMS["sublinear"].title, "Summing up"
 
 
 class ProofPart(NamedTuple):
