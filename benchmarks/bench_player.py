@@ -16,7 +16,7 @@ from benchmarks.report import Row
 from dsf_core import load, solve
 from dsf_core.samples import samples
 from dsf_core.view.export import lesson_html
-from dsf_core.view.walkthrough import walk_through
+from dsf_core.view.runs.walkthrough import walk_through
 from tests.browser.harness import NoChromiumError, new_visitor, running_browser, running_script
 
 TIMERS = Path(__file__).with_name("player_timers.js")

@@ -7,7 +7,7 @@ from pyvis.network import Network
 
 from dsf_core import Instance
 from dsf_core.generators import random_graph
-from dsf_core.view.layout import arrange
+from dsf_core.view.decks.layout import arrange
 
 
 def timed_graph() -> Instance:

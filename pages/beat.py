@@ -1,6 +1,6 @@
 import streamlit as st
 
-from dsf_core.view.scene import MOST_EDGES_DRAWN, MOST_NODES_DRAWN, too_large_to_draw
+from dsf_core.view.decks.scene import MOST_EDGES_DRAWN, MOST_NODES_DRAWN, too_large_to_draw
 from pages.widgets import controls
 from pages.widgets.navigation import open_page
 from pages.widgets.player import show_challenge

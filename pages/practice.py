@@ -2,7 +2,7 @@ import secrets
 
 import streamlit as st
 
-from dsf_core.view.palette import THEMES
+from dsf_core.view.model.palette import THEMES
 from dsf_core.view.practice import KINDS
 from dsf_core.view.screens.practice import is_seed
 from pages.widgets import controls

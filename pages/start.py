@@ -1,7 +1,7 @@
 import streamlit as st
 
 from dsf_core.samples import samples
-from dsf_core.view.formulas import mathml
+from dsf_core.view.model.formulas import mathml
 from dsf_core.view.texts import meaning
 from pages.widgets.arrival import go_to
 from pages.widgets.controls import graph_choice

@@ -11,7 +11,7 @@ from dsf_core.reductions import reduce_instance
 from dsf_core.samples import app_directory, menu, sample, samples
 from dsf_core.solver import solve_with
 from dsf_core.star_tree.theorem import prove_theorem
-from dsf_core.view.overview import overview_deck
+from dsf_core.view.runs.overview import overview_deck
 from tests.support import brute_force_optima
 
 

@@ -4,12 +4,12 @@ import json
 from types import NoneType, UnionType
 from typing import Any, Literal, Union, get_args, get_origin, get_type_hints, is_typeddict
 
-from dsf_core.view import shape
 from dsf_core.view.assets import STATIC
-from dsf_core.view.words import Words
+from dsf_core.view.decks import shape
+from dsf_core.view.model.words import Words
 
 TARGET = STATIC / "deck.d.ts"
-_HEAD = "// Written from view/shape.py by `python -m tools.deck_types`. Change that file, not this one.\n"
+_HEAD = "// Written from view/decks/shape.py by `python -m tools.deck_types`. Change that file, not this one.\n"
 _PLAIN = {str: "string", Words: "string", int: "number", float: "number", bool: "boolean", NoneType: "null", Any: "any"}
 
 

@@ -15,13 +15,13 @@ from dsf_core.run import Progress
 from dsf_core.solution import Solution
 from dsf_core.text import count, number
 from dsf_core.view.assets import PLAYER_STYLES, PLOTLY_SCRIPT, STATIC, VIS_SCRIPT
-from dsf_core.view.deck import Deck, build_deck
-from dsf_core.view.frames import Frame, Layer, Picture, Table
+from dsf_core.view.decks.deck import Deck, build_deck
+from dsf_core.view.decks.scene import Stage
+from dsf_core.view.model.frames import Frame, Layer, Picture, Table
+from dsf_core.view.model.palette import THEMES
+from dsf_core.view.model.words import name
 from dsf_core.view.narrate.story import ends
-from dsf_core.view.palette import THEMES
-from dsf_core.view.scene import Stage
-from dsf_core.view.walkthrough import Walkthrough
-from dsf_core.view.words import name
+from dsf_core.view.runs.walkthrough import Walkthrough
 
 _TEMPLATE = Path(__file__).with_name("export.html")
 _LESSON_MODULE = "take_away/page.js"

@@ -11,7 +11,7 @@ from dsf_core.experiments import Trial, plan, run_trial, trials_csv
 from dsf_core.generators import GENERATORS
 from dsf_core.jobs import Call, JobError, Ticket, shared_service, solver_time_limit
 from dsf_core.options import Options
-from dsf_core.view.experiments import (
+from dsf_core.view.contests.experiments import (
     against_junction_trees,
     fallbacks,
     findings,

@@ -13,7 +13,7 @@ import streamlit as st
 from dsf_core.errors import InputError
 from dsf_core.share import LinkTooLargeError
 from dsf_core.view.addresses import TITLES
-from dsf_core.view.palette import THEMES
+from dsf_core.view.model.palette import THEMES
 from dsf_core.view.screens import VIEWS
 from dsf_core.view.talks import Checked, Talk, read_talk
 from dsf_core.view.talks.files import LONGEST_REMARK, LONGEST_TITLE, MOST_STOPS

@@ -5,7 +5,7 @@ from dataclasses import replace
 import streamlit as st
 
 from dsf_core.sublinear.steps import Parameters
-from dsf_core.view.own_graph import needs_classroom
+from dsf_core.view.runs.own_graph import needs_classroom
 from dsf_core.view.screens import Facts
 from pages.widgets.navigation import current_page
 from pages.widgets.screen import why_unsolvable

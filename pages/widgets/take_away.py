@@ -13,8 +13,8 @@ from dsf_core.share import LinkTooLargeError
 from dsf_core.view.addresses import LINK_PARAMETER
 from dsf_core.view.assets import STATIC
 from dsf_core.view.export import deck_html, guided_lesson_html
+from dsf_core.view.runs.walkthrough import walk_through
 from dsf_core.view.screens import Place, needs
-from dsf_core.view.walkthrough import walk_through
 from pages.widgets.address import link_token, portable_query
 from pages.widgets.graph.saving import graph_file
 from pages.widgets.navigation import current_page

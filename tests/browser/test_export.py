@@ -10,8 +10,8 @@ from playwright.sync_api import expect
 
 import dsf_core
 from dsf_core.view.export import lesson_html
-from dsf_core.view.palette import THEMES
-from dsf_core.view.walkthrough import Walkthrough
+from dsf_core.view.model.palette import THEMES
+from dsf_core.view.runs.walkthrough import Walkthrough
 from tests.browser.driver import PLAYER
 from tests.support import missing
 

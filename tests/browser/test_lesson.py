@@ -4,8 +4,8 @@ import re
 
 from playwright.sync_api import expect
 
+from dsf_core.view.decks.pacing import step_names
 from dsf_core.view.lesson import CHAPTERS, chapter_frames
-from dsf_core.view.pacing import step_names
 from tests.browser.driver import caption, edges_marked, go_by_menu, open_player, press, title
 from tests.browser.graph_page import GraphPage
 from tests.browser.harness import WINDOW, wait_until_idle

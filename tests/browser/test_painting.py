@@ -15,10 +15,10 @@ from dsf_core.generators import pick_reachable_pairs, random_graph
 from dsf_core.guarantees.optimum import find_optimum
 from dsf_core.options import Options
 from dsf_core.samples import sample, samples
-from dsf_core.view.junction_trees import junction_frames
 from dsf_core.view.lesson import CHAPTERS, chapter_deck
 from dsf_core.view.lesson import PARTS as LESSON_PARTS
-from dsf_core.view.walkthrough import walk_through
+from dsf_core.view.runs.junction_trees import junction_frames
+from dsf_core.view.runs.walkthrough import walk_through
 from dsf_core.view.why.parts import PARTS, on_sample
 from dsf_core.view.why.proof import show_proof
 from tests.browser.driver import open_player, press

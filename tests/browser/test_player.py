@@ -7,8 +7,8 @@ from dsf_core.samples import sample
 from dsf_core.solver import solve_with
 from dsf_core.view.export import lesson_html
 from dsf_core.view.lesson import CHAPTERS
-from dsf_core.view.palette import THEMES
-from dsf_core.view.walkthrough import walk_through
+from dsf_core.view.model.palette import THEMES
+from dsf_core.view.runs.walkthrough import walk_through
 from tests.browser import driver
 from tests.browser.driver import CANVAS, caption, edge_point, edges_marked, node_point, open_player, press, title
 from tests.browser.harness import wait_until_idle

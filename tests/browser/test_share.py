@@ -13,7 +13,7 @@ import dsf_core
 from dsf_core.options import Options
 from dsf_core.samples import sample
 from dsf_core.share import Shared, decode_link, encode_link
-from dsf_core.view.walkthrough import walk_through
+from dsf_core.view.runs.walkthrough import walk_through
 from tests.browser.driver import PLAYER, title
 from tests.browser.harness import WINDOW, wait_until_idle
 from tests.support import RELEASED, random_instance

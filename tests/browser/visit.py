@@ -11,7 +11,7 @@ from dsf_core.algorithms import ALGORITHMS
 from dsf_core.options import Options
 from dsf_core.samples import sample
 from dsf_core.sublinear.steps import Parameters
-from dsf_core.view.walkthrough import unfolded, walk_through
+from dsf_core.view.runs.walkthrough import unfolded, walk_through
 from pages.widgets.route import TITLES
 from tests.browser.driver import choose, go_by_menu
 from tests.browser.harness import PATIENCE_SECONDS, wait_until_idle

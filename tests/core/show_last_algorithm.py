@@ -8,9 +8,9 @@ from dsf_core.algorithms import ALGORITHMS
 from dsf_core.comparison import contend
 from dsf_core.experiments import run_trial
 from dsf_core.options import Options
-from dsf_core.view.compare import comparison_deck
-from dsf_core.view.experiments import gap_figure
-from dsf_core.view.walkthrough import walk_through
+from dsf_core.view.contests.compare import comparison_deck
+from dsf_core.view.contests.experiments import gap_figure
+from dsf_core.view.runs.walkthrough import walk_through
 from tests.view.decks import assert_playable
 
 instance = dsf_core.load(sys.argv[1])

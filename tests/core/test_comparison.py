@@ -7,8 +7,8 @@ from dsf_core.algorithms import ALGORITHMS
 from dsf_core.comparison import Entry, Yardstick, contend
 from dsf_core.experiments import Trial, mean_gap, plan, run_trial, trials_csv
 from dsf_core.options import Options
-from dsf_core.view.compare import comparison_deck
-from dsf_core.view.experiments import against_junction_trees, fallbacks, findings, gap_figure, missing_points
+from dsf_core.view.contests.compare import comparison_deck
+from dsf_core.view.contests.experiments import against_junction_trees, fallbacks, findings, gap_figure, missing_points
 from tests.support import case, random_instance, time_up_after
 
 

@@ -9,8 +9,8 @@ from itertools import combinations
 import numpy as np
 import pytest
 
+from dsf_core.view.model.words import Words
 from dsf_core.view.practice import KINDS, exercise_deck, fresh_exercise
-from dsf_core.view.words import Words
 from tests.practice.by_hand import WORKED, Map
 from tests.support import ROOT
 from tests.view.decks import assert_playable

@@ -14,10 +14,12 @@ from dsf_core import Instance
 from dsf_core.algorithms import ALGORITHMS
 from dsf_core.options import Options
 from dsf_core.samples import sample
-from dsf_core.view import shape
-from dsf_core.view.charts import Rule, Series, line_chart
-from dsf_core.view.deck import build_deck
-from dsf_core.view.frames import (
+from dsf_core.view.decks import shape
+from dsf_core.view.decks.deck import build_deck
+from dsf_core.view.decks.scene import Stage
+from dsf_core.view.lesson import CHAPTERS
+from dsf_core.view.model.charts import Rule, Series, line_chart
+from dsf_core.view.model.frames import (
     Balance,
     Branch,
     Cost,
@@ -35,11 +37,9 @@ from dsf_core.view.frames import (
     Table,
     Trip,
 )
-from dsf_core.view.lesson import CHAPTERS
-from dsf_core.view.scene import Stage
+from dsf_core.view.model.words import name
 from dsf_core.view.screens import VIEWS, Place, screen_at
 from dsf_core.view.why.parts import PARTS
-from dsf_core.view.words import name
 from tests.support import ROOT, case, missing
 from tests.view.decks import assert_well_written, texts_in
 from tools.deck_types import TARGET, declarations
@@ -160,7 +160,7 @@ def test_a_misspelt_field_fails_the_type_check(tmp_path):
         missing("mypy is not installed")
     program = tmp_path / "misspelt.py"
     program.write_text(
-        "from dsf_core.view.shape import Deck\ndef f(deck: Deck) -> str: return deck['frames'][0]['captoin']"
+        "from dsf_core.view.decks.shape import Deck\ndef f(deck: Deck) -> str: return deck['frames'][0]['captoin']"
     )
     command = [sys.executable, "-m", "mypy", "--cache-dir", tmp_path, "--follow-imports", "silent", program]
     assert 'has no key "captoin"' in subprocess.run(command, cwd=ROOT, capture_output=True, text=True).stdout

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 from dsf_core.guarantees.optimum import find_optimum
 from dsf_core.options import VARIANTS, Options
 from dsf_core.samples import sample
-from dsf_core.view.junction_trees import junction_frames
-from dsf_core.view.walkthrough import walk_through
+from dsf_core.view.runs.junction_trees import junction_frames
+from dsf_core.view.runs.walkthrough import walk_through
 from dsf_core.view.why.crossbar import crossbar_deck
 from dsf_core.view.why.parts import PARTS, on_sample, show_instead, show_part
 from tests.support import ROOT, small_instances

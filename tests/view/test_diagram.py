@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 from dsf_core import Instance
 from dsf_core.options import Options
 from dsf_core.samples import sample
-from dsf_core.view.diagram import MOST_PAIRS
-from dsf_core.view.walkthrough import walk_through
+from dsf_core.view.decks.diagram import MOST_PAIRS
+from dsf_core.view.runs.walkthrough import walk_through
 from tests.support import random_instance, small_instances
 
 

@@ -16,7 +16,7 @@ from dsf_core.reductions import reduce_instance
 from dsf_core.samples import sample, samples
 from dsf_core.sublinear.steps import Classify, Lp, Parameters
 from dsf_core.view.lesson import CHAPTERS, chapter_frames
-from dsf_core.view.walkthrough import unfolded, walk_through
+from dsf_core.view.runs.walkthrough import unfolded, walk_through
 from dsf_core.view.why.parts import PARTS, argue, on_sample
 from tests.sublinear.traces import reduced_ends, reduced_graph
 from tests.support import random_instance

@@ -10,7 +10,7 @@ import pytest
 import dsf_core
 from dsf_core.view.assets import PLOTLY_SCRIPT, VIS_SCRIPT
 from dsf_core.view.export import lesson_html
-from dsf_core.view.walkthrough import Walkthrough
+from dsf_core.view.runs.walkthrough import Walkthrough
 from tests.support import case
 
 

@@ -13,12 +13,12 @@ from dsf_core import Instance
 from dsf_core.algorithms import ALGORITHMS
 from dsf_core.options import Options
 from dsf_core.samples import sample, samples
-from dsf_core.view import phases, what_if
-from dsf_core.view.junction_trees import junction_frames
+from dsf_core.view.decks.scene import MOST_EDGES_DRAWN
+from dsf_core.view.model.palette import THEMES
 from dsf_core.view.narrate import MOST_DETAILED_ITERATIONS
-from dsf_core.view.palette import THEMES
-from dsf_core.view.scene import MOST_EDGES_DRAWN
-from dsf_core.view.walkthrough import unfolded, walk_through
+from dsf_core.view.runs import phases, what_if
+from dsf_core.view.runs.junction_trees import junction_frames
+from dsf_core.view.runs.walkthrough import unfolded, walk_through
 from tests.support import random_instance, small_instances, time_up_after
 from tests.view.decks import assert_playable, marked_edges
 

@@ -6,10 +6,10 @@ import pytest
 from dsf_core import Instance
 from dsf_core.options import Options
 from dsf_core.samples import sample, samples
-from dsf_core.view import phases
-from dsf_core.view.layout import arrange
-from dsf_core.view.layout.spacing import NODE_HEIGHT, node_width
-from dsf_core.view.walkthrough import walk_through
+from dsf_core.view.decks.layout import arrange
+from dsf_core.view.decks.layout.spacing import NODE_HEIGHT, node_width
+from dsf_core.view.runs import phases
+from dsf_core.view.runs.walkthrough import walk_through
 from tests.support import case, random_instance
 
 

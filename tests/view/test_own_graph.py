@@ -8,7 +8,7 @@ from dsf_core import Instance
 from dsf_core.options import VARIANTS, Options
 from dsf_core.samples import sample
 from dsf_core.solver import solve_with
-from dsf_core.view.own_graph import needs_classroom, shows_every_phase, what_to_add
+from dsf_core.view.runs.own_graph import needs_classroom, shows_every_phase, what_to_add
 from dsf_core.view.screens import Place
 from dsf_core.view.screens.instead import with_a_good_pair
 from tests.sublinear.traces import steps_of, traced

@@ -14,11 +14,11 @@ from dsf_core.options import VARIANTS, Options
 from dsf_core.samples import sample
 from dsf_core.solver import solve_with
 from dsf_core.steps import Buy
-from dsf_core.view.frames import Frame, Picture
+from dsf_core.view.decks.pacing import paced, step_names
 from dsf_core.view.lesson import CHAPTERS
-from dsf_core.view.pacing import paced, step_names
+from dsf_core.view.model.frames import Frame, Picture
+from dsf_core.view.runs.walkthrough import walk_through
 from dsf_core.view.screens import VIEWS, Place, essence, needs, packed_at, screen_at
-from dsf_core.view.walkthrough import walk_through
 from pages.widgets.address import read_query
 from pages.widgets.state import Workspace
 from tests.support import RELEASED, case, random_instance, small_instances, time_up_after

@@ -21,13 +21,13 @@ from dsf_core.solver import solve_with
 from dsf_core.star_tree.exact import min_density_star_tree
 from dsf_core.steps import Buy
 from dsf_core.text import addends, as_written, number, numbers_apart
-from dsf_core.view import phases
-from dsf_core.view.junction_trees import junction_frames
 from dsf_core.view.narrate import story_after
+from dsf_core.view.runs import phases
+from dsf_core.view.runs.junction_trees import junction_frames
+from dsf_core.view.runs.walkthrough import unfolded, walk_through
+from dsf_core.view.runs.what_if import other_root
 from dsf_core.view.screens import Place, screen_at
 from dsf_core.view.texts import statements
-from dsf_core.view.walkthrough import unfolded, walk_through
-from dsf_core.view.what_if import other_root
 from dsf_core.view.why.parts import PARTS, SUBLINEAR, argue, on_sample
 from tests.star_tree.literal import densities_by_count
 from tests.support import case, random_instance, time_up_after

@@ -16,7 +16,7 @@ from dsf_core.guarantees.optimum import find_optimum
 from dsf_core.guarantees.ratios import locate
 from dsf_core.options import Options
 from dsf_core.samples import sample
-from dsf_core.view.formulas import mathml
+from dsf_core.view.model.formulas import mathml
 from dsf_core.view.why.crossbar import crossbar_deck
 from dsf_core.view.why.lemmas import WORDING, lemma_table
 from dsf_core.view.why.markup import explained

@@ -9,12 +9,12 @@ from hypothesis import strategies as st
 
 from dsf_core.options import Options
 from dsf_core.samples import sample
-from dsf_core.view import phases
-from dsf_core.view.formulas import latex, mathml
+from dsf_core.view.model.formulas import latex, mathml
+from dsf_core.view.model.words import Words, arrows, literal, name, pair_text
+from dsf_core.view.runs import phases
+from dsf_core.view.runs.walkthrough import unfolded, walk_through
 from dsf_core.view.texts import programs, statements
-from dsf_core.view.walkthrough import unfolded, walk_through
 from dsf_core.view.why.lemmas import WORDING
-from dsf_core.view.words import Words, arrows, literal, name, pair_text
 from tests.support import random_instance
 from tests.view.decks import assert_playable, every_frame
 from tests.view.test_why import proof_of

@@ -10,8 +10,8 @@ from dsf_core import limits
 from dsf_core.errors import InputError
 from dsf_core.generators import pick_reachable_pairs
 from dsf_core.instance import Instance, Point, demand_ends
-from dsf_core.view.layout import arrange, automatic_layout
-from dsf_core.view.scene import MOST_EDGES_DRAWN, MOST_NODES_DRAWN, Stage
+from dsf_core.view.decks.layout import arrange, automatic_layout
+from dsf_core.view.decks.scene import MOST_EDGES_DRAWN, MOST_NODES_DRAWN, Stage
 
 Drawing = dict[str, Any]
 

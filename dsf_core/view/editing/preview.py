@@ -12,11 +12,11 @@ from dsf_core.generators import GENERATORS
 from dsf_core.instance import Demand, Instance
 from dsf_core.reach import connected_demands, undirected_hint
 from dsf_core.text import count, edge_text, listing, number, pairs_text
-from dsf_core.view.deck import Deck, build_deck
+from dsf_core.view.decks.deck import Deck, build_deck
+from dsf_core.view.decks.scene import Stage
 from dsf_core.view.editing.lines import Line, account, is_read_by_lines, lines_of, mended
-from dsf_core.view.frames import Frame
-from dsf_core.view.overview import overview_picture
-from dsf_core.view.scene import Stage
+from dsf_core.view.model.frames import Frame
+from dsf_core.view.runs.overview import overview_picture
 
 _EDGES_SHOWN = 4
 _MOST_PAIRS_CHECKED = _MOST_EDGES_DRAWN = 1_000

@@ -5,8 +5,7 @@ from typing import NamedTuple
 
 from dsf_core.algorithms import ALGORITHMS
 from dsf_core.run import Progress
-from dsf_core.view.deck import Deck, build_deck
-from dsf_core.view.frames import Frame
+from dsf_core.view.decks.deck import Deck, build_deck
 from dsf_core.view.lesson import (
     bad_pairs,
     balance,
@@ -19,9 +18,10 @@ from dsf_core.view.lesson import (
     star_trees,
 )
 from dsf_core.view.lesson.beats import run_on
-from dsf_core.view.walkthrough import Walkthrough
+from dsf_core.view.model.frames import Frame
+from dsf_core.view.model.words import Words
+from dsf_core.view.runs.walkthrough import Walkthrough
 from dsf_core.view.why.argument import Evidence
-from dsf_core.view.words import Words
 
 PARTS = {**{name: ALGORITHMS[name].title for name in ("star-tree", "sublinear")}, "beyond": "Beyond 4/5"}
 # To work through each part. A test holds these to its words, questions and dials.

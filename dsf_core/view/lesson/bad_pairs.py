@@ -6,15 +6,15 @@ from dataclasses import replace
 from dsf_core.sublinear.explore import round_at, threshold_breakpoints
 from dsf_core.sublinear.steps import Lp
 from dsf_core.text import count, number
-from dsf_core.view.charts import Bar, Rule, bar_chart
-from dsf_core.view.frames import Frame, Layer, Picture, Question, mistake
 from dsf_core.view.lesson.beats import TRICK, TROUBLE, TRY, WHY, beat, check, facts, pair_list, run_on
+from dsf_core.view.model.charts import Bar, Rule, bar_chart
+from dsf_core.view.model.frames import Frame, Layer, Picture, Question, mistake
+from dsf_core.view.model.words import name, names_text, pair_text
 from dsf_core.view.narrate.dials import dial
 from dsf_core.view.narrate.flows import flow_picture, x_layer, y_chart
 from dsf_core.view.narrate.story import ends, wishes
 from dsf_core.view.why.argument import Evidence
 from dsf_core.view.why.short_pairs import relaxation
-from dsf_core.view.words import name, names_text, pair_text
 
 _THRESHOLD = 0.5
 # An uneven split, so that the example of the rule does not answer the question on it.

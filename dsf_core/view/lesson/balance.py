@@ -5,14 +5,14 @@ from dataclasses import replace
 from dsf_core.guarantees.ratios import balanced
 from dsf_core.sublinear.steps import Classify
 from dsf_core.text import number
-from dsf_core.view.charts import Bar, bar_chart
-from dsf_core.view.frames import Frame, Picture, Question, mistake
 from dsf_core.view.lesson.beats import TRICK, TROUBLE, TRY, WHY, beat, check, facts, pair_list
+from dsf_core.view.model.charts import Bar, bar_chart
+from dsf_core.view.model.frames import Frame, Picture, Question, mistake
+from dsf_core.view.model.words import pair_text
 from dsf_core.view.narrate.story import elements_layer, ends
 from dsf_core.view.why.argument import Evidence
 from dsf_core.view.why.exponents import exponent_dials, exponents
 from dsf_core.view.why.long_pairs import split
-from dsf_core.view.words import pair_text
 
 
 def balance(evidence: Evidence) -> list[Frame]:

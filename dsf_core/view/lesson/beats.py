@@ -8,10 +8,10 @@ from dsf_core.guarantees.optimum import find_optimum
 from dsf_core.instance import Demand
 from dsf_core.run import Progress
 from dsf_core.samples import sample
-from dsf_core.view.frames import Dial, DialStop, Frame, Option, Picture, Question, Table
-from dsf_core.view.walkthrough import walk_through
+from dsf_core.view.model.frames import Dial, DialStop, Frame, Option, Picture, Question, Table
+from dsf_core.view.model.words import pair_text
+from dsf_core.view.runs.walkthrough import walk_through
 from dsf_core.view.why.argument import Evidence
-from dsf_core.view.words import pair_text
 
 TROUBLE, TRY, TRICK, WHY, CHECK = "The trouble", "Your turn", "The trick", "Why it works", "Check"
 

@@ -12,16 +12,16 @@ from dsf_core.sublinear.explore import draws_at, round_at
 from dsf_core.sublinear.parameters import proved_gamma, rounding_threshold
 from dsf_core.sublinear.steps import Classify, RoundingDraw
 from dsf_core.text import count, number
-from dsf_core.view.charts import Bar, bar_chart
-from dsf_core.view.frames import Frame, Layer, Picture, Question, mistake
 from dsf_core.view.lesson.beats import CHECK, TRICK, TROUBLE, TRY, WHY, beat, check, facts, run_on
 from dsf_core.view.lesson.cuts import even_split
+from dsf_core.view.model.charts import Bar, bar_chart
+from dsf_core.view.model.frames import Frame, Layer, Picture, Question, mistake
+from dsf_core.view.model.words import name
 from dsf_core.view.narrate.dials import dial, with_dial_over
 from dsf_core.view.narrate.random_rounding import AFTER_THE_PAPER, draws_chart
 from dsf_core.view.narrate.story import ends
 from dsf_core.view.why.argument import Evidence
 from dsf_core.view.why.exponents import exponent_dials
-from dsf_core.view.words import name
 
 _GAMMA, _LOW_GAMMA, _GAMMAS = 4, 2, (1, 2, 3, 4, 6, 8, 16)
 _DRAWS, _DRAWS_CHARTED = 500, 10

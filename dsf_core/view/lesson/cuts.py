@@ -9,9 +9,10 @@ from dsf_core.sublinear.explore import round_at
 from dsf_core.sublinear.parameters import rounding_threshold
 from dsf_core.sublinear.steps import Classify, Lp, Round
 from dsf_core.text import count, number
-from dsf_core.view.charts import Bar, Rule, bar_chart
-from dsf_core.view.frames import Dial, DialStop, Frame, Layer, Picture, Question, mistake
 from dsf_core.view.lesson.beats import TRICK, TROUBLE, TRY, WHY, beat, check, facts, plain_dial, run_on
+from dsf_core.view.model.charts import Bar, Rule, bar_chart
+from dsf_core.view.model.frames import Dial, DialStop, Frame, Layer, Picture, Question, mistake
+from dsf_core.view.model.words import name
 from dsf_core.view.narrate.dials import with_dial_over
 from dsf_core.view.narrate.flows import y_chart
 from dsf_core.view.narrate.story import elements_layer, ends
@@ -20,7 +21,6 @@ from dsf_core.view.practice.ways import paths_of
 from dsf_core.view.why.argument import Evidence
 from dsf_core.view.why.cut import cut_picture
 from dsf_core.view.why.short_pairs import relaxation
-from dsf_core.view.words import name
 
 
 def cuts(evidence: Evidence) -> list[Frame]:

@@ -9,14 +9,14 @@ from dsf_core.sublinear.explore import classify_at, ell_breakpoints
 from dsf_core.sublinear.junction_set import random_sets
 from dsf_core.sublinear.steps import Classify, JunctionSet, Legs
 from dsf_core.text import count, number
-from dsf_core.view.charts import Bar, bar_chart
-from dsf_core.view.frames import Frame, Layer, Option, Picture, Question, Table, mistake
 from dsf_core.view.lesson.beats import TRICK, TROUBLE, TRY, WHY, beat, check, facts, pair_list, plain_dial, run_on
+from dsf_core.view.model.charts import Bar, bar_chart
+from dsf_core.view.model.frames import Frame, Layer, Option, Picture, Question, Table, mistake
+from dsf_core.view.model.words import name, names_text, new_name, pair_text
 from dsf_core.view.narrate.dials import dial, with_dial_over
 from dsf_core.view.narrate.preparation import new_nodes_picture
 from dsf_core.view.narrate.story import elements_layer, ends
 from dsf_core.view.why.argument import Evidence
-from dsf_core.view.words import name, names_text, new_name, pair_text
 
 # Ten draws at this p have both hits and misses.
 _DRAWS, _SEED, _LOW_P = 10, 0, 0.3

@@ -6,15 +6,15 @@ from dsf_core.solver import solve
 from dsf_core.star_tree.steps import DstTree, Expansion, StarTree
 from dsf_core.text import count, number
 from dsf_core.tolerances import at_most
-from dsf_core.view.charts import Bar, Series, bar_chart, line_chart
-from dsf_core.view.frames import Frame, Layer, Option, Picture, Question, mistake
 from dsf_core.view.lesson.beats import TRICK, TROUBLE, TRY, WHY, beat, check
+from dsf_core.view.model.charts import Bar, Series, bar_chart, line_chart
+from dsf_core.view.model.frames import Frame, Layer, Option, Picture, Question, mistake
+from dsf_core.view.model.words import pair_text
 from dsf_core.view.narrate import story_after
 from dsf_core.view.narrate.star_trees import expanded_tree
 from dsf_core.view.narrate.story import density_text, ends
-from dsf_core.view.overview import overview_picture
+from dsf_core.view.runs.overview import overview_picture
 from dsf_core.view.why.argument import Evidence
-from dsf_core.view.words import pair_text
 
 
 def why_shortest_paths_fail(evidence: Evidence) -> list[Frame]:

@@ -4,15 +4,15 @@ from dataclasses import replace
 
 from dsf_core.sublinear.steps import JunctionLp, JunctionTree, RoundingTrial
 from dsf_core.text import count, number
-from dsf_core.view.charts import Bar, bar_chart
-from dsf_core.view.frames import Frame, Layer, Picture, Question, mistake
-from dsf_core.view.junction_trees import junction_frames
 from dsf_core.view.lesson.beats import TRICK, TROUBLE, TRY, WHY, beat, check, facts, pair_list
+from dsf_core.view.model.charts import Bar, bar_chart
+from dsf_core.view.model.frames import Frame, Layer, Picture, Question, mistake
+from dsf_core.view.model.words import Words, name
 from dsf_core.view.narrate.dials import with_dial_over
 from dsf_core.view.narrate.story import density_text, ends, wishes
+from dsf_core.view.runs.junction_trees import junction_frames
 from dsf_core.view.why.argument import Evidence
 from dsf_core.view.why.long_pairs import busiest
-from dsf_core.view.words import Words, name
 
 
 def long_paths(evidence: Evidence) -> list[Frame]:

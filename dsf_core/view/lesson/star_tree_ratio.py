@@ -7,10 +7,11 @@ from dsf_core.star_tree.theorem import prove_theorem
 from dsf_core.star_tree.theorem_steps import ChosenPath, Shortcuts
 from dsf_core.steps import Buy
 from dsf_core.text import as_written, listing, number
-from dsf_core.view.charts import Bar, Rule, Series, bar_chart, curves_at
-from dsf_core.view.compare import difference_layers
-from dsf_core.view.frames import Frame, Layer, Picture, Question, mistake
+from dsf_core.view.contests.compare import difference_layers
 from dsf_core.view.lesson.beats import TRICK, TROUBLE, TRY, WHY, beat, check, facts, pair_list, run_on
+from dsf_core.view.model.charts import Bar, Rule, Series, bar_chart, curves_at
+from dsf_core.view.model.frames import Frame, Layer, Picture, Question, mistake
+from dsf_core.view.model.words import pair_text
 from dsf_core.view.narrate.dials import dial
 from dsf_core.view.narrate.story import ends, wishes
 from dsf_core.view.why.argument import Evidence
@@ -18,7 +19,6 @@ from dsf_core.view.why.grouping import grouping_frames, leaders_question
 from dsf_core.view.why.hanging import hanging_frames
 from dsf_core.view.why.prices import prices
 from dsf_core.view.why.proof_story import ProofStory
-from dsf_core.view.words import pair_text
 
 # A whole number, under which every path of the sample is long.
 _G = 5

@@ -4,16 +4,16 @@ from dataclasses import replace
 
 from dsf_core.star_tree.steps import DstTree, Gadget, StarTree
 from dsf_core.text import number
-from dsf_core.view.charts import Bar, bar_chart
-from dsf_core.view.frames import Frame, Layer, Picture, Question, Table, mistake
 from dsf_core.view.lesson.beats import TRICK, TROUBLE, TRY, WHY, beat, check, run_on
+from dsf_core.view.model.charts import Bar, bar_chart
+from dsf_core.view.model.frames import Frame, Layer, Picture, Question, Table, mistake
+from dsf_core.view.model.words import name, names_text, pair_text
 from dsf_core.view.narrate import story_after
 from dsf_core.view.narrate.gadget_parts import charged_layer, gadget_layer, satellites
 from dsf_core.view.narrate.story import density_text, ends
-from dsf_core.view.overview import overview_picture
-from dsf_core.view.walkthrough import walk_through
+from dsf_core.view.runs.overview import overview_picture
+from dsf_core.view.runs.walkthrough import walk_through
 from dsf_core.view.why.argument import Evidence
-from dsf_core.view.words import name, names_text, pair_text
 
 
 def gadget(evidence: Evidence) -> list[Frame]:

@@ -8,7 +8,7 @@ from itertools import groupby
 from dsf_core.reductions import reduce_instance
 from dsf_core.solution import Solution
 from dsf_core.steps import Answer, Buy, Fallback, Iteration, Step
-from dsf_core.view.frames import Frame
+from dsf_core.view.model.frames import Frame
 from dsf_core.view.narrate import (  # noqa: F401
     classification,
     column_generation,

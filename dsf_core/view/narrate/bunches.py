@@ -5,8 +5,9 @@ from dataclasses import replace
 
 from dsf_core.star_tree.steps import Bunch, BunchChoice, Gadget
 from dsf_core.text import agreeing, count, number, numbers_apart
-from dsf_core.view.charts import Bar, bar_chart
-from dsf_core.view.frames import Branch, Frame, Layer, Picture, RootedTree, Table
+from dsf_core.view.model.charts import Bar, bar_chart
+from dsf_core.view.model.frames import Branch, Frame, Layer, Picture, RootedTree, Table
+from dsf_core.view.model.words import name, pairs_text
 from dsf_core.view.narrate.gadget_parts import (
     charged_layer,
     gadget_edges,
@@ -26,7 +27,6 @@ from dsf_core.view.narrate.story import (
     path_arcs,
     scan_label,
 )
-from dsf_core.view.words import name, pairs_text
 
 _MOST_TURNS_SHOWN = 4
 _MOST_PAIRS_ASKED = 4

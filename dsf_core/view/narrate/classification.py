@@ -8,15 +8,15 @@ from typing import Any
 from dsf_core.sublinear.explore import alpha_breakpoints, classify_at, ell_breakpoints
 from dsf_core.sublinear.steps import Classify, Parameters, Variants
 from dsf_core.text import agreeing, count, number, numbers_apart
-from dsf_core.view.charts import Bar, Rule, bar_chart
-from dsf_core.view.frames import Figure, Frame, Layer, Picture, Table
+from dsf_core.view.decks.scene import too_large_to_draw
+from dsf_core.view.model.charts import Bar, Rule, bar_chart
+from dsf_core.view.model.frames import Figure, Frame, Layer, Picture, Table
+from dsf_core.view.model.words import maths, pair_text, pairs_text
 from dsf_core.view.narrate.dials import dial
 from dsf_core.view.narrate.questions.good_pairs import members_question, verdict_question
 from dsf_core.view.narrate.questions.picking import is_small
 from dsf_core.view.narrate.random_rounding import AFTER_THE_PAPER
 from dsf_core.view.narrate.story import MOST_IN_A_SCAN, Story, elements_layer, ends, scan_label, tells
-from dsf_core.view.scene import too_large_to_draw
-from dsf_core.view.words import maths, pair_text, pairs_text
 
 PHASE = "Good and bad pairs"
 P_FORMULA = maths("(2 ln max(k, 2))/α")

@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from dsf_core.sublinear.steps import Lp, LpRound, PathFlow, PricedPath
 from dsf_core.text import agreeing, count, number, numbers_apart
-from dsf_core.view.charts import Series, line_chart
-from dsf_core.view.frames import Figure, Frame, Layer, Picture, Table
+from dsf_core.view.model.charts import Series, line_chart
+from dsf_core.view.model.frames import Figure, Frame, Layer, Picture, Table
+from dsf_core.view.model.words import maths, pair_text
 from dsf_core.view.narrate.flows import PHASE, toll_picture, worth_and_price, x_layer, y_chart
 from dsf_core.view.narrate.story import (
     Story,
@@ -14,7 +15,6 @@ from dsf_core.view.narrate.story import (
     tells,
 )
 from dsf_core.view.narrate.written_lp import dual_frame, primal_frame
-from dsf_core.view.words import maths, pair_text
 
 _EXACT = f"Pricing is exact: the least {maths('Σ z')} over all paths within ℓ."
 

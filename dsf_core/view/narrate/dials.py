@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
 from dsf_core.text import as_written, numbers_apart
-from dsf_core.view.frames import Dial, DialStop, Frame
-from dsf_core.view.words import Words
+from dsf_core.view.model.frames import Dial, DialStop, Frame
+from dsf_core.view.model.words import Words
 
 _WHAT_IF = "Only this picture changes; the run stays as it is."
 

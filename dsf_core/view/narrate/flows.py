@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from dsf_core.instance import Demand
 from dsf_core.sublinear.steps import ArcValue, Lp, PairValue, PricedPath
 from dsf_core.text import addends, number, numbers_apart
-from dsf_core.view.charts import Bar, bar_chart
-from dsf_core.view.frames import Figure, Layer, Picture
+from dsf_core.view.model.charts import Bar, bar_chart
+from dsf_core.view.model.frames import Figure, Layer, Picture
+from dsf_core.view.model.words import pair_text
 from dsf_core.view.narrate.story import Story, ends, path_arcs
-from dsf_core.view.words import pair_text
 
 PHASE = "LP"
 _MOST_ADDENDS = 6

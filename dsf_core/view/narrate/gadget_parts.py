@@ -7,10 +7,10 @@ from itertools import pairwise
 from dsf_core.instance import Demand, NodePair
 from dsf_core.star_tree.steps import Gadget, GadgetEdge, MetricEdge
 from dsf_core.text import number
-from dsf_core.view.frames import Branch, Layer, Link, Trip
+from dsf_core.view.model.frames import Branch, Layer, Link, Trip
+from dsf_core.view.model.palette import ROLES
+from dsf_core.view.model.words import arrows, name, new_name
 from dsf_core.view.narrate.story import Story
-from dsf_core.view.palette import ROLES
-from dsf_core.view.words import arrows, name, new_name
 
 GADGET = "gadget t → t′"
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 
 from dsf_core.reference.steps import Improve, LowerBound, Milp, Prune, Starts
 from dsf_core.text import agreeing, count, number, numbers_apart
-from dsf_core.view.charts import Bar, Series, bar_chart, line_chart
-from dsf_core.view.frames import Frame, Layer, Picture
+from dsf_core.view.model.charts import Bar, Series, bar_chart, line_chart
+from dsf_core.view.model.frames import Frame, Layer, Picture
+from dsf_core.view.model.words import about, pairs_text
 from dsf_core.view.narrate.story import Story, tells
-from dsf_core.view.words import about, pairs_text
 
 _BEYOND = "Beyond the paper."
 _START_NAMES = {"routing": "one by one", "dual-ascent": "dual ascent"}

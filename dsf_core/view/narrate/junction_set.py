@@ -5,13 +5,13 @@ from dataclasses import replace
 
 from dsf_core.sublinear.steps import Classify, Decision, Derandomize, JunctionSet, Legs, Parameters, Route
 from dsf_core.text import count, number, numbers_apart
-from dsf_core.view.charts import Bar, Rule, Series, bar_chart, line_chart
-from dsf_core.view.frames import Frame, Layer, Picture, Question, Table
+from dsf_core.view.model.charts import Bar, Rule, Series, bar_chart, line_chart
+from dsf_core.view.model.frames import Frame, Layer, Picture, Question, Table
+from dsf_core.view.model.words import about, pair_text, pairs_text
 from dsf_core.view.narrate.classification import P_FORMULA, element_noun
 from dsf_core.view.narrate.questions.good_pairs import via_question
 from dsf_core.view.narrate.questions.picking import is_small
 from dsf_core.view.narrate.story import MOST_IN_A_SCAN, Story, elements_layer, ends, scan_label, tells
-from dsf_core.view.words import about, pair_text, pairs_text
 
 PHASE = "Junction set"
 _MOST_DRAWS_UNFOLDED = 4

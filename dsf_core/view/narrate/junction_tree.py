@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from dsf_core.sublinear.steps import JunctionLp, JunctionTree
 from dsf_core.text import count, number, numbers_apart
-from dsf_core.view.charts import Bar, bar_chart
-from dsf_core.view.frames import Frame, Layer, Pace, Picture, RootedTree, Table
+from dsf_core.view.model.charts import Bar, bar_chart
+from dsf_core.view.model.frames import Frame, Layer, Pace, Picture, RootedTree, Table
+from dsf_core.view.model.words import name, pair_text, pairs_text
 from dsf_core.view.narrate.story import MOST_ROOTS_NOTED, Story, density_text, tells
 from dsf_core.view.narrate.unfolding import has_work, stage_frames
-from dsf_core.view.words import name, pair_text, pairs_text
 
 PHASE = "Junction tree"
 _MOST_ROOTS_CHARTED = 10

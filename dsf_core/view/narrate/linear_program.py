@@ -6,8 +6,9 @@ from collections.abc import Iterator, Sequence
 from dsf_core.instance import Demand
 from dsf_core.sublinear.steps import Lp, Parameters
 from dsf_core.text import count, number, numbers_apart
-from dsf_core.view.charts import Bar, Rule, bar_chart
-from dsf_core.view.frames import Frame, Picture, Table
+from dsf_core.view.model.charts import Bar, Rule, bar_chart
+from dsf_core.view.model.frames import Frame, Picture, Table
+from dsf_core.view.model.words import pair_text
 from dsf_core.view.narrate.flows import PHASE, arc_noun, flow_picture, shown_x, x_layer, y_chart
 from dsf_core.view.narrate.questions.offers import value_question
 from dsf_core.view.narrate.story import (
@@ -16,7 +17,6 @@ from dsf_core.view.narrate.story import (
     tells,
 )
 from dsf_core.view.narrate.written_lp import primal_frame
-from dsf_core.view.words import pair_text
 
 _MOST_EDGES_ASKED = 10
 

@@ -9,12 +9,12 @@ from dsf_core.star_tree.steps import MetricCompletion
 from dsf_core.steps import Copies, GroupReduction, NewNode, Prepare
 from dsf_core.sublinear.steps import TauGuesses
 from dsf_core.text import count, listing, number
-from dsf_core.view.charts import Bar, bar_chart
-from dsf_core.view.frames import Frame, Layer, Link, Picture, Table
+from dsf_core.view.model.charts import Bar, bar_chart
+from dsf_core.view.model.frames import Frame, Layer, Link, Picture, Table
+from dsf_core.view.model.words import arrows, name, names_text, new_name, pair_text, pairs_text
 from dsf_core.view.narrate.questions.picking import is_small
 from dsf_core.view.narrate.questions.reductions import copies_question, metric_question
 from dsf_core.view.narrate.story import MOST_IN_A_SCAN, Story, ends, scan_label, tells, wishes
-from dsf_core.view.words import arrows, name, names_text, new_name, pair_text, pairs_text
 
 PHASE = "Reductions"
 _MOST_DISTANCES_LISTED = 200

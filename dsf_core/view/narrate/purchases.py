@@ -8,13 +8,13 @@ from dsf_core.star_tree.steps import StarTree
 from dsf_core.steps import Answer, Buy, Choose, Fallback, Iteration, Offer
 from dsf_core.sublinear.steps import JunctionTree
 from dsf_core.text import agreeing, count, number, numbers_apart
-from dsf_core.view.charts import Bar, Series, bar_chart, line_chart
-from dsf_core.view.frames import Figure, Frame, Layer, Picture, RootedTree, Table
+from dsf_core.view.model.charts import Bar, Series, bar_chart, line_chart
+from dsf_core.view.model.frames import Figure, Frame, Layer, Picture, RootedTree, Table
+from dsf_core.view.model.words import about, literal, pair_text, pairs_text
 from dsf_core.view.narrate.junction_tree import offered_tree
 from dsf_core.view.narrate.questions.offers import offers_question
 from dsf_core.view.narrate.star_trees import expanded_tree
 from dsf_core.view.narrate.story import Story, density_text, ends, tells, wishes
-from dsf_core.view.words import about, literal, pair_text, pairs_text
 
 # Any other source is called by its own name.
 _SOURCES = {

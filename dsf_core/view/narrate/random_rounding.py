@@ -8,12 +8,12 @@ from dsf_core.sublinear.explore import draws_at
 from dsf_core.sublinear.rounding import keeping_chance
 from dsf_core.sublinear.steps import Classify, Lp, RandomRound, RoundingDraw
 from dsf_core.text import agreeing, count, number, numbers_apart
-from dsf_core.view.charts import Bar, Rule, bar_chart
-from dsf_core.view.frames import Figure, Frame, Layer, Picture, Table
+from dsf_core.view.model.charts import Bar, Rule, bar_chart
+from dsf_core.view.model.frames import Figure, Frame, Layer, Picture, Table
+from dsf_core.view.model.words import pairs_text
 from dsf_core.view.narrate.dials import dial
 from dsf_core.view.narrate.flows import PHASE, arc_noun, shown_x
 from dsf_core.view.narrate.story import Story, density_text, tells
-from dsf_core.view.words import pairs_text
 
 AFTER_THE_PAPER = "Random rounding is not the paper's. It is our derivation, after Berman et al."
 _GAMMAS = (0.5, 1, 2, 4, 8, 16)

@@ -11,8 +11,9 @@ from dsf_core.star_tree.steps import (
     StarTree,
 )
 from dsf_core.text import addends, count, numbers_apart
-from dsf_core.view.charts import Bar, bar_chart, heatmap
-from dsf_core.view.frames import Figure, Frame, Layer, Option, Picture, Question, Table
+from dsf_core.view.model.charts import Bar, bar_chart, heatmap
+from dsf_core.view.model.frames import Figure, Frame, Layer, Option, Picture, Question, Table
+from dsf_core.view.model.words import name, pair_text
 from dsf_core.view.narrate.gadget_parts import phase_of
 from dsf_core.view.narrate.star_trees import count_chart, expanded_tree
 from dsf_core.view.narrate.story import (
@@ -24,7 +25,6 @@ from dsf_core.view.narrate.story import (
     tells,
     wishes,
 )
-from dsf_core.view.words import name, pair_text
 
 _MOST_ROOTS_CHARTED = 8
 _RIVALS_ASKED = 2

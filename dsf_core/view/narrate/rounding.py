@@ -9,14 +9,14 @@ from dsf_core.sublinear.classroom import spread
 from dsf_core.sublinear.explore import MOST_BREAKPOINTS, round_at, threshold_breakpoints
 from dsf_core.sublinear.steps import Lp, Parameters, Round
 from dsf_core.text import count, listing, number, numbers_apart
-from dsf_core.view.charts import Bar, Rule, bar_chart
-from dsf_core.view.frames import Frame, Layer, Option, Picture, Question, Table
+from dsf_core.view.model.charts import Bar, Rule, bar_chart
+from dsf_core.view.model.frames import Frame, Layer, Option, Picture, Question, Table
+from dsf_core.view.model.words import maths, pair_text
 from dsf_core.view.narrate.dials import dial
 from dsf_core.view.narrate.flows import PHASE, arc_noun, shown_x, x_layer
 from dsf_core.view.narrate.questions.offers import kept_question
 from dsf_core.view.narrate.questions.picking import is_small
 from dsf_core.view.narrate.story import Story, density_text, tells
-from dsf_core.view.words import maths, pair_text
 
 _MOST_LEVELS_ASKED = 12
 

@@ -11,9 +11,10 @@ from dsf_core.star_tree.steps import (
     StarTree,
 )
 from dsf_core.text import agreeing, count, number, numbers_apart
-from dsf_core.view.charts import Bar, bar_chart
-from dsf_core.view.diagram import MOST_PAIRS
-from dsf_core.view.frames import Branch, Figure, Frame, Layer, Picture, RootedTree, Table
+from dsf_core.view.decks.diagram import MOST_PAIRS
+from dsf_core.view.model.charts import Bar, bar_chart
+from dsf_core.view.model.frames import Branch, Figure, Frame, Layer, Picture, RootedTree, Table
+from dsf_core.view.model.words import about, name, pair_text, pairs_text
 from dsf_core.view.narrate.bunches import bunch_frames
 from dsf_core.view.narrate.gadget_parts import (
     charged_layer,
@@ -34,7 +35,6 @@ from dsf_core.view.narrate.story import (
     path_arcs,
     tells,
 )
-from dsf_core.view.words import about, name, pair_text, pairs_text
 
 
 def expanded_tree(tree: StarTree, story: Story, role: str = "candidate", label: str = "") -> RootedTree:

@@ -13,9 +13,9 @@ from dsf_core.solution import Solution
 from dsf_core.star_tree.explore import explore_root
 from dsf_core.steps import Buy, Step
 from dsf_core.text import agreeing, count, listing, number, numbers_apart
-from dsf_core.view.copies import Originals, new_nodes_in
-from dsf_core.view.frames import Branch, Frame, Layer, RootedTree, Trip
-from dsf_core.view.words import Words, name
+from dsf_core.view.model.copies import Originals, new_nodes_in
+from dsf_core.view.model.frames import Branch, Frame, Layer, RootedTree, Trip
+from dsf_core.view.model.words import Words, name
 
 AnyStep = TypeVar("AnyStep", bound=Step)
 # A scan of more items than this is cut short, even when opened.

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from dsf_core.sublinear.steps import JunctionLp, RoundingTrial, UnfoldedEdge
 from dsf_core.text import count, number, numbers_apart
-from dsf_core.view.charts import Bar, Rule, bar_chart
-from dsf_core.view.frames import Branch, Figure, Frame, Layer, Link, Picture, RootedTree, Table
+from dsf_core.view.model.charts import Bar, Rule, bar_chart
+from dsf_core.view.model.frames import Branch, Figure, Frame, Layer, Link, Picture, RootedTree, Table
+from dsf_core.view.model.words import name, pair_text, pairs_text
 from dsf_core.view.narrate.story import MOST_IN_A_SCAN, Story, density_text, ends, scan_label
-from dsf_core.view.words import name, pair_text, pairs_text
 
 _MOST_LEAVES = 9
 # Long names leave less room for the costs between them.

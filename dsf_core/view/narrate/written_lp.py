@@ -9,10 +9,10 @@ from dsf_core.instance import Demand, NodePair, demand_ends
 from dsf_core.sublinear.duals import dual_solution
 from dsf_core.sublinear.steps import Lp, LpRound, Parameters
 from dsf_core.text import agreeing, count, listing, number
-from dsf_core.view.frames import Frame, Layer, Picture, Table
+from dsf_core.view.model.frames import Frame, Layer, Picture, Table
+from dsf_core.view.model.words import maths, pair_text
 from dsf_core.view.narrate.flows import PHASE, flow_picture, sum_text, toll_picture, x_layer
 from dsf_core.view.narrate.story import Story, ends
-from dsf_core.view.words import maths, pair_text
 
 _PRIMAL = (
     ("min Σ_e c(e)·x_e", "Pay for the fraction x of each edge"),

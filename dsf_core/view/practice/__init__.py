@@ -9,16 +9,16 @@ from dsf_core.instance import Instance
 from dsf_core.reach import connected_demands
 from dsf_core.solver import solve
 from dsf_core.text import listing
-from dsf_core.view.copies import new_nodes_in
-from dsf_core.view.deck import Deck, build_deck
+from dsf_core.view.decks.deck import Deck, build_deck
+from dsf_core.view.decks.scene import Stage
+from dsf_core.view.model.copies import new_nodes_in
+from dsf_core.view.model.words import Words
 from dsf_core.view.narrate import story_after
 from dsf_core.view.narrate.story import Story
 from dsf_core.view.practice import cut, good_pairs, greedy, junction_set, reductions, rounding, star_tree
 from dsf_core.view.practice.dice import Dice
 from dsf_core.view.practice.exercise import Exercise, Kind, UnsuitableError
 from dsf_core.view.practice.maps import draw_map
-from dsf_core.view.scene import Stage
-from dsf_core.view.words import Words
 
 KINDS = {
     module.KIND.name: module.KIND for module in (reductions, good_pairs, junction_set, rounding, cut, star_tree, greedy)

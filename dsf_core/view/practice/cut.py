@@ -7,14 +7,14 @@ from dsf_core.guarantees.cuts import Cut, growing_cuts
 from dsf_core.instance import NodePair
 from dsf_core.sublinear.steps import Classify, Lp, Parameters
 from dsf_core.text import count, number
-from dsf_core.view.frames import Frame, Layer, Option, Picture, Question, Table, mistake
+from dsf_core.view.model.frames import Frame, Layer, Option, Picture, Question, Table, mistake
+from dsf_core.view.model.words import name, pair_text
 from dsf_core.view.narrate.questions.picking import edge_options
 from dsf_core.view.narrate.story import Story, elements_layer, ends
 from dsf_core.view.practice.dice import Dice
 from dsf_core.view.practice.exercise import Exercise, Kind, UnsuitableError, move, require_no_copies, task
 from dsf_core.view.practice.flows import flow_table, solution_with
 from dsf_core.view.practice.ways import judged, paths_of
-from dsf_core.view.words import name, pair_text
 
 _TRIES, _MOST_PATHS, _MOST_CUTS = 8, 3, 5
 

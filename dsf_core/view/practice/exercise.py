@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 
 from dsf_core.errors import InputError
 from dsf_core.instance import Instance, NodePair
-from dsf_core.view.frames import Frame, Picture, Question, Table
+from dsf_core.view.model.frames import Frame, Picture, Question, Table
+from dsf_core.view.model.words import pair_text
 from dsf_core.view.narrate.story import Story
 from dsf_core.view.practice.dice import Dice
-from dsf_core.view.words import pair_text
 
 
 class UnsuitableError(InputError):

@@ -6,9 +6,9 @@ from dataclasses import replace
 
 from dsf_core.sublinear.steps import ArcValue, Lp, PairValue, PathFlow
 from dsf_core.text import number
-from dsf_core.view.frames import Table
+from dsf_core.view.model.frames import Table
+from dsf_core.view.model.words import pair_text
 from dsf_core.view.narrate.story import Story
-from dsf_core.view.words import pair_text
 
 
 def solution_with(flows: Sequence[PathFlow], story: Story) -> Lp:

@@ -9,13 +9,13 @@ from typing import Any
 from dsf_core.errors import InputError
 from dsf_core.formats import instance_to_json
 from dsf_core.run import Progress
-from dsf_core.view.deck import Deck
+from dsf_core.view.decks.deck import Deck
 from dsf_core.view.export import exercises_html
+from dsf_core.view.model.words import Words
 from dsf_core.view.practice import KINDS, LARGEST_SEED, exercise_deck, fresh_exercise, kinds_named
 from dsf_core.view.practice.dice import Dice
 from dsf_core.view.practice.exercise import Kind
 from dsf_core.view.practice.paper import Entry, Sheet, key_html, sheets_html, short_answer
-from dsf_core.view.words import Words
 
 USUAL_SHEETS, MOST_SHEETS = 30, 1000
 USUAL_GRAPHS, MOST_GRAPHS = 20, 100

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 from dsf_core.sublinear.steps import Classify, Parameters
 from dsf_core.text import count, number
-from dsf_core.view.frames import Frame, Layer, Picture
+from dsf_core.view.model.frames import Frame, Layer, Picture
+from dsf_core.view.model.words import name, pair_text
 from dsf_core.view.narrate.questions.good_pairs import ball_question, members_question, verdict_question
 from dsf_core.view.narrate.story import Story, elements_layer, ends
 from dsf_core.view.practice.dice import Dice
 from dsf_core.view.practice.exercise import Exercise, Kind, UnsuitableError, move, pair_table, require_no_copies, task
 from dsf_core.view.practice.ways import judged, telling_lengths
-from dsf_core.view.words import name, pair_text
 
 
 def _set_on(story: Story, dice: Dice) -> Exercise:

@@ -10,13 +10,13 @@ from dsf_core.greedy import Candidate, Cover, choice_among
 from dsf_core.run import Run
 from dsf_core.steps import Buy, Choose
 from dsf_core.text import count, listing, number
-from dsf_core.view.frames import Frame, Layer, Picture, Question, Table, mistake
+from dsf_core.view.model.frames import Frame, Layer, Picture, Question, Table, mistake
+from dsf_core.view.model.words import about, pair_text, pairs_text
 from dsf_core.view.narrate.questions.offers import offers_question
 from dsf_core.view.narrate.story import Story, density_text, ends
 from dsf_core.view.practice.dice import Dice
 from dsf_core.view.practice.exercise import Exercise, Kind, UnsuitableError, move, task
 from dsf_core.view.practice.ways import through
-from dsf_core.view.words import about, pair_text, pairs_text
 
 _OFFERS, _TRIES, _MOST_PAIRS_IN_AN_OFFER = 5, 8, 3
 

@@ -14,14 +14,14 @@ from dsf_core.sublinear.legs import buy_legs
 from dsf_core.sublinear.steps import Classify, Legs, Parameters, Route
 from dsf_core.text import count, number
 from dsf_core.tolerances import at_most
-from dsf_core.view.frames import Frame, Layer, Picture, Question, Table, mistake
+from dsf_core.view.model.frames import Frame, Layer, Picture, Question, Table, mistake
+from dsf_core.view.model.words import name, names_text, pair_text
 from dsf_core.view.narrate.questions.good_pairs import via_question
 from dsf_core.view.narrate.questions.picking import edge_options, way_text
 from dsf_core.view.narrate.story import Story, elements_layer, ends
 from dsf_core.view.practice.dice import Dice
 from dsf_core.view.practice.exercise import Exercise, Kind, UnsuitableError, move, require_no_copies, task
 from dsf_core.view.practice.ways import has_tied_paths, judged, telling_lengths
-from dsf_core.view.words import name, names_text, pair_text
 
 _MEMBERS, _TRIES = 3, 6
 

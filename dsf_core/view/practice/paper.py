@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from dsf_core.text import number
 from dsf_core.view.assets import STATIC
-from dsf_core.view.formulas import mathml
-from dsf_core.view.frames import Frame, Question, Table
+from dsf_core.view.model.formulas import mathml
+from dsf_core.view.model.frames import Frame, Question, Table
+from dsf_core.view.model.words import Words, arrows, name
 from dsf_core.view.practice.exercise import Exercise, Kind
 from dsf_core.view.practice.sketch import graph_svg
-from dsf_core.view.words import Words, arrows, name
 
 
 class Entry(NamedTuple):

@@ -7,13 +7,13 @@ from dsf_core.instance import NodePair
 from dsf_core.steps import Copies
 from dsf_core.text import count, number
 from dsf_core.tolerances import at_most
-from dsf_core.view.frames import Frame, Layer, Picture
+from dsf_core.view.model.frames import Frame, Layer, Picture
+from dsf_core.view.model.words import names_text
 from dsf_core.view.narrate.preparation import metric_edge_frame, new_nodes_picture
 from dsf_core.view.narrate.questions.reductions import copies_question, metric_question
 from dsf_core.view.narrate.story import Story, ends
 from dsf_core.view.practice.dice import Dice
 from dsf_core.view.practice.exercise import Exercise, Kind, UnsuitableError, move, pair_table, task
-from dsf_core.view.words import names_text
 
 
 def _set_on(story: Story, dice: Dice) -> Exercise:

@@ -12,7 +12,8 @@ from dsf_core.sublinear.parameters import rounding_threshold
 from dsf_core.sublinear.rounding import round_lp
 from dsf_core.sublinear.steps import Lp, Parameters, PathFlow, Round
 from dsf_core.text import count, number
-from dsf_core.view.frames import Frame, Layer, Picture, Question, Table, mistake
+from dsf_core.view.model.frames import Frame, Layer, Picture, Question, Table, mistake
+from dsf_core.view.model.words import name, pair_text, pairs_text
 from dsf_core.view.narrate.flows import sum_text, x_layer
 from dsf_core.view.narrate.questions.offers import kept_question, offers_question
 from dsf_core.view.narrate.story import Story, density_text, ends, path_arcs
@@ -20,7 +21,6 @@ from dsf_core.view.practice.dice import Dice
 from dsf_core.view.practice.exercise import Exercise, Kind, UnsuitableError, move, require_no_copies, task
 from dsf_core.view.practice.flows import flow_table, solution_with
 from dsf_core.view.practice.ways import has_tied_paths, judged, paths_of, through
-from dsf_core.view.words import name, pair_text, pairs_text
 
 _TRIES = 6
 _THRESHOLD = "$4β/α²$"

@@ -12,7 +12,8 @@ from dsf_core.problem import Problem
 from dsf_core.solver import solve
 from dsf_core.star_tree.steps import Bunch, DstTree, Expansion, Gadget, RootScan, StarTree
 from dsf_core.text import count, number
-from dsf_core.view.frames import Frame, Layer, Option, Picture, Question, Table, mistake
+from dsf_core.view.model.frames import Frame, Layer, Option, Picture, Question, Table, mistake
+from dsf_core.view.model.words import name, names_text, pair_text, pairs_text
 from dsf_core.view.narrate.gadget_parts import charged_layer, gadget_layer, metric_layer, satellites
 from dsf_core.view.narrate.questions.picking import edge_options, way_text
 from dsf_core.view.narrate.questions.star_trees import (
@@ -25,7 +26,6 @@ from dsf_core.view.narrate.story import Story, density_text, ends
 from dsf_core.view.practice.dice import Dice
 from dsf_core.view.practice.exercise import Exercise, Kind, UnsuitableError, move, pair_table, task
 from dsf_core.view.practice.ways import has_tied_paths
-from dsf_core.view.words import name, names_text, pair_text, pairs_text
 
 _RIVALS_TO_PICK_FROM = 3
 

@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 
 from dsf_core.instance import Instance
 from dsf_core.run import Progress
-from dsf_core.view.deck import Deck
+from dsf_core.view.decks.deck import Deck
+from dsf_core.view.decks.shape import Challenge
 from dsf_core.view.screens import contests, guided, practice, proofs, runs
 from dsf_core.view.screens.place import Facts, Place, Screen, View, Work
-from dsf_core.view.shape import Challenge
 
 __all__ = ["VIEWS", "Facts", "Packed", "Place", "Screen", "Work", "essence", "needs", "pack", "packed_at", "screen_at"]
 

@@ -9,8 +9,8 @@ from dsf_core.comparison import Entry, contend
 from dsf_core.options import VARIANTS, Options
 from dsf_core.run import Progress
 from dsf_core.sublinear.parameters import mode_of, with_the_papers_parameters, with_the_papers_rounding
-from dsf_core.view.challenge import RIVALS, challenge_data
-from dsf_core.view.compare import comparison_deck
+from dsf_core.view.contests.challenge import RIVALS, challenge_data
+from dsf_core.view.contests.compare import comparison_deck
 from dsf_core.view.screens.place import Place, Screen, View, Work
 
 CONTEST_SECONDS = 30.0

@@ -2,7 +2,7 @@
 
 from dsf_core.run import Progress
 from dsf_core.view.lesson import CHAPTERS, chapter_deck
-from dsf_core.view.overview import overview_deck
+from dsf_core.view.runs.overview import overview_deck
 from dsf_core.view.screens.place import Facts, Place, Screen, View
 
 

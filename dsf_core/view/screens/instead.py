@@ -13,12 +13,12 @@ from dsf_core.sublinear.classroom import setting_with_a_good_pair
 from dsf_core.sublinear.parameters import each_variant, with_the_papers_parameters
 from dsf_core.sublinear.steps import Parameters
 from dsf_core.text import number
-from dsf_core.view.frames import Frame, Suggestion
-from dsf_core.view.own_graph import what_to_add
+from dsf_core.view.model.frames import Frame, Suggestion
+from dsf_core.view.model.words import Words, literal
+from dsf_core.view.runs.own_graph import what_to_add
+from dsf_core.view.runs.walkthrough import Walkthrough, walk_through
+from dsf_core.view.runs.what_if import marked
 from dsf_core.view.screens.place import Place
-from dsf_core.view.walkthrough import Walkthrough, walk_through
-from dsf_core.view.what_if import marked
-from dsf_core.view.words import Words, literal
 
 _THIS_PAGE = "A what-if on this page alone. The run stays as it is."
 

@@ -9,9 +9,9 @@ from dsf_core.instance import Instance
 from dsf_core.options import Options
 from dsf_core.share import Scalar
 from dsf_core.sublinear.steps import Parameters
-from dsf_core.view.frames import Suggestion
-from dsf_core.view.shape import Challenge, Deck
-from dsf_core.view.walkthrough import walk_through
+from dsf_core.view.decks.shape import Challenge, Deck
+from dsf_core.view.model.frames import Suggestion
+from dsf_core.view.runs.walkthrough import walk_through
 
 
 class Work(NamedTuple):

@@ -9,10 +9,10 @@ from dsf_core.reach import connected_demands
 from dsf_core.run import Progress
 from dsf_core.sublinear.parameters import each_variant, with_the_papers_rounding
 from dsf_core.text import number
-from dsf_core.view.frames import Suggestion
+from dsf_core.view.model.frames import Suggestion
+from dsf_core.view.runs.walkthrough import Walkthrough
 from dsf_core.view.screens.place import Facts, Place, Screen, View, Work
 from dsf_core.view.screens.runs import run_facts
-from dsf_core.view.walkthrough import Walkthrough
 from dsf_core.view.why.crossbar import crossbar_deck
 from dsf_core.view.why.parts import PARTS, SUBLINEAR, show_instead, show_part
 from dsf_core.view.why.proof import show_proof

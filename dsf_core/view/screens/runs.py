@@ -8,13 +8,13 @@ from dsf_core.run import Progress
 from dsf_core.star_tree.steps import DstTree
 from dsf_core.steps import Buy
 from dsf_core.sublinear.steps import Classify, JunctionLp, Lp, Parameters, TauGuesses
-from dsf_core.view import phases, what_if
-from dsf_core.view.frames import Frame, Suggestion
-from dsf_core.view.junction_trees import OPENING, ROUNDING, TRIVIAL, junction_frames
-from dsf_core.view.pacing import step_names
+from dsf_core.view.decks.pacing import step_names
+from dsf_core.view.model.frames import Frame, Suggestion
+from dsf_core.view.runs import phases, what_if
+from dsf_core.view.runs.junction_trees import OPENING, ROUNDING, TRIVIAL, junction_frames
+from dsf_core.view.runs.walkthrough import Walkthrough, walk_through
 from dsf_core.view.screens.instead import Instead, with_a_good_pair, with_a_loop, with_advice
 from dsf_core.view.screens.place import Facts, Place, Screen, View
-from dsf_core.view.walkthrough import Walkthrough, walk_through
 
 DETAILS = ("Every step", "Purchases only")
 

@@ -1,4 +1,4 @@
-// Written from view/shape.py by `python -m tools.deck_types`. Change that file, not this one.
+// Written from view/decks/shape.py by `python -m tools.deck_types`. Change that file, not this one.
 
 export interface NodeData {
   id: number;

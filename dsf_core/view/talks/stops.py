@@ -11,19 +11,19 @@ from dsf_core.run import Progress
 from dsf_core.samples import samples
 from dsf_core.text import count, listing
 from dsf_core.view.addresses import LINK_PARAMETER, TITLES, wishes_in
-from dsf_core.view.deck import Deck, build_deck
-from dsf_core.view.frames import Frame
+from dsf_core.view.decks.deck import Deck, build_deck
+from dsf_core.view.decks.scene import Stage
+from dsf_core.view.decks.shape import FrameData, SceneData, StepData
 from dsf_core.view.lesson import CHAPTERS
 from dsf_core.view.lesson.beats import pair_list
-from dsf_core.view.overview import overview_picture
-from dsf_core.view.own_graph import needs_classroom
+from dsf_core.view.model.frames import Frame
+from dsf_core.view.model.words import Words, literal
 from dsf_core.view.practice import KINDS
-from dsf_core.view.scene import Stage
+from dsf_core.view.runs.overview import overview_picture
+from dsf_core.view.runs.own_graph import needs_classroom
 from dsf_core.view.screens import VIEWS, Facts, Packed, Place, essence, pack, packed_at
-from dsf_core.view.shape import FrameData, SceneData, StepData
 from dsf_core.view.talks.files import Talk
 from dsf_core.view.why.parts import PARTS
-from dsf_core.view.words import Words, literal
 
 _PAIRS_LISTED = 50
 # A page would fall back on its first part, but a talk must not show something else than was meant.

@@ -11,10 +11,10 @@ from dsf_core.guarantees.sublinear_checks import SublinearChecks
 from dsf_core.run import Run
 from dsf_core.sublinear.steps import Parameters
 from dsf_core.text import number
-from dsf_core.view.frames import Frame, Layer
+from dsf_core.view.model.frames import Frame, Layer
 from dsf_core.view.narrate import story_after
 from dsf_core.view.narrate.story import Story
-from dsf_core.view.walkthrough import Walkthrough
+from dsf_core.view.runs.walkthrough import Walkthrough
 
 NO_LOOP = "routing the good pairs connects every pair, so the loop never runs"
 

@@ -1,8 +1,8 @@
 """The paper's context: what came before, running times, hardness, what has happened since, and what is open."""
 
 from dsf_core.guarantees.ratios import LATER_EXPONENT, earlier_exponents, exponents
-from dsf_core.view.frames import Figure
-from dsf_core.view.palette import THEMES
+from dsf_core.view.model.frames import Figure
+from dsf_core.view.model.palette import THEMES
 from dsf_core.view.why.markup import raised, typeset
 
 _PARAGRAPHS = {

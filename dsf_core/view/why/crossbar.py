@@ -8,12 +8,12 @@ from dsf_core.guarantees.tightness import MOST_Q, Crossbar, solve_crossbar
 from dsf_core.instance import demand_ends
 from dsf_core.run import Progress
 from dsf_core.text import number
-from dsf_core.view.charts import Bar, Series, bar_chart, line_chart
-from dsf_core.view.deck import Deck, build_deck
-from dsf_core.view.frames import Branch, Figure, Frame, Layer, Picture, RootedTree, Table, Trip
+from dsf_core.view.decks.deck import Deck, build_deck
+from dsf_core.view.decks.scene import Stage
+from dsf_core.view.model.charts import Bar, Series, bar_chart, line_chart
+from dsf_core.view.model.frames import Branch, Figure, Frame, Layer, Picture, RootedTree, Table, Trip
+from dsf_core.view.model.words import maths, name
 from dsf_core.view.narrate.story import density_text, ends
-from dsf_core.view.scene import Stage
-from dsf_core.view.words import maths, name
 
 
 def crossbar_deck(q: int, progress: Progress | None = None) -> Deck:

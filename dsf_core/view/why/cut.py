@@ -11,14 +11,14 @@ from dsf_core.guarantees.passes import Pass, with_flow
 from dsf_core.instance import Demand
 from dsf_core.sublinear.steps import Classify, Lp, Round
 from dsf_core.text import agreeing, count, number, numbers_apart
-from dsf_core.view.charts import Bar, Rule, bar_chart
-from dsf_core.view.frames import Frame, Layer, Picture, Question, Table, mistake
+from dsf_core.view.model.charts import Bar, Rule, bar_chart
+from dsf_core.view.model.frames import Frame, Layer, Picture, Question, Table, mistake
+from dsf_core.view.model.words import maths, pair_text
 from dsf_core.view.narrate.flows import flow_picture
 from dsf_core.view.narrate.story import MOST_IN_A_SCAN, elements_layer, ends
 from dsf_core.view.why.argument import Argument, Evidence
 from dsf_core.view.why.proof_story import folded
 from dsf_core.view.why.short_pairs import no_lp
-from dsf_core.view.words import maths, pair_text
 
 _MOST_CUTS_SHOWN = 4
 _MOST_PAIRS_TRIED = 200

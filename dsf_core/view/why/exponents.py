@@ -6,11 +6,11 @@ from dataclasses import replace
 from dsf_core.guarantees.ratios import COST_EXPONENTS, balanced
 from dsf_core.steps import Buy
 from dsf_core.text import number
-from dsf_core.view.charts import Bar, bar_chart
-from dsf_core.view.frames import Balance, Cost, Frame, Layer, Lever, Picture, Table
+from dsf_core.view.model.charts import Bar, bar_chart
+from dsf_core.view.model.frames import Balance, Cost, Frame, Layer, Lever, Picture, Table
+from dsf_core.view.model.words import about, maths
 from dsf_core.view.narrate.story import ends
 from dsf_core.view.why.argument import Argument, Evidence
-from dsf_core.view.words import about, maths
 
 # Label, the source of its purchases, role, colour, and what makes it cheaper.
 _KINDS = (

@@ -7,10 +7,10 @@ from dataclasses import replace
 
 from dsf_core.star_tree.theorem_steps import ChosenPath, Collisions, Part, Truncation
 from dsf_core.text import agreeing, count, listing, number, numbers_apart
-from dsf_core.view.charts import Bar, Rule, bar_chart
-from dsf_core.view.frames import Frame, Layer, Question, Table, mistake
+from dsf_core.view.model.charts import Bar, Rule, bar_chart
+from dsf_core.view.model.frames import Frame, Layer, Question, Table, mistake
+from dsf_core.view.model.words import maths
 from dsf_core.view.why.proof_story import LIMIT, MOST_SHOWN, ProofStory, folded, indexed
-from dsf_core.view.words import maths
 
 
 def grouping_frames(story: ProofStory) -> list[Frame]:

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from dsf_core.star_tree.theorem_steps import Averaging, ChosenPath, HangingTree, Shortcuts
 from dsf_core.text import count, listing, number, numbers_apart
-from dsf_core.view.charts import Bar, Rule, bar_chart
-from dsf_core.view.frames import Frame, Layer, Link, Table
+from dsf_core.view.model.charts import Bar, Rule, bar_chart
+from dsf_core.view.model.frames import Frame, Layer, Link, Table
+from dsf_core.view.model.words import about
 from dsf_core.view.narrate.story import path_arcs
 from dsf_core.view.why.proof_story import MOST_SHOWN, TWICE_LIMIT, ProofStory, folded, indexed
-from dsf_core.view.words import about
 
 
 def hanging_frames(story: ProofStory) -> list[Frame]:

@@ -5,7 +5,7 @@ from html import escape
 from dsf_core.guarantees.audit import Audit
 from dsf_core.guarantees.checks import Check, Inequality
 from dsf_core.text import number, numbers_apart
-from dsf_core.view.formulas import mathml
+from dsf_core.view.model.formulas import mathml
 from dsf_core.view.why.markup import explained, table
 
 # In the order shown: the plain words, and the inequality for a row that has no numbers.

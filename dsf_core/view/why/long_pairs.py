@@ -9,12 +9,12 @@ from dsf_core.guarantees.inside import Busiest
 from dsf_core.guarantees.passes import Pass
 from dsf_core.instance import Demand
 from dsf_core.text import agreeing, count, number, numbers_apart
-from dsf_core.view.charts import Bar, Rule, bar_chart
-from dsf_core.view.frames import Frame, Layer, Option, Picture, Question, Table, mistake
+from dsf_core.view.model.charts import Bar, Rule, bar_chart
+from dsf_core.view.model.frames import Frame, Layer, Option, Picture, Question, Table, mistake
+from dsf_core.view.model.words import Words, maths, name, pair_text
 from dsf_core.view.narrate.story import density_text, ends, wishes
 from dsf_core.view.why.argument import NO_LOOP, Argument, Evidence
 from dsf_core.view.why.proof_story import folded
-from dsf_core.view.words import Words, maths, name, pair_text
 
 
 def split(evidence: Evidence) -> Argument:

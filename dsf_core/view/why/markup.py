@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 from html import escape
 
-from dsf_core.view.formulas import mathml
-from dsf_core.view.words import Words
+from dsf_core.view.model.formulas import mathml
+from dsf_core.view.model.words import Words
 
 _EXPONENT = re.compile(r"\^(?:\(([^()]*)\)|(\w))")
 

@@ -9,13 +9,13 @@ from dsf_core.algorithms import ALGORITHMS
 from dsf_core.guarantees.optimum import Optimum, find_optimum
 from dsf_core.samples import sample
 from dsf_core.steps import Buy
-from dsf_core.view.deck import Deck
-from dsf_core.view.frames import Frame
-from dsf_core.view.walkthrough import Walkthrough, walk_through
+from dsf_core.view.decks.deck import Deck
+from dsf_core.view.model.frames import Frame
+from dsf_core.view.model.words import Words, literal
+from dsf_core.view.runs.walkthrough import Walkthrough, walk_through
 from dsf_core.view.why import cut, exponents, long_pairs, prices, sampling, short_pairs
 from dsf_core.view.why.argument import Argument, Evidence
 from dsf_core.view.why.proof import star_tree_exists
-from dsf_core.view.words import Words, literal
 
 STAR_TREES, SUBLINEAR, SUMMARY = ALGORITHMS["star-tree"].title, ALGORITHMS["sublinear"].title, "Summing up"
 

@@ -7,12 +7,12 @@ from itertools import accumulate
 from dsf_core.guarantees.prices import Prices, prices_of
 from dsf_core.steps import Buy
 from dsf_core.text import count, number
-from dsf_core.view.charts import MOST_BARS, Bar, Series, bar_chart, line_chart, with_curves
-from dsf_core.view.frames import Figure, Frame, Layer, Picture, Question, Table, mistake
+from dsf_core.view.model.charts import MOST_BARS, Bar, Series, bar_chart, line_chart, with_curves
+from dsf_core.view.model.frames import Figure, Frame, Layer, Picture, Question, Table, mistake
+from dsf_core.view.model.words import about, maths
 from dsf_core.view.narrate.story import density_text, ends
 from dsf_core.view.why.argument import Argument, Evidence
 from dsf_core.view.why.proof_story import folded
-from dsf_core.view.words import about, maths
 
 _MOST_PURCHASES_SHOWN = 4
 _PLOTTED_PAIRS = 200

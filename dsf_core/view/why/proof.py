@@ -10,18 +10,18 @@ from dsf_core.reductions import reduce_instance
 from dsf_core.star_tree.theorem import prove_theorem
 from dsf_core.star_tree.theorem_steps import Averaging, EasyCase, ProofPaths
 from dsf_core.text import count, number, numbers_apart
-from dsf_core.view.charts import Bar, Rule, bar_chart
-from dsf_core.view.copies import new_nodes_in
-from dsf_core.view.deck import Deck, build_deck
-from dsf_core.view.frames import Frame, Layer, Picture, Table
+from dsf_core.view.decks.deck import Deck, build_deck
+from dsf_core.view.decks.scene import Stage
+from dsf_core.view.model.charts import Bar, Rule, bar_chart
+from dsf_core.view.model.copies import new_nodes_in
+from dsf_core.view.model.frames import Frame, Layer, Picture, Table
+from dsf_core.view.model.words import maths, pair_text
 from dsf_core.view.narrate.story import ends, path_arcs, wishes
-from dsf_core.view.overview import overview_picture
-from dsf_core.view.scene import Stage
+from dsf_core.view.runs.overview import overview_picture
 from dsf_core.view.why.argument import Argument, Evidence
 from dsf_core.view.why.grouping import grouping_frames
 from dsf_core.view.why.hanging import hanging_frames
 from dsf_core.view.why.proof_story import BOUND, LIMIT, ProofStory, folded
-from dsf_core.view.words import maths, pair_text
 
 
 @dataclass(frozen=True)

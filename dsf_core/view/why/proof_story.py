@@ -9,10 +9,10 @@ from dsf_core.problem import Problem
 from dsf_core.star_tree.theorem_steps import HangingTree, ProofPaths, Shortcuts
 from dsf_core.steps import Step
 from dsf_core.text import number
-from dsf_core.view.copies import Originals, new_nodes_in
-from dsf_core.view.frames import Branch, Frame, Layer, Link, Picture, RootedTree, Trip
+from dsf_core.view.model.copies import Originals, new_nodes_in
+from dsf_core.view.model.frames import Branch, Frame, Layer, Link, Picture, RootedTree, Trip
+from dsf_core.view.model.words import maths, pair_text
 from dsf_core.view.narrate.story import MOST_IN_A_SCAN, ends, path_arcs, real_branches, scan_label
-from dsf_core.view.words import maths, pair_text
 
 AnyStep = TypeVar("AnyStep", bound=Step)
 # A stage with more items than this shows the first ones, and then sums up all.

@@ -3,9 +3,9 @@
 from typing import Any
 
 from dsf_core.guarantees.ratios import LATER_EXPONENT, REGIONS, Position, Term, earlier_exponents, exponents
-from dsf_core.view.formulas import mathml
-from dsf_core.view.frames import Figure
-from dsf_core.view.palette import THEMES
+from dsf_core.view.model.formulas import mathml
+from dsf_core.view.model.frames import Figure
+from dsf_core.view.model.palette import THEMES
 from dsf_core.view.why.markup import raised, table, typeset
 
 _COLUMNS = (

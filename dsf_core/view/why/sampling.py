@@ -6,12 +6,12 @@ from dsf_core.guarantees.sublinear_checks import own_paths
 from dsf_core.steps import Buy
 from dsf_core.sublinear.steps import Classify, JunctionSet, Legs
 from dsf_core.text import count, number, numbers_apart
-from dsf_core.view.charts import Bar, bar_chart
-from dsf_core.view.draws import many_draws
-from dsf_core.view.frames import Frame, Layer, Picture, Question, Table, mistake
+from dsf_core.view.model.charts import Bar, bar_chart
+from dsf_core.view.model.frames import Frame, Layer, Picture, Question, Table, mistake
+from dsf_core.view.model.words import about, maths
 from dsf_core.view.narrate.story import elements_layer, ends
+from dsf_core.view.runs.draws import many_draws
 from dsf_core.view.why.argument import Argument, Evidence
-from dsf_core.view.words import about, maths
 
 
 def sampling(evidence: Evidence) -> Argument:

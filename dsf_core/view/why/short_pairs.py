@@ -7,12 +7,12 @@ from dsf_core.guarantees.passes import Pass, with_flow
 from dsf_core.sublinear.parameters import BETA
 from dsf_core.sublinear.steps import Lp
 from dsf_core.text import agreeing, count, number, numbers_apart
-from dsf_core.view.charts import Bar, Rule, bar_chart
-from dsf_core.view.frames import Frame, Layer, Picture, Question, Table, mistake
+from dsf_core.view.model.charts import Bar, Rule, bar_chart
+from dsf_core.view.model.frames import Frame, Layer, Picture, Question, Table, mistake
+from dsf_core.view.model.words import maths, pair_text
 from dsf_core.view.narrate.flows import x_layer
 from dsf_core.view.narrate.story import ends
 from dsf_core.view.why.argument import NO_LOOP, Argument, Evidence
-from dsf_core.view.words import maths, pair_text
 
 
 def no_lp(evidence: Evidence) -> str:

@@ -1,6 +1,6 @@
 """The editor on its page, and the unseen keeper that stands in for it on the others."""
 
-from dsf_core.view.deck import look
+from dsf_core.view.decks.deck import look
 from pages.widgets.component import mount
 from pages.widgets.graph.sync import sync
 from pages.widgets.route import beginning, way_back

@@ -9,7 +9,7 @@ import streamlit as st
 
 from dsf_core.formats import LAYOUTS, NO_COSTS, Reading, ReadOptions
 from dsf_core.view.editing import File, Preview, preview
-from dsf_core.view.palette import THEMES
+from dsf_core.view.model.palette import THEMES
 from pages.widgets.component import mount
 from pages.widgets.graph.dialogs import close_dialog, finish
 from pages.widgets.safe_text import escape_markdown

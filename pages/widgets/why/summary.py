@@ -8,7 +8,7 @@ import streamlit as st
 from dsf_core.guarantees.audit import audit
 from dsf_core.guarantees.ratios import locate
 from dsf_core.jobs import solver_time_limit
-from dsf_core.view.deck import look
+from dsf_core.view.decks.deck import look
 from dsf_core.view.screens.proofs import MOST_SECONDS
 from dsf_core.view.why.context import context_text, ladder
 from dsf_core.view.why.lemmas import lemma_table

@@ -6,10 +6,10 @@ from typing import Literal
 
 from dsf_core.sublinear.steps import Classify, Parameters, Route
 from dsf_core.text import number, numbers_apart
-from dsf_core.view.frames import Layer, Option, Picture, Question
+from dsf_core.view.model.frames import Layer, Option, Picture, Question
+from dsf_core.view.model.words import name, names_text, pair_text
 from dsf_core.view.narrate.questions.picking import way
 from dsf_core.view.narrate.story import Story, elements_layer, ends
-from dsf_core.view.words import name, names_text, pair_text
 
 Side = Literal["source", "target"]
 

@@ -7,7 +7,7 @@ from dsf_core.instance import NodePair
 from dsf_core.steps import Choose
 from dsf_core.sublinear.steps import Lp, Round
 from dsf_core.text import count, listing, number, numbers_apart
-from dsf_core.view.frames import Layer, Option, Picture, Question, Table, mistake
+from dsf_core.view.model.frames import Layer, Option, Picture, Question, Table, mistake
 from dsf_core.view.narrate.flows import shown_x, x_layer
 from dsf_core.view.narrate.questions.picking import edge_options
 from dsf_core.view.narrate.story import Story, density_text

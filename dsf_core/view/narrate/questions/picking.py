@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection
 
 from dsf_core.instance import NodePair
 from dsf_core.text import number
-from dsf_core.view.frames import Layer, Option, Picture
+from dsf_core.view.model.frames import Layer, Option, Picture
 from dsf_core.view.narrate.story import Story
 
 _MOST_NODES_AND_EDGES = 60

@@ -4,10 +4,10 @@ from typing import Literal
 
 from dsf_core.steps import Copies
 from dsf_core.text import number
-from dsf_core.view.frames import Layer, Option, Picture, Question, mistake
+from dsf_core.view.model.frames import Layer, Option, Picture, Question, mistake
+from dsf_core.view.model.words import arrows, name, names_text
 from dsf_core.view.narrate.questions.picking import way_text
 from dsf_core.view.narrate.story import Story, ends
-from dsf_core.view.words import arrows, name, names_text
 
 
 def copies_question(step: Copies, side: Literal["source", "target"], story: Story) -> Question:

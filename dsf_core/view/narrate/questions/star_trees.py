@@ -5,11 +5,11 @@ from collections.abc import Sequence
 
 from dsf_core.star_tree.steps import Bunch, Gadget, GadgetEdge
 from dsf_core.text import count, number
-from dsf_core.view.frames import Layer, Picture, Question, Table, mistake
+from dsf_core.view.model.frames import Layer, Picture, Question, Table, mistake
+from dsf_core.view.model.words import name, pair_text, pairs_text
 from dsf_core.view.narrate.gadget_parts import gadget_layer, gadget_text, satellites
 from dsf_core.view.narrate.questions.picking import way_text
 from dsf_core.view.narrate.story import Story, ends
-from dsf_core.view.words import name, pair_text, pairs_text
 
 
 def gadget_question(root: str, edge: GadgetEdge, story: Story) -> Question:

@@ -11,12 +11,12 @@ from pyvis.network import Network
 from dsf_core.instance import Instance, NodePair, Point
 from dsf_core.steps import NewNode
 from dsf_core.text import count, number
-from dsf_core.view import shape
-from dsf_core.view.copies import Originals
-from dsf_core.view.frames import Layer, Link, Picture
-from dsf_core.view.layout import arrange
-from dsf_core.view.palette import ROLES
-from dsf_core.view.words import Words, literal
+from dsf_core.view.decks import shape
+from dsf_core.view.decks.layout import arrange
+from dsf_core.view.model.copies import Originals
+from dsf_core.view.model.frames import Layer, Link, Picture
+from dsf_core.view.model.palette import ROLES
+from dsf_core.view.model.words import Words, literal
 
 MOST_NODES_DRAWN = 300
 MOST_EDGES_DRAWN = 900

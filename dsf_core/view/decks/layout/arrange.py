@@ -6,9 +6,9 @@ import numpy as np
 
 from dsf_core.digraph import Floats
 from dsf_core.instance import Instance, Point
-from dsf_core.view.layout.force import force_layout
-from dsf_core.view.layout.layered import layered_layout
-from dsf_core.view.layout.spacing import separate, typical_gap
+from dsf_core.view.decks.layout.force import force_layout
+from dsf_core.view.decks.layout.layered import layered_layout
+from dsf_core.view.decks.layout.spacing import separate, typical_gap
 
 _READABLE_GAPS = (45.0, 600.0)
 _WANTED_GAP = 95.0

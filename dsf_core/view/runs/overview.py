@@ -7,11 +7,11 @@ from dsf_core.instance import Instance
 from dsf_core.solver import solve
 from dsf_core.text import count, numbers_apart
 from dsf_core.tolerances import at_most
-from dsf_core.view.deck import Deck, build_deck
-from dsf_core.view.frames import Frame, Layer, Picture
+from dsf_core.view.decks.deck import Deck, build_deck
+from dsf_core.view.decks.scene import MOST_STREETS, Stage
+from dsf_core.view.model.frames import Frame, Layer, Picture
+from dsf_core.view.model.words import literal
 from dsf_core.view.narrate.story import ends, wishes
-from dsf_core.view.scene import MOST_STREETS, Stage
-from dsf_core.view.words import literal
 
 _MOST_EDGES_COMPARED = 60
 

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 
 from dsf_core.comparison import Entry, Yardstick
 from dsf_core.instance import Instance, demand_ends
-from dsf_core.view.deck import look
-from dsf_core.view.overview import overview_picture
-from dsf_core.view.scene import Scene, Stage
-from dsf_core.view.shape import Challenge, PairData
-from dsf_core.view.words import Words, pair_text
+from dsf_core.view.decks.deck import look
+from dsf_core.view.decks.scene import Scene, Stage
+from dsf_core.view.decks.shape import Challenge, PairData
+from dsf_core.view.model.words import Words, pair_text
+from dsf_core.view.runs.overview import overview_picture
 
 RIVALS = ("star-tree", "sublinear", "exact")
 

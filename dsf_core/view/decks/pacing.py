@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from dsf_core.view.frames import Frame
-from dsf_core.view.words import Words
+from dsf_core.view.model.frames import Frame
+from dsf_core.view.model.words import Words
 
 _MOST_WORDS_IN_A_NAME = 4
 

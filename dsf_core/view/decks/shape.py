@@ -7,7 +7,7 @@ static/deck.d.ts is written from this file, by `python -m tools.deck_types`. Tex
 from typing import Any, Literal, NotRequired, TypedDict
 
 from dsf_core.share import Scalar
-from dsf_core.view.words import Words
+from dsf_core.view.model.words import Words
 
 # By the key of a text: the [start, end, kind] of its parts. A "math" part is typeset in the deck's `formulas`.
 # A text that stands for edges has a part with a fourth number, which is a place in its scene's `edgeSets`.

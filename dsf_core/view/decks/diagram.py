@@ -7,12 +7,12 @@ from itertools import pairwise
 from typing import Literal
 
 from dsf_core.text import count, number
-from dsf_core.view import shape
-from dsf_core.view.copies import Originals
-from dsf_core.view.frames import Branch, RootedTree, Trip
-from dsf_core.view.palette import ROLES
-from dsf_core.view.scene import note_data
-from dsf_core.view.words import Words, names_text
+from dsf_core.view.decks import shape
+from dsf_core.view.decks.scene import note_data
+from dsf_core.view.model.copies import Originals
+from dsf_core.view.model.frames import Branch, RootedTree, Trip
+from dsf_core.view.model.palette import ROLES
+from dsf_core.view.model.words import Words, names_text
 
 MOST_PAIRS = 8
 _MOST_TREES = 3

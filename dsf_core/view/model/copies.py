@@ -5,7 +5,7 @@ from itertools import groupby, pairwise
 
 from dsf_core.instance import Instance, NodePair
 from dsf_core.steps import Copies, GroupReduction, NewNode, Step
-from dsf_core.view import words
+from dsf_core.view.model import words
 
 
 class Originals:

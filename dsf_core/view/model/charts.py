@@ -9,8 +9,8 @@ from html import escape
 from typing import Any, NamedTuple
 
 from dsf_core.text import number, numbers_apart
-from dsf_core.view.frames import Figure
-from dsf_core.view.words import Words
+from dsf_core.view.model.frames import Figure
+from dsf_core.view.model.words import Words
 
 MOST_BARS = 30
 

@@ -10,13 +10,13 @@ from dsf_core.star_tree.steps import MetricCompletion
 from dsf_core.steps import Fallback
 from dsf_core.sublinear.steps import JunctionSet, Lp
 from dsf_core.text import number
-from dsf_core.view.draws import many_draws
-from dsf_core.view.frames import Frame
-from dsf_core.view.junction_trees import searches
+from dsf_core.view.decks.pacing import paced, skipped
+from dsf_core.view.model.frames import Frame
+from dsf_core.view.model.words import Words
 from dsf_core.view.narrate import story_after, tell
-from dsf_core.view.pacing import paced, skipped
-from dsf_core.view.walkthrough import Walkthrough, unfolded
-from dsf_core.view.words import Words
+from dsf_core.view.runs.draws import many_draws
+from dsf_core.view.runs.junction_trees import searches
+from dsf_core.view.runs.walkthrough import Walkthrough, unfolded
 
 # The names of the steps that say why a phase has no work.
 NO_JUNCTION_SET, NO_LP, NO_LOOP = "no-junction-set", "no-lp", "no-loop"

@@ -11,14 +11,14 @@ from dsf_core.sublinear.explore import round_at
 from dsf_core.sublinear.steps import Lp, Round, TauGuesses
 from dsf_core.text import count, number
 from dsf_core.tolerances import at_most
-from dsf_core.view.frames import Frame
+from dsf_core.view.model.frames import Frame
+from dsf_core.view.model.words import Words, name
 from dsf_core.view.narrate import story_after, tell
 from dsf_core.view.narrate.gadget_parts import gadget_edges
 from dsf_core.view.narrate.preparation import metric_edge_frame
 from dsf_core.view.narrate.root_scan import why_it_scored
 from dsf_core.view.narrate.story import Story
-from dsf_core.view.walkthrough import Walkthrough
-from dsf_core.view.words import Words, name
+from dsf_core.view.runs.walkthrough import Walkthrough
 
 
 def guesses_to_try(walk: Walkthrough) -> list[float]:

@@ -11,11 +11,11 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 from dsf_core.instance import NodePair
 from dsf_core.share import Scalar
 from dsf_core.text import number
-from dsf_core.view.shape import Figure as Figure
-from dsf_core.view.words import Words
+from dsf_core.view.decks.shape import Figure as Figure
+from dsf_core.view.model.words import Words
 
 if TYPE_CHECKING:
-    from dsf_core.view.scene import Stage
+    from dsf_core.view.decks.scene import Stage
 
 # When the player's Highlights show a frame: "always"; "once", the first time that its idea has real work; "spare", in
 # the place of that if the idea never has any; "along" with the last frame before it of those three sorts; or "never".

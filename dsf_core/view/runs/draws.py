@@ -7,10 +7,10 @@ from dataclasses import replace
 from dsf_core.sublinear.explore import JunctionSamples, sample_junction_sets
 from dsf_core.sublinear.steps import Classify, Parameters
 from dsf_core.text import number
-from dsf_core.view.charts import Bar, bar_chart
-from dsf_core.view.frames import Frame, Table
-from dsf_core.view.walkthrough import Walkthrough
-from dsf_core.view.words import maths
+from dsf_core.view.model.charts import Bar, bar_chart
+from dsf_core.view.model.frames import Frame, Table
+from dsf_core.view.model.words import maths
+from dsf_core.view.runs.walkthrough import Walkthrough
 
 DRAWS = 1000
 _MOST_SIZE_BARS = 24

@@ -8,13 +8,13 @@ from dsf_core.solution import Solution
 from dsf_core.sublinear.explore import junction_at
 from dsf_core.sublinear.steps import JunctionLp, JunctionTree
 from dsf_core.text import count, number, numbers_apart
-from dsf_core.view.frames import Frame, Layer, Picture, Table
+from dsf_core.view.model.frames import Frame, Layer, Picture, Table
+from dsf_core.view.model.words import name, pair_text, pairs_text
 from dsf_core.view.narrate import stories_at, tell
 from dsf_core.view.narrate.junction_tree import roots_frame
 from dsf_core.view.narrate.story import Story, density_text, wishes
 from dsf_core.view.narrate.unfolding import halves_frame, has_work, stage_frames
-from dsf_core.view.what_if import lead_in, marked
-from dsf_core.view.words import name, pair_text, pairs_text
+from dsf_core.view.runs.what_if import lead_in, marked
 
 OPENING, TRIVIAL = "junction-search", "junction-trivial"
 ROUNDING = "junction-round"

@@ -10,12 +10,12 @@ from dsf_core.run import Progress
 from dsf_core.solution import Solution
 from dsf_core.solver import solve_with
 from dsf_core.steps import Step
-from dsf_core.view.copies import new_nodes_in
-from dsf_core.view.deck import Deck, build_deck
-from dsf_core.view.frames import Frame
+from dsf_core.view.decks.deck import Deck, build_deck
+from dsf_core.view.decks.pacing import paced
+from dsf_core.view.decks.scene import Stage
+from dsf_core.view.model.copies import new_nodes_in
+from dsf_core.view.model.frames import Frame
 from dsf_core.view.narrate import narrate
-from dsf_core.view.pacing import paced
-from dsf_core.view.scene import Stage
 
 AnyStep = TypeVar("AnyStep", bound=Step)
 

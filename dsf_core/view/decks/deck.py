@@ -4,17 +4,17 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from dsf_core.view import shape
-from dsf_core.view.charts import with_one_range
-from dsf_core.view.diagram import encode_diagram
-from dsf_core.view.formulas import mathml, program_mathml
-from dsf_core.view.frames import Balance, Dial, DialStop, Figure, Frame, Option, Question, Table
-from dsf_core.view.pacing import folded_names, step_names
-from dsf_core.view.palette import ROLES, THEMES
-from dsf_core.view.scene import Scene, Stage
-from dsf_core.view.shape import Deck as Deck
+from dsf_core.view.decks import shape
+from dsf_core.view.decks.diagram import encode_diagram
+from dsf_core.view.decks.pacing import folded_names, step_names
+from dsf_core.view.decks.scene import Scene, Stage
+from dsf_core.view.decks.shape import Deck as Deck
+from dsf_core.view.model.charts import with_one_range
+from dsf_core.view.model.formulas import mathml, program_mathml
+from dsf_core.view.model.frames import Balance, Dial, DialStop, Figure, Frame, Option, Question, Table
+from dsf_core.view.model.palette import ROLES, THEMES
+from dsf_core.view.model.words import Words, literal
 from dsf_core.view.texts import glossary, programs, statements
-from dsf_core.view.words import Words, literal
 
 _MOST_TABLE_ROWS = 60
 

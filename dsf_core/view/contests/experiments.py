@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 from dsf_core.algorithms import ALGORITHMS
 from dsf_core.experiments import Trial, finished_by, mean_gap, mean_seconds
 from dsf_core.text import count, listing, number, percent
-from dsf_core.view.palette import THEMES
+from dsf_core.view.model.palette import THEMES
 
 # Dealt out to the algorithms in turn. The lengths differ, so that later ones still get a look of their own.
 _COLOURS = ("grey", "sky", "vermilion", "orange", "purple", "green", "blue")

@@ -8,12 +8,12 @@ from dsf_core.comparison import Entry, Yardstick
 from dsf_core.instance import Instance, NodePair
 from dsf_core.options import VARIANTS
 from dsf_core.text import count, number, numbers_apart, percent
-from dsf_core.view.charts import Bar, Rule, bar_chart
-from dsf_core.view.deck import Deck, build_deck
-from dsf_core.view.frames import Figure, Frame, Layer, Picture, Table
+from dsf_core.view.decks.deck import Deck, build_deck
+from dsf_core.view.decks.scene import Stage
+from dsf_core.view.model.charts import Bar, Rule, bar_chart
+from dsf_core.view.model.frames import Figure, Frame, Layer, Picture, Table
+from dsf_core.view.model.words import about, literal
 from dsf_core.view.narrate.story import ends
-from dsf_core.view.scene import Stage
-from dsf_core.view.words import about, literal
 
 
 def comparison_deck(instance: Instance, entries: Sequence[Entry], numbered: Sequence[bool] = ()) -> Deck:

@@ -7,7 +7,7 @@ from scipy.sparse.csgraph import shortest_path
 
 from dsf_core.digraph import Floats
 from dsf_core.instance import Instance
-from dsf_core.view.layout.spacing import node_width
+from dsf_core.view.decks.layout.spacing import node_width
 
 _MOST_NODES_FOR_SPRINGS = 500
 _PIVOTS = 30

@@ -7,7 +7,7 @@ import numpy as np
 
 from dsf_core.digraph import Floats
 from dsf_core.instance import Instance
-from dsf_core.view.layout.spacing import node_width
+from dsf_core.view.decks.layout.spacing import node_width
 
 _MOST_NODES = 120
 _MOST_COLUMNS = 12

@@ -1,0 +1,1 @@
+"""From frames to a deck, the plain JSON that the player shows."""
