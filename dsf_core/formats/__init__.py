@@ -1,10 +1,10 @@
 """Reading instances from files in any usual format, and saving them."""
 
-from dsf_core.formats.cells import csv_bytes, escape_cell
+from dsf_core.formats.files.native import instance_from_json, instance_to_json
 from dsf_core.formats.loading import load, read, read_file
-from dsf_core.formats.native import instance_from_json, instance_to_json
 from dsf_core.formats.pairs import read_pairs, with_coordinates, with_pairs
 from dsf_core.formats.reading import EDGE_LIST, LAYOUTS, MATRIX, NO_COSTS, Reading, ReadOptions
+from dsf_core.formats.tables.cells import csv_bytes, escape_cell
 from dsf_core.formats.writing import WRITERS, write
 
 __all__ = [

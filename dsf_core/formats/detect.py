@@ -6,28 +6,35 @@ from dataclasses import replace
 from typing import Any
 
 from dsf_core.errors import InputError
-from dsf_core.formats.cytoscape import is_cytoscape, read_cytoscape
-from dsf_core.formats.dimacs import read_dimacs
-from dsf_core.formats.dot import read_dot
 from dsf_core.formats.draft import Draft
-from dsf_core.formats.edge_list import has_attribute_dicts, read_attribute_dicts, read_edge_list
-from dsf_core.formats.foreign import refuse_foreign_text, refuse_foreign_xml
-from dsf_core.formats.gexf import read_gexf
-from dsf_core.formats.gml import read_gml
-from dsf_core.formats.grammar import ARROWS, TUPLES, WORDED
-from dsf_core.formats.graphml import read_graphml
-from dsf_core.formats.headers import OUR_HEADER, end_columns
-from dsf_core.formats.json_values import BrokenJsonError, as_id, as_list, parse_json
+from dsf_core.formats.files.cytoscape import is_cytoscape, read_cytoscape
+from dsf_core.formats.files.dimacs import read_dimacs
+from dsf_core.formats.files.dot import read_dot
+from dsf_core.formats.files.foreign import refuse_foreign_text, refuse_foreign_xml
+from dsf_core.formats.files.gexf import read_gexf
+from dsf_core.formats.files.gml import read_gml
+from dsf_core.formats.files.graphml import read_graphml
+from dsf_core.formats.files.json_values import BrokenJsonError, as_id, as_list, parse_json
+from dsf_core.formats.files.mermaid import is_mermaid, read_mermaid
+from dsf_core.formats.files.native import FORMAT, read_demands, read_native
+from dsf_core.formats.files.node_link import is_node_link, read_node_link
+from dsf_core.formats.files.pajek import is_pajek, read_pajek
+from dsf_core.formats.files.python_literals import parse_python
+from dsf_core.formats.files.stp import read_stp
+from dsf_core.formats.files.structures import is_list_of_neighbours, read_neighbours, square_table
+from dsf_core.formats.files.tgf import is_tgf, read_tgf
+from dsf_core.formats.files.tntp import has_trips, read_tntp
+from dsf_core.formats.files.xml_tree import parse_xml
 from dsf_core.formats.lines import numbered_lines
-from dsf_core.formats.matrix import find_matrix, read_matrix
-from dsf_core.formats.mermaid import is_mermaid, read_mermaid
-from dsf_core.formats.misreadings import check_direction, check_reading, merge_spellings
-from dsf_core.formats.native import FORMAT, read_demands, read_native
-from dsf_core.formats.node_link import is_node_link, read_node_link
-from dsf_core.formats.pajek import is_pajek, read_pajek
-from dsf_core.formats.python_literals import parse_python
 from dsf_core.formats.reading import ADJACENCY_LIST, EDGE_LIST, MATRIX, ReadOptions
-from dsf_core.formats.sections import (
+from dsf_core.formats.tables.edge_list import has_attribute_dicts, read_attribute_dicts, read_edge_list
+from dsf_core.formats.tables.headers import OUR_HEADER, end_columns
+from dsf_core.formats.tables.matrix import find_matrix, read_matrix
+from dsf_core.formats.tables.table import Table, delimiter_of, text_table
+from dsf_core.formats.typed.edges import form_of, read_typed
+from dsf_core.formats.typed.grammar import ARROWS, TUPLES, WORDED
+from dsf_core.formats.typed.misreadings import check_direction, check_reading, merge_spellings
+from dsf_core.formats.typed.sections import (
     Sections,
     cut_sections,
     declare_listed_nodes,
@@ -35,13 +42,6 @@ from dsf_core.formats.sections import (
     take_last_block_as_pairs,
     with_headings,
 )
-from dsf_core.formats.stp import read_stp
-from dsf_core.formats.structures import is_list_of_neighbours, read_neighbours, square_table
-from dsf_core.formats.table import Table, delimiter_of, text_table
-from dsf_core.formats.tgf import is_tgf, read_tgf
-from dsf_core.formats.tntp import has_trips, read_tntp
-from dsf_core.formats.typed import form_of, read_typed
-from dsf_core.formats.xml_tree import parse_xml
 
 _HEAD_CHARACTERS = 100_000
 _COMMENTS = r"(?>\s|//[^\n]*+|#[^\n]*+|/\*(?>.*?\*/))*+"

@@ -12,7 +12,7 @@ from dsf_core.formats.decoding import decode, unpacked
 from dsf_core.formats.detect import read_sheet, read_text
 from dsf_core.formats.pairs import PairList, read_pairs, resolve_names, with_pairs
 from dsf_core.formats.reading import Reading, ReadOptions
-from dsf_core.formats.workbook import is_workbook, workbook_table
+from dsf_core.formats.tables.workbook import is_workbook, workbook_table
 from dsf_core.instance import Instance, two_ends
 from dsf_core.limits import MAX_FILE_BYTES
 

@@ -7,20 +7,20 @@ from dataclasses import replace
 from typing import Any
 
 from dsf_core.errors import InputError
-from dsf_core.formats.columns import find_columns
 from dsf_core.formats.costs import plain_name
 from dsf_core.formats.decoding import decode, unpacked
 from dsf_core.formats.detect import head_of, is_json, is_stp, typed_or_table
 from dsf_core.formats.draft import Draft, position_in
-from dsf_core.formats.json_values import as_object, parse_json
+from dsf_core.formats.files.json_values import as_object, parse_json
+from dsf_core.formats.files.native import read_demands
+from dsf_core.formats.files.stp import read_stp, read_terminals
+from dsf_core.formats.files.tntp import has_trips, read_trips
 from dsf_core.formats.lines import split_lines
-from dsf_core.formats.native import read_demands
 from dsf_core.formats.reading import ADJACENCY_LIST, ReadOptions
-from dsf_core.formats.stp import read_stp, read_terminals
-from dsf_core.formats.table import Table, text_table
-from dsf_core.formats.tntp import has_trips, read_trips
+from dsf_core.formats.tables.columns import find_columns
+from dsf_core.formats.tables.table import Table, text_table
+from dsf_core.formats.tables.workbook import is_workbook, workbook_table
 from dsf_core.formats.values import shown
-from dsf_core.formats.workbook import is_workbook, workbook_table
 from dsf_core.instance import Demand, Instance, demand_ends
 from dsf_core.limits import check_size
 from dsf_core.text import pair_text

@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, NamedTuple
 from xml.etree import ElementTree
 
 from dsf_core.errors import InputError
-from dsf_core.formats.cells import csv_bytes
-from dsf_core.formats.embedded import ATTRIBUTE, embed
-from dsf_core.formats.headers import OUR_HEADER
-from dsf_core.formats.native import instance_to_json, short_number
+from dsf_core.formats.files.embedded import ATTRIBUTE, embed
+from dsf_core.formats.files.native import instance_to_json, short_number
+from dsf_core.formats.tables.cells import csv_bytes
+from dsf_core.formats.tables.headers import OUR_HEADER
 from dsf_core.instance import Instance, demand_ends
 from dsf_core.text import count, listing, number
 

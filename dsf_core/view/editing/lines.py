@@ -8,7 +8,7 @@ from dsf_core.formats import Reading, ReadOptions
 from dsf_core.formats.decoding import decode, unpacked
 from dsf_core.formats.lines import numbered_lines
 from dsf_core.formats.reading import LINES_TOLD
-from dsf_core.formats.workbook import is_workbook, workbook_table
+from dsf_core.formats.tables.workbook import is_workbook, workbook_table
 from dsf_core.text import number
 
 # A comment, unlike a blank line, ends no section.

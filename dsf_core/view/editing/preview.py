@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from dsf_core.errors import InputError
 from dsf_core.formats import Reading, ReadOptions, read, read_pairs, with_coordinates, with_pairs
-from dsf_core.formats.sections import in_place
+from dsf_core.formats.typed.sections import in_place
 from dsf_core.generators import GENERATORS
 from dsf_core.instance import Demand, Instance
 from dsf_core.reach import connected_demands, undirected_hint

@@ -6,11 +6,11 @@ from itertools import islice
 
 from dsf_core.errors import InputError
 from dsf_core.formats.draft import Draft
-from dsf_core.formats.grammar import ARROWS, BARE, FORMS, LISTED, Statement
 from dsf_core.formats.lines import numbered_lines
-from dsf_core.formats.neighbours import Neighbours
 from dsf_core.formats.reading import ADJACENCY_LIST, EDGE_LIST, WORKING_FORM
-from dsf_core.formats.tokens import Tokens, tokens_of, undecorated
+from dsf_core.formats.typed.grammar import ARROWS, BARE, FORMS, LISTED, Statement
+from dsf_core.formats.typed.neighbours import Neighbours
+from dsf_core.formats.typed.tokens import Tokens, tokens_of, undecorated
 from dsf_core.formats.values import shown
 from dsf_core.limits import MAX_EDGES, MAX_NODES, MAX_TYPED_LINE, check_limit
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from dsf_core.errors import InputError
 from dsf_core.formats.draft import Draft
 from dsf_core.formats.reading import EDGE_LIST
-from dsf_core.formats.tokens import tokens_of, undecorated
+from dsf_core.formats.typed.tokens import tokens_of, undecorated
 from dsf_core.formats.values import shown
 from dsf_core.limits import MAX_TYPED_LINE, check_limit
 from dsf_core.text import count

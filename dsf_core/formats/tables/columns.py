@@ -8,9 +8,9 @@ from typing import NamedTuple
 from dsf_core.errors import InputError
 from dsf_core.formats.costs import COST_NAMES, ROW_NAMES, counts_rows, plain_name
 from dsf_core.formats.draft import Draft
-from dsf_core.formats.headers import are_default_names, are_twin_names
 from dsf_core.formats.reading import EDGE_LIST, HEADER_FIRST, NUMBERED_ROWS, WORKING_FORM
-from dsf_core.formats.table import Row, Table
+from dsf_core.formats.tables.headers import are_default_names, are_twin_names
+from dsf_core.formats.tables.table import Row, Table
 from dsf_core.formats.values import is_missing, is_number, is_whole, shown
 from dsf_core.limits import MAX_NODES
 from dsf_core.text import count, listing

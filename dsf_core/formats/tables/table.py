@@ -9,9 +9,9 @@ from itertools import islice
 from typing import NamedTuple
 
 from dsf_core.errors import InputError
-from dsf_core.formats.cells import unescape_cell
-from dsf_core.formats.headers import end_columns, is_surely_header
 from dsf_core.formats.lines import numbered_lines
+from dsf_core.formats.tables.cells import unescape_cell
+from dsf_core.formats.tables.headers import end_columns, is_surely_header
 from dsf_core.formats.values import is_number, shown
 from dsf_core.limits import MAX_EDGES, MAX_NODES, MAX_TABLE_CELLS, check_limit
 

@@ -11,7 +11,7 @@ from dsf_core.errors import InputError
 from dsf_core.formats.costs import COST_NAMES
 from dsf_core.formats.draft import Draft
 from dsf_core.formats.reading import ADJACENCY_LIST, WORKING_FORM
-from dsf_core.formats.tokens import UNITS
+from dsf_core.formats.typed.tokens import UNITS
 from dsf_core.formats.values import is_number, plain_number, shown
 from dsf_core.text import listing
 

@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import Any
 
 from dsf_core.errors import InputError
-from dsf_core.formats.table import Table, tidy_rows
+from dsf_core.formats.tables.table import Table, tidy_rows
 from dsf_core.formats.values import shown
 from dsf_core.limits import (
     MAX_LINES,

@@ -9,9 +9,9 @@ from typing import NamedTuple
 from dsf_core.errors import InputError
 from dsf_core.formats.costs import COST_NAMES, counts_rows, plain_name
 from dsf_core.formats.draft import Draft
-from dsf_core.formats.headers import are_default_names, are_twin_names
 from dsf_core.formats.reading import EDGE_LIST, MATRIX
-from dsf_core.formats.table import Row, Table
+from dsf_core.formats.tables.headers import are_default_names, are_twin_names
+from dsf_core.formats.tables.table import Row, Table
 from dsf_core.formats.values import MISSING, is_number, shown, written_number
 from dsf_core.limits import MAX_EDGES, MAX_NODES, MAX_TABLE_CELLS, check_limit, check_size
 from dsf_core.text import listing

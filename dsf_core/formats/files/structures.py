@@ -5,8 +5,8 @@ from typing import Any
 
 from dsf_core.errors import InputError
 from dsf_core.formats.draft import Draft
-from dsf_core.formats.json_values import as_id
-from dsf_core.formats.table import Row, Table
+from dsf_core.formats.files.json_values import as_id
+from dsf_core.formats.tables.table import Row, Table
 from dsf_core.formats.values import shown
 from dsf_core.limits import check_size
 

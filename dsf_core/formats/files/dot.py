@@ -6,9 +6,9 @@ from itertools import pairwise, product
 from typing import NamedTuple
 
 from dsf_core.errors import InputError
-from dsf_core.formats.dot_tokens import END, HTML, LIST, NAME, PLAIN_ENTRY, tokens
 from dsf_core.formats.draft import Draft, position_in
-from dsf_core.formats.embedded import ATTRIBUTE, read_embedded
+from dsf_core.formats.files.dot_tokens import END, HTML, LIST, NAME, PLAIN_ENTRY, tokens
+from dsf_core.formats.files.embedded import ATTRIBUTE, read_embedded
 from dsf_core.formats.values import shown
 from dsf_core.limits import MAX_DEPTH, MAX_EDGES, MAX_NAME_LENGTH, MAX_TOKENS, check_limit
 

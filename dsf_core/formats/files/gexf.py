@@ -4,7 +4,7 @@ from xml.etree.ElementTree import Element
 
 from dsf_core.errors import InputError
 from dsf_core.formats.draft import Draft, point, position_in
-from dsf_core.formats.xml_tree import line_of
+from dsf_core.formats.files.xml_tree import line_of
 from dsf_core.limits import MAX_NAME_LENGTH, MAX_TOKENS, check_limit
 
 _EDGE_TYPES = {"directed": True, "undirected": False, "mutual": False}

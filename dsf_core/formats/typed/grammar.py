@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-from dsf_core.formats.tokens import NUMBER, Tokens, tokens_of
+from dsf_core.formats.typed.tokens import NUMBER, Tokens, tokens_of
 
 _ONE = "[wnkft]"
 _NAME = f"{_ONE}[wnft-]*"

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from dsf_core.errors import InputError
 from dsf_core.formats.draft import Draft, label_in, position_in
-from dsf_core.formats.json_values import as_flag
+from dsf_core.formats.files.json_values import as_flag
 from dsf_core.formats.values import shown
 from dsf_core.limits import MAX_DEPTH, MAX_TOKENS, check_limit
 

@@ -5,10 +5,10 @@ from xml.etree.ElementTree import Element
 
 from dsf_core.errors import InputError
 from dsf_core.formats.draft import Draft, label_in, point, position_in
-from dsf_core.formats.embedded import ATTRIBUTE, read_embedded
-from dsf_core.formats.json_values import as_flag
+from dsf_core.formats.files.embedded import ATTRIBUTE, read_embedded
+from dsf_core.formats.files.json_values import as_flag
+from dsf_core.formats.files.xml_tree import line_of
 from dsf_core.formats.values import plain_number
-from dsf_core.formats.xml_tree import line_of
 from dsf_core.instance import Point
 from dsf_core.limits import MAX_NAME_LENGTH, MAX_TOKENS, check_limit
 

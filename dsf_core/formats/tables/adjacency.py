@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from dsf_core.formats.draft import Draft
 from dsf_core.formats.reading import ADJACENCY_LIST, EDGE_LIST
-from dsf_core.formats.table import Row
+from dsf_core.formats.tables.table import Row
 from dsf_core.formats.values import is_number
 from dsf_core.limits import MAX_NODES
 

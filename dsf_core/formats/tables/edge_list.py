@@ -4,16 +4,16 @@ import re
 from functools import cache
 
 from dsf_core.errors import InputError
-from dsf_core.formats.adjacency import is_adjacency_list, read_adjacency_list
-from dsf_core.formats.columns import Columns, find_columns
 from dsf_core.formats.costs import plain_name, unnamed_cost
-from dsf_core.formats.counts import declare, find_counts
 from dsf_core.formats.draft import Draft, ListedEdge
-from dsf_core.formats.foreign import refuse_foreign_table
-from dsf_core.formats.headers import OUR_HEADER, end_columns
+from dsf_core.formats.files.foreign import refuse_foreign_table
 from dsf_core.formats.lines import numbered_lines
 from dsf_core.formats.reading import ADJACENCY_LIST, EDGE_LIST, WORKING_FORM, ReadOptions
-from dsf_core.formats.table import Row, Table
+from dsf_core.formats.tables.adjacency import is_adjacency_list, read_adjacency_list
+from dsf_core.formats.tables.columns import Columns, find_columns
+from dsf_core.formats.tables.counts import declare, find_counts
+from dsf_core.formats.tables.headers import OUR_HEADER, end_columns
+from dsf_core.formats.tables.table import Row, Table
 from dsf_core.formats.values import is_number, shown
 from dsf_core.limits import MAX_EDGES, MAX_NODES, check_limit
 from dsf_core.text import count, listing

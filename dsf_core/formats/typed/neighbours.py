@@ -4,9 +4,9 @@ from collections.abc import Collection, Iterator, Sequence
 
 from dsf_core.errors import InputError
 from dsf_core.formats.draft import Draft
-from dsf_core.formats.grammar import Statement, Target
 from dsf_core.formats.reading import ADJACENCY_LIST, EDGE_LIST, WORKING_FORM
-from dsf_core.formats.tokens import tokens_of
+from dsf_core.formats.typed.grammar import Statement, Target
+from dsf_core.formats.typed.tokens import tokens_of
 from dsf_core.formats.values import is_number, shown
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from dsf_core.errors import InputError
 from dsf_core.formats.draft import Draft
 from dsf_core.formats.reading import COUNTS_FIRST, EDGE_LIST
-from dsf_core.formats.table import Row
+from dsf_core.formats.tables.table import Row
 from dsf_core.formats.values import is_whole, shown
 from dsf_core.limits import check_size
 from dsf_core.text import count, listing, pairs_text

@@ -3,7 +3,7 @@
 from typing import Any
 
 from dsf_core.formats.draft import Draft, label_in, position_in
-from dsf_core.formats.json_values import as_flag, as_id, as_list, as_object
+from dsf_core.formats.files.json_values import as_flag, as_id, as_list, as_object
 
 
 def is_cytoscape(document: object) -> bool:

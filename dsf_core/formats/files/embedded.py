@@ -5,8 +5,8 @@ import re
 from dataclasses import replace
 
 from dsf_core.formats.draft import Draft
-from dsf_core.formats.json_values import as_id, as_object, as_text, parse_json
-from dsf_core.formats.native import demands_to_json, read_demands
+from dsf_core.formats.files.json_values import as_id, as_object, as_text, parse_json
+from dsf_core.formats.files.native import demands_to_json, read_demands
 from dsf_core.instance import Edge, Instance
 
 ATTRIBUTE = "dsf"

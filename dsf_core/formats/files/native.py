@@ -6,7 +6,7 @@ from typing import Any
 from dsf_core.errors import InputError
 from dsf_core.formats.assemble import assemble
 from dsf_core.formats.draft import Draft, point
-from dsf_core.formats.json_values import as_flag, as_id, as_list, as_object, as_text
+from dsf_core.formats.files.json_values import as_flag, as_id, as_list, as_object, as_text
 from dsf_core.formats.reading import ReadOptions
 from dsf_core.formats.values import plain_number, shown
 from dsf_core.instance import Instance, NodePair, SetPair

@@ -4,8 +4,8 @@ from typing import Any
 
 from dsf_core.errors import InputError
 from dsf_core.formats.draft import Draft, label_in, position_in
-from dsf_core.formats.json_values import as_flag, as_id, as_list, as_object, as_text
-from dsf_core.formats.native import read_demands
+from dsf_core.formats.files.json_values import as_flag, as_id, as_list, as_object, as_text
+from dsf_core.formats.files.native import read_demands
 from dsf_core.limits import check_size
 
 _END_KEYS = (("source", "target"), ("from", "to"), ("Source", "Target"), ("src", "dst"), ("u", "v"))

@@ -5,7 +5,7 @@ import re
 from dsf_core.errors import InputError
 from dsf_core.formats.costs import plain_name
 from dsf_core.formats.reading import WORKING_FORM
-from dsf_core.formats.table import Table
+from dsf_core.formats.tables.table import Table
 from dsf_core.formats.values import is_number, shown
 
 _TEXTS = {

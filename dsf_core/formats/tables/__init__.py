@@ -1,0 +1,1 @@
+"""Graphs in rows and columns, from text or from a workbook."""

@@ -1,0 +1,1 @@
+"""Graphs as people type them, read by one grammar."""
