@@ -10,13 +10,13 @@ import threading
 import time
 import webbrowser
 from contextlib import suppress
-from pathlib import PurePosixPath
 
 import click
 import psutil
 from threadpoolctl import threadpool_limits
 
 from dsf_core.cli.console import say
+from dsf_core.cli.streamlit_internals import base_path, run_server, stop_address_lookups
 from dsf_core.errors import InputError
 from dsf_core.jobs import JobLimits, shared_service
 from dsf_core.samples import app_directory
@@ -31,31 +31,23 @@ _started = threading.Event()
 
 def serve(host: str | None, port: int | None, open_browser: bool) -> None:
     """Any `host` means a shared server, with its stricter limits: on loopback it may be behind a proxy."""
-    from streamlit.web import cli
-
     address = host or LOOPBACK
     port = _choose_port(address, port)
     if not host:
         os.environ.update(JobLimits().with_environment().as_environment())
     start_up(host, port, open_browser)
-    # Headless means no e-mail prompt and no updates in the background. The other settings are in the
-    # .streamlit/config.toml beside the script, which Streamlit reads whatever the working directory.
-    flags = [f"--server.address={address}", f"--server.port={port}", "--server.headless=true"]
     # The server raises Ctrl-C again once it has stopped, which must then be a quiet end.
     signal.signal(signal.SIGINT, signal.default_int_handler)
     with suppress(click.Abort):
-        cli.main(["run", str(app_directory() / "app.py"), *flags], standalone_mode=False)
+        run_server(app_directory() / "app.py", address, port)
 
 
 def start_up(host: str | None, port: int, open_browser: bool) -> None:
     """What every server does once, however it was started."""
-    from streamlit import net_util
-
     if _started.is_set():
         return
     _started.set()
-    # Streamlit would ask a public server for this machine's address whenever a page of another origin connects.
-    net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
+    stop_address_lookups()
     # The server's matrices are tiny, and BLAS threads that spin would take the cores from every visitor.
     threadpool_limits(1)
     threading.Thread(target=_announce, args=(host, port, shared_service().limits, open_browser), daemon=True).start()
@@ -68,13 +60,6 @@ def greeting(host: str | None, port: int, limits: JobLimits, path: str = "") -> 
     if host:
         lines.append(f"Each run is limited to {number(limits.solver_seconds)} s and {limits.job_megabytes:,} MB.")
     return [*lines, "Press Ctrl-C to stop."]
-
-
-def base_path() -> str:
-    """What comes before the app's own part of an address, such as "/user/ada/dsf"; usually nothing."""
-    from streamlit import get_option
-
-    return PurePosixPath("/", get_option("server.baseUrlPath")).as_posix().rstrip("/")
 
 
 def _choose_port(address: str, wanted: int | None) -> int:

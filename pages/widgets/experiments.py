@@ -4,8 +4,8 @@ import uuid
 from dataclasses import dataclass, field
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
+from dsf_core.cli.streamlit_internals import DeltaGenerator
 from dsf_core.errors import InputError
 from dsf_core.experiments import Trial, plan, run_trial, trials_csv
 from dsf_core.generators import GENERATORS

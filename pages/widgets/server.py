@@ -13,7 +13,8 @@ from starlette.requests import Request
 from starlette.responses import Response
 from starlette.routing import Route
 
-from dsf_core.cli.serve import base_path, start_up
+from dsf_core.cli.serve import start_up
+from dsf_core.cli.streamlit_internals import base_path
 from dsf_core.jobs import shared_service
 from dsf_core.view.assets import PLOTLY_SCRIPT, STATIC, VIS_SCRIPT
 from dsf_core.view.screens import Packed

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import partial
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
+from dsf_core.cli.streamlit_internals import DeltaGenerator
 from dsf_core.text import count
 from pages.widgets import controls
 from pages.widgets.player import show_player

@@ -8,9 +8,8 @@ from contextlib import suppress
 from typing import Any, TypeVar
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
-from streamlit.errors import StreamlitDuplicateElementKey
 
+from dsf_core.cli.streamlit_internals import DeltaGenerator, StreamlitDuplicateElementKey
 from dsf_core.errors import InputError
 from dsf_core.jobs import Call, JobError, Ticket, shared_service
 from dsf_core.view.screens import Work
