@@ -1,5 +1,6 @@
 import json
 import re
+from itertools import pairwise
 
 import pytest
 from playwright.sync_api import expect
@@ -218,6 +219,26 @@ def test_edits_outlast_lost_and_late_messages(page, server):
     graph.synced()
     page.keyboard.type("2\n")
     assert instance_from_json(graph.saved()).edges == (("a", "b", 42),)
+
+
+def test_an_edit_beyond_the_servers_message_limit_is_explained_and_not_sent(page, fresh_server):
+    sockets = []
+    page.on("websocket", lambda socket: sockets.append(socket))
+    graph = GraphPage(page, fresh_server(env={"STREAMLIT_SERVER_MAX_WIDGET_STATE_SIZE": "1"}))
+    names = [f"{number}{'é' * 500}" for number in range(400)]  # Under 1 MB in letters, and over it in bytes.
+    edges = [{"source": a, "target": b, "cost": 1} for a, b in pairwise(names)]
+    content = {"format": "dsf-instance", "version": 1, "name": "Long", "edges": edges, "pairs": [names[:2]]}
+    graph.upload("long.json", json.dumps(content).encode())
+    graph.use("Long")
+    alarm = page.get_by_text("over 0.99 MB, too much to send back")
+    expect(alarm).to_be_hidden()
+    graph.enter("Cost of edge 1", "77")
+    expect(alarm).to_be_visible()
+    assert graph.saved()["edges"][0]["cost"] == 1
+    draw_two_nodes(graph)
+    expect(alarm).to_be_hidden()
+    assert len(graph.saved()["nodes"]) == 2
+    assert len(sockets) == 1
 
 
 def test_other_pages_get_the_last_edit_and_survive_a_reload(page, server):

@@ -7,6 +7,7 @@ from typing import Any
 
 import streamlit as st
 
+from dsf_core.cli.streamlit_internals import longest_message
 from dsf_core.errors import InputError
 from dsf_core.instance import Instance
 from dsf_core.samples import samples
@@ -80,7 +81,7 @@ class Sync:
                 "lacksOwn": space.own is None,
                 "untouched": space.edition == 0,
                 "wanted": self.wanted,
-                "limits": editor_limits(),
+                "limits": editor_limits() | {"messageBytes": longest_message()},
             }
 
     @property

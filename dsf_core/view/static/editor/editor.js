@@ -86,11 +86,7 @@ class Editor {
     });
     this.tooLarge = element("p", { class: "dsf-too-large" });
     this.legend = element("ul", { class: "dsf-legend", "aria-label": "Legend" });
-    this.unkept = element(
-      "p",
-      { class: "dsf-alarm" },
-      "This browser cannot keep this graph over a reload. Save it as a file.",
-    );
+    this.unkept = element("p", { class: "dsf-alarm" });
     this.root.append(
       element(
         "div",
@@ -177,7 +173,11 @@ class Editor {
       `draw whole; the canvas takes ${limits.drawn.nodes} nodes and ${limits.drawn.edges} edges. Edit it in the ` +
       "tables. When you step through it, it is shown as a map.";
     this.surface.dataset.tool = tool;
-    this.unkept.hidden = session.kept;
+    this.unkept.hidden = session.kept && !session.tooLong;
+    this.unkept.textContent = session.tooLong
+      ? `This graph is over ${limits.messageBytes / 1e6} MB, too much to send back, so runs and saved files lack your ` +
+        "edits. Edit its file instead, and upload that."
+      : "This browser cannot keep this graph over a reload. Save it as a file.";
     const usable = { undo: session.past.length, redo: session.future.length, clear: graph.nodes.length };
     Object.assign(usable, { remove: selection && tool !== "pair", tidy: drawable && graph.nodes.length > 1 });
     for (const [name, control] of Object.entries(this.buttons)) {

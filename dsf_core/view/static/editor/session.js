@@ -16,6 +16,8 @@ class Session {
   future = [];
   /** Whether a reload would bring the graph back. */
   kept = true;
+  /** Whether the graph is more than the server takes in one message, so that it lacks the latest edits. */
+  tooLong = false;
   /** The latest graph in this tab that is no sample. */
   own = beforeReload;
 
@@ -71,6 +73,7 @@ class Session {
     this.origin = origin;
     if (this.unanswered?.origin) this.unanswered = undefined;
     this.awaited = undefined;
+    this.tooLong = false;
     if (this.graph && !this.sameAs(graph)) this.remember();
     this.show(graph, { whole: true, send: false });
     // The server repeats a graph until it hears that it has arrived, which is slow for a large one.
@@ -138,6 +141,11 @@ class Session {
   }
 
   post(message) {
+    if (message.graph) {
+      // The server would hang up on a longer message, every time that it was sent.
+      this.tooLong = new Blob([JSON.stringify(message.graph)]).size > this.limits.messageBytes;
+      if (this.tooLong) delete message.graph;
+    }
     const carried = this.unanswered?.origin === message.origin ? this.unanswered : {};
     this.unanswered = { ...carried, ...message, tab: this.tab, number: ++this.sent };
     this.transmit();
