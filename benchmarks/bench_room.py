@@ -17,7 +17,7 @@ from dsf_core.generators import random_graph
 from dsf_core.jobs.settings import room_limits
 from dsf_core.options import Options
 from dsf_core.share import Shared, encode_link
-from pages.widgets.route import TITLES
+from dsf_core.view.screens.pages import TITLES
 from tests.browser.harness import Server, running_server
 
 # Talk shows nothing without a browser, which keeps the talk.

@@ -2,12 +2,13 @@ import streamlit as st
 
 from dsf_core.samples import samples
 from dsf_core.view.model.formulas import mathml
+from dsf_core.view.screens.pages import TITLES
 from dsf_core.view.texts import meaning
 from pages.widgets.arrival import go_to
 from pages.widgets.controls import graph_choice
 from pages.widgets.navigation import open_page, page_file
 from pages.widgets.player import show_player
-from pages.widgets.route import TITLES, beginning
+from pages.widgets.route import beginning
 from pages.widgets.safe_text import escape_markdown
 from pages.widgets.screen import present_screen
 from pages.widgets.state import workspace

@@ -9,8 +9,9 @@ from dsf_core import InputError
 from dsf_core.options import Options
 from dsf_core.samples import sample, samples
 from dsf_core.share import Shared, encode_link
+from dsf_core.view.screens.pages import TITLES
 from pages.widgets.address import read_query, write_query
-from pages.widgets.route import TITLES, Stop, beginning, neighbours
+from pages.widgets.route import Stop, beginning, neighbours
 from pages.widgets.state import Workspace
 
 NUMBERS = st.floats(0.001, 1)

@@ -8,7 +8,7 @@ import dsf_core
 from dsf_core.options import Options
 from dsf_core.samples import samples
 from dsf_core.share import Shared, decode_link
-from pages.widgets.route import TITLES
+from dsf_core.view.screens.pages import TITLES
 from tests.support import RELEASED
 
 QUOTED = 'a,"b"'

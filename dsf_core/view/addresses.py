@@ -1,4 +1,4 @@
-"""The app's pages, and what an address says of the place that it opens.
+"""What an address says of the place that it opens.
 
 Its graph is `sample=SLUG`, a shared `link=TOKEN`, or `graph=ID` for a drawing that one browser keeps. A setting that
 differs from that graph's own is `level=3`, and a page's choice is `view.root=Barn`.
@@ -16,23 +16,6 @@ from dsf_core.samples import sample
 from dsf_core.share import Scalar, decode_link
 from dsf_core.view.lesson import NUMBERED
 
-TITLES = {
-    "start": "Start",
-    "lesson": "Lesson",
-    "practice": "Practice",
-    "graph": "Graph",
-    "talk": "Talk",
-    "reductions": "Reductions",
-    "pairs": "Good and bad pairs",
-    "junction_set": "Junction set",
-    "lp": "LP and rounding",
-    "junction_trees": "Junction trees",
-    "star_trees": "Star-trees",
-    "greedy": "Greedy",
-    "compare": "Compare",
-    "why": "Why it works",
-    "beat": "Beat it",
-}
 LINK_PARAMETER = "link"
 LONGEST_STEP = 80
 VIEW = "view."

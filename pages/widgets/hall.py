@@ -12,9 +12,8 @@ import streamlit as st
 
 from dsf_core.errors import InputError
 from dsf_core.share import LinkTooLargeError
-from dsf_core.view.addresses import TITLES
 from dsf_core.view.model.palette import THEMES
-from dsf_core.view.screens import VIEWS
+from dsf_core.view.screens.pages import PAGES, TITLES
 from dsf_core.view.talks import Checked, Talk, read_talk
 from dsf_core.view.talks.files import LONGEST_REMARK, LONGEST_TITLE, MOST_STOPS
 from dsf_core.view.why.parts import PARTS
@@ -81,7 +80,7 @@ def _here(page: str) -> dict[str, str]:
     space, path = workspace(), "/" if page == "start" else f"/{page}"
     part = PARTS.get(str(space.views.get("why_part"))) if page == "why" else None
     title = TITLES[page] + (f": {part.title}" if part and not part.argue else "")
-    view = VIEWS.get(page)
+    view = PAGES[page].view
     if view and not view.uses_graph(space.place(page)):
         choices = {name: space.views[name] for name in view.choices if name in space.views}
         return {"title": title, "address": f"{path}?{views_query(choices)}"}

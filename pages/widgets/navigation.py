@@ -7,10 +7,10 @@ from pathlib import Path
 import streamlit as st
 
 from dsf_core.view.assets import STATIC
+from dsf_core.view.screens.pages import MENU, TITLES
 from pages.widgets.arrival import arrive
 from pages.widgets.graph.editor import mount_keeper
 from pages.widgets.hall import mount_hall
-from pages.widgets.route import MENU, TITLES
 from pages.widgets.state import workspace
 
 _FOLDER = Path(__file__).parent

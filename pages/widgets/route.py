@@ -1,44 +1,16 @@
-"""The menu, and the order in which a presenter's clicker goes through the pages and their parts."""
+"""The order in which a presenter's clicker goes through the pages and their parts."""
 
 from collections.abc import Mapping
 from typing import NamedTuple
 
 from dsf_core.algorithms import ALGORITHMS
 from dsf_core.share import Scalar
-from dsf_core.view.addresses import TITLES as TITLES
 from dsf_core.view.lesson import CHAPTERS
 from dsf_core.view.practice import LARGEST_SEED
-from dsf_core.view.screens import VIEWS
+from dsf_core.view.screens.pages import PAGES, TITLES
 from dsf_core.view.screens.practice import is_seed
-from dsf_core.view.why.parts import PARTS
 from pages.widgets.address import views_query
 from pages.widgets.state import Workspace
-
-MENU = {
-    "": ("start", "lesson", "practice", "graph", "talk"),
-    "Both algorithms": ("reductions", "greedy"),
-    "Sublinear algorithm": ("pairs", "junction_set", "lp", "junction_trees"),
-    "Star-tree algorithm": ("star_trees",),
-    "How good are they?": ("compare", "why", "beat"),
-}
-WHY_PARTS = {key: part.title for key, part in PARTS.items()}
-_ARGUMENTS = {
-    "reductions": "exponents",
-    "pairs": "exponents",
-    "junction_set": "sampling",
-    "lp": "relaxation",
-    "junction_trees": "busiest",
-    "star_trees": "proof",
-}
-_EXERCISES = {
-    "reductions": "reductions",
-    "pairs": "good-pairs",
-    "junction_set": "junction-set",
-    "lp": "rounding",
-    "junction_trees": "rounding",
-    "star_trees": "star-tree",
-    "greedy": "greedy",
-}
 
 
 class Stop(NamedTuple):
@@ -60,21 +32,14 @@ class Stop(NamedTuple):
         return f"{path}?{query}" if query else path
 
 
-def _whole(*pages: str) -> list[Stop]:
-    return [Stop(page, TITLES[page]) for page in pages]
+def _stops_of(slug: str) -> list[Stop]:
+    page = PAGES[slug]
+    parts = [Stop(slug, title, {page.part_choice: key}) for key, title in page.parts.items()]
+    return parts or [Stop(slug, page.title, page.open_with)]
 
 
-_TOUR = [
-    *_whole("start", "reductions", "pairs", "junction_set", "lp", "junction_trees", "star_trees"),
-    Stop("compare", TITLES["compare"], {"compare": "This graph"}),
-    *(Stop("why", title, {"why_part": part}) for part, title in WHY_PARTS.items()),
-    *_whole("beat"),
-]
-_LESSON = [
-    *_whole("start"),
-    *(Stop("lesson", chapter.title, {"chapter": chapter.key}) for chapter in CHAPTERS),
-    *_whole("beat"),
-]
+_TOUR = [stop for slug, page in PAGES.items() if page.on_tour for stop in _stops_of(slug)]
+_LESSON = [stop for slug in ("start", "lesson", "beat") for stop in _stops_of(slug)]
 
 
 def beginning(space: Workspace) -> Stop:
@@ -90,13 +55,13 @@ def way_back(space: Workspace) -> Stop | None:
 
 def argument(space: Workspace, page: str) -> Stop | None:
     """The part of Why it works that is about this page's phase."""
-    part = ALGORITHMS[space.options.algorithm].argument if page == "greedy" else _ARGUMENTS.get(page)
-    return Stop("why", WHY_PARTS[part], {"why_part": part}) if part else None
+    part = ALGORITHMS[space.options.algorithm].argument if page == "greedy" else PAGES[page].argument
+    return Stop("why", PAGES["why"].parts[part], {"why_part": part}) if part else None
 
 
 def exercise(space: Workspace, page: str) -> Stop | None:
     """Where to carry out what this page or chapter shows."""
-    kind = _EXERCISES.get(page)
+    kind = PAGES[page].exercise
     if page == "lesson":
         kind = next((one for one in CHAPTERS if one.key == space.views.get("chapter")), CHAPTERS[0]).exercise
     return Stop("practice", TITLES["practice"], {"kind": kind}) if kind else None
@@ -127,5 +92,6 @@ def neighbours(space: Workspace, page: str) -> tuple[Stop | None, Stop | None]:
 
 def _on_the_run(space: Workspace, stop: Stop) -> Stop:
     """`stop`, taking back any what-if that was left open there."""
-    left_open = [name for name in VIEWS[stop.page].what_ifs if space.views.get(name) is not None]
+    view = PAGES[stop.page].view
+    left_open = [name for name in (view.what_ifs if view else ()) if space.views.get(name) is not None]
     return stop._replace(views={**stop.views, **dict.fromkeys(left_open)})

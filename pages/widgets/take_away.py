@@ -15,11 +15,11 @@ from dsf_core.view.assets import STATIC
 from dsf_core.view.export import deck_html, guided_lesson_html
 from dsf_core.view.runs.walkthrough import walk_through
 from dsf_core.view.screens import Place, needs
+from dsf_core.view.screens.pages import TITLES
 from pages.widgets.address import link_token, portable_query
 from pages.widgets.graph.saving import graph_file
 from pages.widgets.navigation import current_page
 from pages.widgets.qr_code import qr_code
-from pages.widgets.route import TITLES
 from pages.widgets.safe_text import escape_markdown
 from pages.widgets.screen import Shown
 from pages.widgets.state import workspace

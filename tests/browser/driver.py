@@ -4,7 +4,7 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
-from pages.widgets.route import MENU, TITLES
+from dsf_core.view.screens.pages import MENU, TITLES
 
 AXE = Path(__file__).parents[2] / "node_modules" / "axe-core" / "axe.min.js"
 PLAYER = "document.querySelector('.dsf-player').player"

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 from dsf_core.samples import sample
 from dsf_core.solver import solve_with
 from dsf_core.view.model.palette import THEMES
-from pages.widgets.route import MENU, TITLES
+from dsf_core.view.screens.pages import MENU, TITLES
 from tests.browser.driver import (
     caption,
     choose,

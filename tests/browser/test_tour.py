@@ -12,7 +12,7 @@ from playwright.sync_api import expect
 import dsf_core
 from dsf_core.formats import write
 from dsf_core.share import Shared, encode_link
-from pages.widgets.route import TITLES
+from dsf_core.view.screens.pages import TITLES
 from tests.browser.driver import PLAYER, caption, go_by_menu, open_player, press, title
 from tests.browser.graph_page import GraphPage
 from tests.browser.harness import WINDOW, fetch_status, wait_until_idle

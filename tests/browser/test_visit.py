@@ -10,7 +10,8 @@ from playwright.sync_api import expect
 
 from dsf_core import Instance
 from dsf_core.view.lesson import CHAPTERS
-from pages.widgets.route import TITLES, WHY_PARTS
+from dsf_core.view.screens.pages import TITLES
+from dsf_core.view.why.parts import PARTS
 from tests.browser.driver import caption, choose, go_by_menu, open_player, press, title
 from tests.browser.graph_page import GraphPage
 from tests.browser.harness import WINDOW, running_server, wait_until_idle
@@ -251,7 +252,7 @@ def test_a_clicker_alone_carries_a_lecture_in_full_screen(page, server):
 
     press(page, "Full screen")
     stops = ["junction_set", "lp", "junction_trees", "star_trees", "compare"]
-    for address in [*(f"/{slug}" for slug in stops), *(f"why_part={part}" for part in WHY_PARTS), "/beat"]:
+    for address in [*(f"/{slug}" for slug in stops), *(f"why_part={part}" for part in PARTS), "/beat"]:
         if page.locator(".dsf-transport").count():
             expect(page.get_by_test_id("stHeader")).not_to_be_in_viewport()
             page.keyboard.press("End")

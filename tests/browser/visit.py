@@ -12,7 +12,7 @@ from dsf_core.options import Options
 from dsf_core.samples import sample
 from dsf_core.sublinear.steps import Parameters
 from dsf_core.view.runs.walkthrough import unfolded, walk_through
-from pages.widgets.route import TITLES
+from dsf_core.view.screens.pages import TITLES
 from tests.browser.driver import choose, go_by_menu
 from tests.browser.harness import PATIENCE_SECONDS, wait_until_idle
 

@@ -38,7 +38,8 @@ from dsf_core.view.model.frames import (
     Trip,
 )
 from dsf_core.view.model.words import name
-from dsf_core.view.screens import VIEWS, Place, screen_at
+from dsf_core.view.screens import Place, screen_at
+from dsf_core.view.screens.pages import PAGES
 from dsf_core.view.why.parts import PARTS
 from tests.support import ROOT, case, missing
 from tests.view.decks import assert_well_written, texts_in
@@ -64,7 +65,8 @@ GRAPHS = {
 
 
 def every_place(instance, options):
-    yield from (Place(page, instance, options) for page in VIEWS if page not in ("lesson", "greedy", "why"))
+    played = [slug for slug, page in PAGES.items() if page.view]
+    yield from (Place(page, instance, options) for page in played if page not in ("lesson", "greedy", "why"))
     yield from (Place("greedy", instance, replace(options, algorithm=algorithm)) for algorithm in ALGORITHMS)
     for part in (key for key, part in PARTS.items() if part.argue):
         yield from (Place("why", instance, options, {"why_part": part, "stay": stay}) for stay in (None, part))

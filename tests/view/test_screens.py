@@ -18,10 +18,11 @@ from dsf_core.view.decks.pacing import paced, step_names
 from dsf_core.view.lesson import CHAPTERS
 from dsf_core.view.model.frames import Frame, Picture
 from dsf_core.view.runs.walkthrough import walk_through
-from dsf_core.view.screens import VIEWS, Place, essence, needs, packed_at, screen_at
+from dsf_core.view.screens import Place, essence, needs, packed_at, screen_at
+from dsf_core.view.screens.pages import PAGES
 from pages.widgets.address import read_query
 from pages.widgets.state import Workspace
-from tests.support import RELEASED, case, random_instance, small_instances, time_up_after
+from tests.support import RELEASED, ROOT, case, random_instance, small_instances, time_up_after
 from tests.view.decks import assert_playable
 
 SUBLINEAR_PAGES = ("reductions", "pairs", "junction_set", "lp", "junction_trees")
@@ -214,12 +215,18 @@ def test_a_proof_says_in_its_caption_when_it_moves_to_another_iteration():
     assert moves
 
 
-@pytest.mark.parametrize("page", sorted(VIEWS.keys() - {"compare"}))
+@pytest.mark.parametrize("page", sorted(slug for slug, page in PAGES.items() if page.view and slug != "compare"))
 def test_a_deck_is_the_same_whatever_other_pages_have_chosen_and_whoever_keeps_its_runs(page):
-    own = {*VIEWS[page].choices, *VIEWS[page].what_ifs}
+    own = {*PAGES[page].view.choices, *PAGES[page].view.what_ifs}
     elsewhere = {"root": "u", "tau": 64.0, "lp_instead": "sample", "why_part": "cut", "chapter": "cut", "threshold": 1}
     plain = Place(page, case("blackboard"), Options(classroom=True))
     other = replace(plain, choices={name: value for name, value in elsewhere.items() if name not in own})
     (kept,) = decks(other.instance, other.options, [page], **other.choices)
     assert packed_at(plain).body == packed_at(other).body
     assert packed_at(plain).deck() == json.loads(json.dumps(kept))
+
+
+def test_each_page_has_its_script_and_links_only_to_what_there_is():
+    assert {script.stem for script in (ROOT / "pages").glob("*.py")} == PAGES.keys()
+    assert {page.argument for page in PAGES.values()} <= {"", *PAGES["why"].parts}
+    assert {page.exercise for page in PAGES.values()} <= {"", *PAGES["practice"].parts}

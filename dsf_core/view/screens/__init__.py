@@ -10,12 +10,12 @@ from dsf_core.instance import Instance
 from dsf_core.run import Progress
 from dsf_core.view.decks.deck import Deck
 from dsf_core.view.decks.shape import Challenge
-from dsf_core.view.screens import contests, guided, practice, proofs, runs
+from dsf_core.view.screens import proofs
+from dsf_core.view.screens.pages import PAGES
 from dsf_core.view.screens.place import Facts, Place, Screen, View, Work
 
-__all__ = ["VIEWS", "Facts", "Packed", "Place", "Screen", "Work", "essence", "needs", "pack", "packed_at", "screen_at"]
+__all__ = ["Facts", "Packed", "Place", "Screen", "Work", "essence", "needs", "pack", "packed_at", "screen_at"]
 
-VIEWS = guided.VIEWS | practice.VIEWS | runs.VIEWS | contests.VIEWS | proofs.VIEWS
 _NO_GRAPH = Instance.build([])
 
 
@@ -63,4 +63,6 @@ def pack(deck: Deck | Challenge, facts: Facts) -> Packed:
 
 def _view(place: Place) -> View:
     is_figure_2 = place.page == "why" and place.choices.get("why_part") == "figure_2"
-    return proofs.FIGURE_2 if is_figure_2 else VIEWS[place.page]
+    view = proofs.FIGURE_2 if is_figure_2 else PAGES[place.page].view
+    assert view, "this page has no deck"
+    return view

@@ -75,7 +75,5 @@ def _beat(place: Place, progress: Progress | None, *entries: Entry) -> Screen:
     return Screen(challenge_data(place.instance, k, named))
 
 
-VIEWS = {
-    "compare": View(_compare, lambda place: _runs(place, (one.options for one in _compared(place)))),
-    "beat": View(_beat, lambda place: _runs(place, _rivals(place))),
-}
+COMPARE = View(_compare, lambda place: _runs(place, (one.options for one in _compared(place))))
+BEAT = View(_beat, lambda place: _runs(place, _rivals(place)))

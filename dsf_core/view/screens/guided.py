@@ -16,4 +16,5 @@ def _lesson(place: Place, progress: Progress | None) -> Screen:
     return Screen(chapter_deck(keys.index(key), progress), Facts(subject=key))
 
 
-VIEWS = {"start": View(_start), "lesson": View(_lesson, choices=["chapter"], uses_graph=lambda _: False)}
+START = View(_start)
+LESSON = View(_lesson, choices=["chapter"], uses_graph=lambda _: False)

@@ -27,4 +27,4 @@ def _practice(place: Place, progress: Progress | None) -> Screen:
     return Screen(deck, Facts(subject=f"{kind.name} {seed}", notice=notice))
 
 
-VIEWS = {"practice": View(_practice, choices=["kind", "seed", "own"], uses_graph=_on_own_graph)}
+PRACTICE = View(_practice, choices=["kind", "seed", "own"], uses_graph=_on_own_graph)

@@ -67,5 +67,5 @@ def _figure_2(place: Place, progress: Progress | None) -> Screen:
     return Screen(crossbar_deck(place.choice("q", range(2, MOST_Q + 1), USUAL_Q), progress), Facts("figure 2"))
 
 
-VIEWS = {"why": View(_argument, _needs, choices=["why_part", "stay", "g"])}
+WHY = View(_argument, _needs, choices=["why_part", "stay", "g"])
 FIGURE_2 = View(_figure_2, choices=["why_part", "q"], uses_graph=lambda _: False)

@@ -147,14 +147,10 @@ def _greedy(place: Place, progress: Progress | None, walk: Walkthrough) -> Scree
     return Screen(deck, replace(run_facts(walk), subject=f"{place.options.algorithm} {detail}"))
 
 
-VIEWS = {
-    "reductions": _phase_page("sublinear", _reductions, what_ifs=["tau", "metric_source", "metric_target"]),
-    "pairs": _phase_page("sublinear", _pairs, _PAIRS),
-    "junction_set": _phase_page("sublinear", _junction_set, _JUNCTION_SET),
-    "lp": _phase_page("sublinear", _lp, _LP, ["lp_iteration"], ["threshold"]),
-    "junction_trees": _phase_page(
-        "sublinear", _junction_trees, _JUNCTION_TREES, ["junction_iteration"], ["junction_root"]
-    ),
-    "star_trees": _phase_page("star-tree", _star_trees, _STAR_TREES, ["star_iteration"], ["root", "count"]),
-    "greedy": View(_greedy, lambda place: [place.run(place.options.algorithm)], ["detail"]),
-}
+REDUCTIONS = _phase_page("sublinear", _reductions, what_ifs=["tau", "metric_source", "metric_target"])
+PAIRS = _phase_page("sublinear", _pairs, _PAIRS)
+JUNCTION_SET = _phase_page("sublinear", _junction_set, _JUNCTION_SET)
+LP = _phase_page("sublinear", _lp, _LP, ["lp_iteration"], ["threshold"])
+JUNCTION_TREES = _phase_page("sublinear", _junction_trees, _JUNCTION_TREES, ["junction_iteration"], ["junction_root"])
+STAR_TREES = _phase_page("star-tree", _star_trees, _STAR_TREES, ["star_iteration"], ["root", "count"])
+GREEDY = View(_greedy, lambda place: [place.run(place.options.algorithm)], ["detail"])

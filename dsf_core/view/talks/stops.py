@@ -10,28 +10,22 @@ from dsf_core.errors import InputError
 from dsf_core.run import Progress
 from dsf_core.samples import samples
 from dsf_core.text import count, listing
-from dsf_core.view.addresses import LINK_PARAMETER, TITLES, wishes_in
+from dsf_core.view.addresses import LINK_PARAMETER, wishes_in
 from dsf_core.view.decks.deck import Deck, build_deck
 from dsf_core.view.decks.scene import Stage
 from dsf_core.view.decks.shape import FrameData, SceneData, StepData
-from dsf_core.view.lesson import CHAPTERS
 from dsf_core.view.lesson.beats import pair_list
 from dsf_core.view.model.frames import Frame
 from dsf_core.view.model.words import Words, literal
-from dsf_core.view.practice import KINDS
 from dsf_core.view.runs.overview import overview_picture
 from dsf_core.view.runs.own_graph import needs_classroom
-from dsf_core.view.screens import VIEWS, Facts, Packed, Place, essence, pack, packed_at
+from dsf_core.view.screens import Facts, Packed, Place, essence, pack, packed_at
+from dsf_core.view.screens.pages import PAGES, TITLES
 from dsf_core.view.talks.files import Talk
+from dsf_core.view.talks.lookup import step_at
 from dsf_core.view.why.parts import PARTS
 
 _PAIRS_LISTED = 50
-# A page would fall back on its first part, but a talk must not show something else than was meant.
-_PARTS = {
-    "lesson": ("chapter", [one.key for one in CHAPTERS]),
-    "why": ("why_part", [*PARTS]),
-    "practice": ("kind", [*KINDS]),
-}
 
 
 class Visit(NamedTuple):
@@ -71,8 +65,9 @@ def visit_of(address: str, time_limit: float | None = None) -> Visit:
         query["sample"] = next(iter(samples()))
     instance, options, views, step = wishes_in(query, samples()[next(iter(samples()))].options)
     assert instance
-    choice, known = _PARTS.get(page, ("", []))
-    if views.get(choice) not in (None, *known):
+    # A page would fall back on its first part, but a talk must not show something else than was meant.
+    choice, known = PAGES[page].part_choice, [*PAGES[page].parts]
+    if known and views.get(choice) not in (None, *known):
         raise InputError(
             f"{TITLES[page]} has no '{str(views[choice])[:40]}'. Choose from {listing(known, len(known))}."
         )
@@ -140,7 +135,7 @@ def talk_deck(talk: Talk, screens: Sequence[Packed | str]) -> tuple[Deck | None,
             checked.append(Checked(problem=screen))
             continue
         visit, deck = visit_of(stop.address), decks[screen.digest]
-        if not (found := _step_at(deck, visit.cursor, screen.facts.first_step)):
+        if not (found := step_at(deck, visit.cursor, screen.facts.first_step)):
             checked.append(Checked(problem=f"{TITLES[visit.place.page]} has no step '{visit.cursor['step']}' there."))
             continue
         merged = merged or {**_emptied(deck), "title": Words.of(literal(talk.title) or "A talk")}
@@ -180,7 +175,7 @@ def _is_played(place: Place) -> bool:
     part = place.choices.get("why_part", "proof") if place.page == "why" else ""
     is_table = part in PARTS and not PARTS[str(part)].argue and part != "figure_2"
     is_experiment = place.page == "compare" and place.choices.get("compare") == "Many graphs"
-    return place.page in VIEWS and place.page != "beat" and not (is_table or is_experiment)
+    return PAGES[place.page].view is not None and place.page != "beat" and not (is_table or is_experiment)
 
 
 def _stand_in(place: Place) -> Deck:
@@ -210,21 +205,6 @@ def _emptied(deck: Deck) -> Deck:
         "formulas": {},
         "frames": [],
     }
-
-
-def _step_at(deck: Deck, cursor: Mapping[str, str], first_step: str) -> StepData | None:
-    """The same step as static/player/sequence.js finds, but none for a number past the end."""
-    steps = deck["frames"]
-    outer, _, inner = (cursor["step"] or first_step or "first").partition(".")
-    if outer in ("first", "resume", "end") or deck.get("still"):
-        shown = [step for step in steps if cursor.get("pace") == "every" or not step["skipped"]]
-        return shown[-1 if outer == "end" else 0]
-    counted = [step for step in steps if step["numbered"]] or steps
-    by_number = {"0": counted[0], "last": counted[-1], **{str(at): step for at, step in enumerate(counted, start=1)}}
-    parent = by_number.get(outer) or next((step for step in steps if step["name"] == outer), None)
-    if not (parent and inner):
-        return parent
-    return next((one for at, one in enumerate(parent["inside"], start=1) if inner in (one["name"], str(at))), None)
 
 
 def _as_stop(found: StepData, number: int, first_scene: int) -> StepData:
