@@ -54,3 +54,15 @@ def test_every_public_name_is_listed_and_takes_its_keywords():
 @pytest.mark.parametrize("page", ["algorithms.md", "command-line.md"])
 def test_every_algorithm_is_in_the_manual(page):
     assert [name for name in ALGORITHMS if f"`{name}`" not in text(page)] == []
+
+
+def test_the_architecture_names_every_folder_of_source_and_only_what_there_is():
+    """A row starts with a whole path. Each later one lies inside that, or beside it."""
+    named, tables = set(), text("architecture.md").partition("\n## Places")[0]
+    for cell in re.findall(r"^\| (`[^|]*(?:/|\.py|\.toml)`) \|", tables, re.MULTILINE):
+        first, *others = re.findall(r"`(.*?)`", cell)
+        for places in [[ROOT / first], *([ROOT / first / other, (ROOT / first).parent / other] for other in others)]:
+            assert any(place.exists() for place in places), cell
+            named.update(places)
+    modules = [path for top in ("benchmarks", "dsf_core", "pages", "tools") for path in (ROOT / top).rglob("*.py")]
+    assert {module.parent for module in modules} - named == {ROOT / "dsf_core"}

@@ -7,13 +7,12 @@ static/deck.d.ts is written from this file, by `python -m tools.deck_types`. Tex
 from typing import Any, Literal, NotRequired, TypedDict
 
 from dsf_core.share import Scalar
+from dsf_core.view.model.frames import Figure
 from dsf_core.view.model.words import Words
 
 # By the key of a text: the [start, end, kind] of its parts. A "math" part is typeset in the deck's `formulas`.
 # A text that stands for edges has a part with a fourth number, which is a place in its scene's `edgeSets`.
 Spans = dict[str, list[tuple[int, int, str] | tuple[int, int, str, int]]]
-# In plotly's own form. `layout.meta` has the title, the labels and their spans.
-Figure = dict[str, Any]
 # A node, the words beside it, and the start and end of each name in those.
 NoteData = tuple[int, Words, list[tuple[int, int]]]
 

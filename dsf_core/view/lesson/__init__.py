@@ -20,8 +20,8 @@ from dsf_core.view.lesson import (
 from dsf_core.view.lesson.beats import run_on
 from dsf_core.view.model.frames import Frame
 from dsf_core.view.model.words import Words
+from dsf_core.view.runs.evidence import Evidence
 from dsf_core.view.runs.walkthrough import Walkthrough
-from dsf_core.view.why.argument import Evidence
 
 PARTS = {**{name: ALGORITHMS[name].title for name in ("star-tree", "sublinear")}, "beyond": "Beyond 4/5"}
 # To work through each part. A test holds these to its words, questions and dials.

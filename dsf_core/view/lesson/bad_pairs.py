@@ -13,7 +13,7 @@ from dsf_core.view.model.words import name, names_text, pair_text
 from dsf_core.view.narrate.dials import dial
 from dsf_core.view.narrate.flows import flow_picture, x_layer, y_chart
 from dsf_core.view.narrate.story import ends, wishes
-from dsf_core.view.why.argument import Evidence
+from dsf_core.view.runs.evidence import Evidence
 from dsf_core.view.why.short_pairs import relaxation
 
 _THRESHOLD = 0.5

@@ -10,7 +10,7 @@ from dsf_core.view.model.charts import Bar, bar_chart
 from dsf_core.view.model.frames import Frame, Picture, Question, mistake
 from dsf_core.view.model.words import pair_text
 from dsf_core.view.narrate.story import elements_layer, ends
-from dsf_core.view.why.argument import Evidence
+from dsf_core.view.runs.evidence import Evidence
 from dsf_core.view.why.exponents import exponent_dials, exponents
 from dsf_core.view.why.long_pairs import split
 

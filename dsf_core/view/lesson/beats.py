@@ -10,8 +10,8 @@ from dsf_core.run import Progress
 from dsf_core.samples import sample
 from dsf_core.view.model.frames import Dial, DialStop, Frame, Option, Picture, Question, Table
 from dsf_core.view.model.words import pair_text
+from dsf_core.view.runs.evidence import Evidence
 from dsf_core.view.runs.walkthrough import walk_through
-from dsf_core.view.why.argument import Evidence
 
 TROUBLE, TRY, TRICK, WHY, CHECK = "The trouble", "Your turn", "The trick", "Why it works", "Check"
 

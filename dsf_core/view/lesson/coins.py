@@ -20,7 +20,7 @@ from dsf_core.view.model.words import name
 from dsf_core.view.narrate.dials import dial, with_dial_over
 from dsf_core.view.narrate.random_rounding import AFTER_THE_PAPER, draws_chart
 from dsf_core.view.narrate.story import ends
-from dsf_core.view.why.argument import Evidence
+from dsf_core.view.runs.evidence import Evidence
 from dsf_core.view.why.exponents import exponent_dials
 
 _GAMMA, _LOW_GAMMA, _GAMMAS = 4, 2, (1, 2, 3, 4, 6, 8, 16)

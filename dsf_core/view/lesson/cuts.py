@@ -15,10 +15,9 @@ from dsf_core.view.model.frames import Dial, DialStop, Frame, Layer, Picture, Qu
 from dsf_core.view.model.words import name
 from dsf_core.view.narrate.dials import with_dial_over
 from dsf_core.view.narrate.flows import y_chart
+from dsf_core.view.narrate.made_up_flows import paths_of, solution_with
 from dsf_core.view.narrate.story import elements_layer, ends
-from dsf_core.view.practice.flows import solution_with
-from dsf_core.view.practice.ways import paths_of
-from dsf_core.view.why.argument import Evidence
+from dsf_core.view.runs.evidence import Evidence
 from dsf_core.view.why.cut import cut_picture
 from dsf_core.view.why.short_pairs import relaxation
 

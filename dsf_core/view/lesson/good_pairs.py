@@ -16,7 +16,7 @@ from dsf_core.view.model.words import name, names_text, new_name, pair_text
 from dsf_core.view.narrate.dials import dial, with_dial_over
 from dsf_core.view.narrate.preparation import new_nodes_picture
 from dsf_core.view.narrate.story import elements_layer, ends
-from dsf_core.view.why.argument import Evidence
+from dsf_core.view.runs.evidence import Evidence
 
 # Ten draws at this p have both hits and misses.
 _DRAWS, _SEED, _LOW_P = 10, 0, 0.3

@@ -13,8 +13,8 @@ from dsf_core.view.model.words import pair_text
 from dsf_core.view.narrate import story_after
 from dsf_core.view.narrate.star_trees import expanded_tree
 from dsf_core.view.narrate.story import density_text, ends
+from dsf_core.view.runs.evidence import Evidence
 from dsf_core.view.runs.overview import overview_picture
-from dsf_core.view.why.argument import Evidence
 
 
 def why_shortest_paths_fail(evidence: Evidence) -> list[Frame]:

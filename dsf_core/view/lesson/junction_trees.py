@@ -10,8 +10,8 @@ from dsf_core.view.model.frames import Frame, Layer, Picture, Question, mistake
 from dsf_core.view.model.words import Words, name
 from dsf_core.view.narrate.dials import with_dial_over
 from dsf_core.view.narrate.story import density_text, ends, wishes
+from dsf_core.view.runs.evidence import Evidence
 from dsf_core.view.runs.junction_trees import junction_frames
-from dsf_core.view.why.argument import Evidence
 from dsf_core.view.why.long_pairs import busiest
 
 

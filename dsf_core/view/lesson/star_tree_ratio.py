@@ -14,7 +14,7 @@ from dsf_core.view.model.frames import Frame, Layer, Picture, Question, mistake
 from dsf_core.view.model.words import pair_text
 from dsf_core.view.narrate.dials import dial
 from dsf_core.view.narrate.story import ends, wishes
-from dsf_core.view.why.argument import Evidence
+from dsf_core.view.runs.evidence import Evidence
 from dsf_core.view.why.grouping import grouping_frames, leaders_question
 from dsf_core.view.why.hanging import hanging_frames
 from dsf_core.view.why.prices import prices

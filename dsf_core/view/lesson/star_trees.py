@@ -11,9 +11,9 @@ from dsf_core.view.model.words import name, names_text, pair_text
 from dsf_core.view.narrate import story_after
 from dsf_core.view.narrate.gadget_parts import charged_layer, gadget_layer, satellites
 from dsf_core.view.narrate.story import density_text, ends
+from dsf_core.view.runs.evidence import Evidence
 from dsf_core.view.runs.overview import overview_picture
 from dsf_core.view.runs.walkthrough import walk_through
-from dsf_core.view.why.argument import Evidence
 
 
 def gadget(evidence: Evidence) -> list[Frame]:

@@ -6,17 +6,18 @@ Frames name nodes and edges as steps do. Their texts may be built from the marke
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from numbers import Integral
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from dsf_core.instance import NodePair
 from dsf_core.share import Scalar
 from dsf_core.text import number
-from dsf_core.view.decks.shape import Figure as Figure
 from dsf_core.view.model.words import Words
 
 if TYPE_CHECKING:
     from dsf_core.view.decks.scene import Stage
 
+# In plotly's own form. `layout.meta` has the title, the labels and their spans.
+Figure = dict[str, Any]
 # When the player's Highlights show a frame: "always"; "once", the first time that its idea has real work; "spare", in
 # the place of that if the idea never has any; "along" with the last frame before it of those three sorts; or "never".
 Pace = Literal["always", "once", "spare", "along", "never"]

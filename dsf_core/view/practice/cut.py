@@ -9,12 +9,12 @@ from dsf_core.sublinear.steps import Classify, Lp, Parameters
 from dsf_core.text import count, number
 from dsf_core.view.model.frames import Frame, Layer, Option, Picture, Question, Table, mistake
 from dsf_core.view.model.words import name, pair_text
+from dsf_core.view.narrate.made_up_flows import flow_table, paths_of, solution_with
 from dsf_core.view.narrate.questions.picking import edge_options
 from dsf_core.view.narrate.story import Story, elements_layer, ends
 from dsf_core.view.practice.dice import Dice
 from dsf_core.view.practice.exercise import Exercise, Kind, UnsuitableError, move, require_no_copies, task
-from dsf_core.view.practice.flows import flow_table, solution_with
-from dsf_core.view.practice.ways import judged, paths_of
+from dsf_core.view.practice.ways import judged
 
 _TRIES, _MOST_PATHS, _MOST_CUTS = 8, 3, 5
 

@@ -15,12 +15,12 @@ from dsf_core.text import count, number
 from dsf_core.view.model.frames import Frame, Layer, Picture, Question, Table, mistake
 from dsf_core.view.model.words import name, pair_text, pairs_text
 from dsf_core.view.narrate.flows import sum_text, x_layer
+from dsf_core.view.narrate.made_up_flows import flow_table, paths_of, solution_with
 from dsf_core.view.narrate.questions.offers import kept_question, offers_question
 from dsf_core.view.narrate.story import Story, density_text, ends, path_arcs
 from dsf_core.view.practice.dice import Dice
 from dsf_core.view.practice.exercise import Exercise, Kind, UnsuitableError, move, require_no_copies, task
-from dsf_core.view.practice.flows import flow_table, solution_with
-from dsf_core.view.practice.ways import has_tied_paths, judged, paths_of, through
+from dsf_core.view.practice.ways import has_tied_paths, judged, through
 
 _TRIES = 6
 _THRESHOLD = "$4β/α²$"

@@ -1,18 +1,14 @@
 """What several kinds of exercise ask of a small graph's paths."""
 
 import math
-from collections.abc import Iterable, Iterator
-from itertools import pairwise
+from collections.abc import Iterable
 
 import numpy as np
 
-from dsf_core.instance import Demand
 from dsf_core.problem import Problem
 from dsf_core.sublinear.explore import classify_at
-from dsf_core.sublinear.steps import Classify, Parameters, PathFlow
+from dsf_core.sublinear.steps import Classify, Parameters
 from dsf_core.view.narrate.story import Story
-
-_MOST_PATHS = 40
 
 
 def has_tied_paths(problem: Problem) -> bool:
@@ -41,23 +37,6 @@ def telling_lengths(story: Story) -> list[float]:
         for node in story.solution.instance.nodes
     )
     return sorted({math.ceil(round(leg * 100, 6)) / 100 for leg in legs if 0 < leg < np.inf})
-
-
-def paths_of(story: Story, pair: Demand) -> list[PathFlow]:
-    """Its simple paths, cheapest first and as yet without flow; of very many, only some."""
-    source, target = story.reduced_ends(pair)
-    edges = story.solution.instance.edges
-
-    def onward(path: tuple[str, ...]) -> Iterator[tuple[str, ...]]:
-        if path[-1] == target:
-            yield path
-        for tail, head, _ in edges:
-            if tail == path[-1] and head not in path and story.distance(head, target) < np.inf:
-                yield from onward((*path, head))
-
-    found = (path for path, _ in zip(onward((source,)), range(_MOST_PATHS), strict=False))
-    priced = (PathFlow(pair, path, sum(map(story.cost_of, pairwise(path))), 0.0) for path in found)
-    return sorted(priced, key=lambda one: (one.length, one.path))
 
 
 def through(problem: Problem, root: int, pairs: Iterable[int]) -> list[int] | None:

@@ -16,7 +16,8 @@ from dsf_core.view.model.frames import Frame, Layer, Picture, Question, Table, m
 from dsf_core.view.model.words import maths, pair_text
 from dsf_core.view.narrate.flows import flow_picture
 from dsf_core.view.narrate.story import MOST_IN_A_SCAN, elements_layer, ends
-from dsf_core.view.why.argument import Argument, Evidence
+from dsf_core.view.runs.evidence import Evidence
+from dsf_core.view.why.argument import Argument
 from dsf_core.view.why.proof_story import folded
 from dsf_core.view.why.short_pairs import no_lp
 

@@ -10,7 +10,8 @@ from dsf_core.view.model.charts import Bar, bar_chart
 from dsf_core.view.model.frames import Balance, Cost, Frame, Layer, Lever, Picture, Table
 from dsf_core.view.model.words import about, maths
 from dsf_core.view.narrate.story import ends
-from dsf_core.view.why.argument import Argument, Evidence
+from dsf_core.view.runs.evidence import Evidence
+from dsf_core.view.why.argument import Argument
 
 # Label, the source of its purchases, role, colour, and what makes it cheaper.
 _KINDS = (

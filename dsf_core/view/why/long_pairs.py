@@ -13,7 +13,8 @@ from dsf_core.view.model.charts import Bar, Rule, bar_chart
 from dsf_core.view.model.frames import Frame, Layer, Option, Picture, Question, Table, mistake
 from dsf_core.view.model.words import Words, maths, name, pair_text
 from dsf_core.view.narrate.story import density_text, ends, wishes
-from dsf_core.view.why.argument import NO_LOOP, Argument, Evidence
+from dsf_core.view.runs.evidence import Evidence
+from dsf_core.view.why.argument import NO_LOOP, Argument
 from dsf_core.view.why.proof_story import folded
 
 

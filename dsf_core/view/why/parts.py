@@ -12,9 +12,10 @@ from dsf_core.steps import Buy
 from dsf_core.view.decks.deck import Deck
 from dsf_core.view.model.frames import Frame
 from dsf_core.view.model.words import Words, literal
+from dsf_core.view.runs.evidence import Evidence
 from dsf_core.view.runs.walkthrough import Walkthrough, walk_through
 from dsf_core.view.why import cut, exponents, long_pairs, prices, sampling, short_pairs
-from dsf_core.view.why.argument import Argument, Evidence
+from dsf_core.view.why.argument import Argument
 from dsf_core.view.why.proof import star_tree_exists
 
 STAR_TREES, SUBLINEAR, SUMMARY = ALGORITHMS["star-tree"].title, ALGORITHMS["sublinear"].title, "Summing up"

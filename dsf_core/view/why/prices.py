@@ -11,7 +11,8 @@ from dsf_core.view.model.charts import MOST_BARS, Bar, Series, bar_chart, line_c
 from dsf_core.view.model.frames import Figure, Frame, Layer, Picture, Question, Table, mistake
 from dsf_core.view.model.words import about, maths
 from dsf_core.view.narrate.story import density_text, ends
-from dsf_core.view.why.argument import Argument, Evidence
+from dsf_core.view.runs.evidence import Evidence
+from dsf_core.view.why.argument import Argument
 from dsf_core.view.why.proof_story import folded
 
 _MOST_PURCHASES_SHOWN = 4

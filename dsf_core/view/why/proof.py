@@ -17,8 +17,9 @@ from dsf_core.view.model.copies import new_nodes_in
 from dsf_core.view.model.frames import Frame, Layer, Picture, Table
 from dsf_core.view.model.words import maths, pair_text
 from dsf_core.view.narrate.story import ends, path_arcs, wishes
+from dsf_core.view.runs.evidence import Evidence
 from dsf_core.view.runs.overview import overview_picture
-from dsf_core.view.why.argument import Argument, Evidence
+from dsf_core.view.why.argument import Argument
 from dsf_core.view.why.grouping import grouping_frames
 from dsf_core.view.why.hanging import hanging_frames
 from dsf_core.view.why.proof_story import BOUND, LIMIT, ProofStory, folded

@@ -11,7 +11,8 @@ from dsf_core.view.model.frames import Frame, Layer, Picture, Question, Table, m
 from dsf_core.view.model.words import about, maths
 from dsf_core.view.narrate.story import elements_layer, ends
 from dsf_core.view.runs.draws import many_draws
-from dsf_core.view.why.argument import Argument, Evidence
+from dsf_core.view.runs.evidence import Evidence
+from dsf_core.view.why.argument import Argument
 
 
 def sampling(evidence: Evidence) -> Argument:

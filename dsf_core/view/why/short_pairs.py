@@ -12,7 +12,8 @@ from dsf_core.view.model.frames import Frame, Layer, Picture, Question, Table, m
 from dsf_core.view.model.words import maths, pair_text
 from dsf_core.view.narrate.flows import x_layer
 from dsf_core.view.narrate.story import ends
-from dsf_core.view.why.argument import NO_LOOP, Argument, Evidence
+from dsf_core.view.runs.evidence import Evidence
+from dsf_core.view.why.argument import NO_LOOP, Argument
 
 
 def no_lp(evidence: Evidence) -> str:

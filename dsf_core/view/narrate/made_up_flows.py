@@ -1,14 +1,37 @@
 """Solutions of LP1 to work with. They are made up, in round numbers, where the solver's own would need a calculator."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
+import numpy as np
+
+from dsf_core.instance import Demand
 from dsf_core.sublinear.steps import ArcValue, Lp, PairValue, PathFlow
 from dsf_core.text import number
 from dsf_core.view.model.frames import Table
 from dsf_core.view.model.words import pair_text
 from dsf_core.view.narrate.story import Story
+
+_MOST_PATHS = 40
+
+
+def paths_of(story: Story, pair: Demand) -> list[PathFlow]:
+    """Its simple paths, cheapest first and as yet without flow; of very many, only some."""
+    source, target = story.reduced_ends(pair)
+    edges = story.solution.instance.edges
+
+    def onward(path: tuple[str, ...]) -> Iterator[tuple[str, ...]]:
+        if path[-1] == target:
+            yield path
+        for tail, head, _ in edges:
+            if tail == path[-1] and head not in path and story.distance(head, target) < np.inf:
+                yield from onward((*path, head))
+
+    found = (path for path, _ in zip(onward((source,)), range(_MOST_PATHS), strict=False))
+    priced = (PathFlow(pair, path, sum(map(story.cost_of, pairwise(path))), 0.0) for path in found)
+    return sorted(priced, key=lambda one: (one.length, one.path))
 
 
 def solution_with(flows: Sequence[PathFlow], story: Story) -> Lp:
