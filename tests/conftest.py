@@ -6,7 +6,8 @@ from hypothesis import HealthCheck, settings
 pytest.register_assert_rewrite("tests.support", "tests.view.decks")
 
 from dsf_core.jobs.__main__ import ALLOCATIONS_BETWEEN_COLLECTIONS  # noqa: E402
-from tests.support import DATA, ROOT, missing  # noqa: E402
+from tests.optional import pytest_runtest_call as pytest_runtest_call  # noqa: E402
+from tests.support import DATA, ROOT  # noqa: E402
 
 # What starts browsers, servers, workers or installs, and the slowest sweeps.
 NOT_QUICK = {
@@ -44,6 +45,11 @@ def pytest_ignore_collect(collection_path, config):
     return (config.getoption("quick") and any(collection_path == ROOT / "tests" / part for part in NOT_QUICK)) or None
 
 
-def pytest_runtest_setup(item):
-    if item.get_closest_marker("needs_data") and not DATA.is_dir():
-        missing(f"the public data is not in {DATA}; docs/contributing.md says where to get it")
+def pytest_collection_modifyitems(items):
+    """The data is other people's, so even CI may lack its folder. With the folder, a missing file fails."""
+    if DATA.is_dir():
+        return
+    skip = pytest.mark.skip(f"the public data is not in {DATA}; docs/contributing.md says where to get it")
+    for item in items:
+        if item.get_closest_marker("needs_data"):
+            item.add_marker(skip, append=False)

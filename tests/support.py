@@ -2,7 +2,6 @@
 
 import itertools
 import math
-import os
 import random
 from contextlib import contextmanager
 from pathlib import Path
@@ -86,11 +85,6 @@ def random_instance(nodes, edges, pairs, seed):
     nx.set_edge_attributes(graph, {edge: rng.randint(1, 20) for edge in graph.edges}, "weight")
     reachable = [(s, t) for s in graph for t in sorted(nx.descendants(graph, s))]
     return dsf_core.Instance.from_networkx(graph, rng.sample(reachable, pairs))
-
-
-def missing(reason):
-    """For a tool or data that a developer's machine may lack, but CI must have."""
-    (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
 
 
 @contextmanager

@@ -18,7 +18,8 @@ import run
 from benchmarks.room_visitor import open_session, visit
 from dsf_core.samples import samples
 from tests.browser.harness import NoChromiumError, new_visitor, running_browser, running_server
-from tests.support import ROOT, missing
+from tests.optional import missing, program
+from tests.support import ROOT
 
 APP_PARTS = ("app.py", "pages", "sample_graphs", ".streamlit")
 
@@ -47,9 +48,8 @@ def wheel(source, tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def git_url(source):
-    if not shutil.which("git"):
-        missing("git is not installed")
-    git = ["git", "-C", source, "-c", "user.name=test", "-c", "user.email=test@localhost", "-c", "commit.gpgsign=false"]
+    identity = ["-c", "user.name=test", "-c", "user.email=test@localhost", "-c", "commit.gpgsign=false"]
+    git = [program("git"), "-C", source, *identity]
     for arguments in (["init"], ["add", "."], ["commit", "--message", "Test"]):
         call(*git, *arguments)
     return f"git+{source.as_uri()}"

@@ -1,4 +1,3 @@
-import shutil
 from contextlib import ExitStack
 
 import pytest
@@ -6,7 +5,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from tests.browser.harness import NoChromiumError, launch_chromium, launch_firefox, new_visitor, running_server
 from tests.browser.regulars import Regulars
-from tests.support import missing
+from tests.optional import missing, program
 
 # The tabs of one visitor then share a process, and with it the code that it has compiled.
 ONE_PROCESS = "--process-per-site"
@@ -31,8 +30,7 @@ def browser(playwright):
 
 @pytest.fixture
 def firefox(playwright):
-    path = shutil.which("firefox-esr") or shutil.which("firefox") or missing("no Firefox on PATH")
-    with launch_firefox(playwright, path) as running:
+    with launch_firefox(playwright, program("firefox-esr", "firefox")) as running:
         yield running
 
 

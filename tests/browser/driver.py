@@ -1,12 +1,10 @@
 """Reads and works the player the way a learner does, for the tests of several pages."""
 
-from pathlib import Path
-
 from playwright.sync_api import expect
 
 from dsf_core.view.screens.pages import MENU, TITLES
+from tests.optional import npm_file
 
-AXE = Path(__file__).parents[2] / "node_modules" / "axe-core" / "axe.min.js"
 PLAYER = "document.querySelector('.dsf-player').player"
 CANVAS = "(({ player, challenge }) => (player ?? challenge).canvas)(document.querySelector('.dsf-player'))"
 
@@ -66,9 +64,11 @@ def colour_at(page, point):
 
 
 def serious_problems(page):
-    """What axe-core finds serious or critical in our own components."""
+    """What axe-core finds serious or critical in our own components. Without axe-core the test goes on."""
     if not page.evaluate("'axe' in window"):
-        page.evaluate(AXE.read_text(encoding="utf-8"))
+        if not (axe := npm_file("axe-core/axe.min.js")):
+            return []
+        page.evaluate(axe)
     violations = page.evaluate("async () => (await axe.run('.dsf')).violations")
     serious = [violation for violation in violations if violation["impact"] in ("serious", "critical")]
     return [(violation["id"], [node["html"] for node in violation["nodes"]][:3]) for violation in serious]

@@ -7,14 +7,13 @@ from playwright.sync_api import expect
 
 from dsf_core.formats import instance_from_json, instance_to_json, load
 from dsf_core.samples import samples
-from tests.browser.driver import go_by_menu
+from tests.browser.driver import go_by_menu, serious_problems
 from tests.browser.graph_page import EDITOR, GraphPage
 from tests.browser.harness import wait_until
-from tests.support import RELEASED, ROOT, brute_force_optima
+from tests.support import RELEASED, brute_force_optima
 
 SPOTS = {"a": (0.15, 0.25), "b": (0.15, 0.75), "hub": (0.5, 0.5), "d": (0.85, 0.25), "e": (0.85, 0.75)}
 COSTS = {("a", "hub"): 2, ("b", "hub"): 3, ("hub", "d"): 1, ("hub", "e"): 4.5, ("a", "d"): 12, ("b", "e"): 10}
-AXE = ROOT / "node_modules" / "axe-core" / "axe.min.js"
 
 
 def draw_two_nodes(graph):
@@ -150,12 +149,9 @@ def test_tables_and_canvas_edit_one_graph_and_name_each_culprit(page, server):
     graph.tool("Undo")
     assert instance_from_json(graph.saved()) == instance
 
-    if AXE.exists():
-        page.evaluate(AXE.read_text(encoding="utf-8"))
-        for tab in ("Edges", "Earlier"):
-            graph.tab(tab)
-            violations = page.evaluate(f"axe.run({EDITOR})")["violations"]
-            assert [found for found in violations if found["impact"] in ("serious", "critical")] == []
+    for tab in ("Edges", "Earlier"):
+        graph.tab(tab)
+        assert serious_problems(page) == []
 
 
 def test_a_sample_keeps_its_nature_and_spares_the_drawing(page, server):

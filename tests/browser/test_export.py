@@ -1,5 +1,4 @@
 import re
-import shutil
 import subprocess
 from html import escape
 from xml.etree import ElementTree
@@ -13,7 +12,7 @@ from dsf_core.view.export import lesson_html
 from dsf_core.view.model.palette import THEMES
 from dsf_core.view.runs.walkthrough import Walkthrough
 from tests.browser.driver import PLAYER
-from tests.support import missing
+from tests.optional import missing, program
 
 NAMES = [
     "</script><!--",
@@ -122,8 +121,6 @@ def test_a_step_saves_in_light_colours_also_by_keyboard_in_full_screen(dark_page
 
 
 def test_tikz_compiles_alone_and_pasted_into_a_paper(dark_page, lesson, walk, tmp_path):
-    if not shutil.which("pdflatex"):
-        missing("pdflatex is not installed")
     pictures = []
     dark_page.goto(lesson.as_uri())
     expect(dark_page.locator(".dsf-player")).to_be_visible()
@@ -137,8 +134,11 @@ def test_tikz_compiles_alone_and_pasted_into_a_paper(dark_page, lesson, walk, tm
     body = "\n\n".join(pictures)
     paper = rf"\documentclass{{article}}\usepackage{{tikz}}\begin{{document}}{body}\end{{document}}"
     (tmp_path / "paper.tex").write_text(paper, encoding="ascii")
+    pdflatex = program("pdflatex")
+    if subprocess.run([program("kpsewhich"), "tikz.sty"], capture_output=True).returncode:
+        missing("LaTeX's package tikz is not installed")
     for name in ("step", "paper"):
-        command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", name]
+        command = [pdflatex, "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", name]
         run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace", timeout=120)
         assert run.returncode == 0, run.stdout[-2000:]
         assert f"{name}.pdf (1 page" in run.stdout

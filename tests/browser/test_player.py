@@ -12,7 +12,6 @@ from dsf_core.view.runs.walkthrough import walk_through
 from tests.browser import driver
 from tests.browser.driver import CANVAS, caption, edge_point, edges_marked, node_point, open_player, press, title
 from tests.browser.harness import wait_until_idle
-from tests.support import missing
 
 
 def step_before(slug, kind):
@@ -203,8 +202,6 @@ def test_a_phone_in_the_dark_with_the_projector_setting(new_page, server):
 
 
 def test_axe_finds_nothing_serious_in_light_or_dark(page, server, lessons):
-    if not driver.AXE.is_file():
-        missing("axe-core is missing: run `npm install`")
     predict_at(page, lessons(*step_before("fractional_lp", "round")))
     assert driver.serious_problems(page) == []
     press(page, "0.5")

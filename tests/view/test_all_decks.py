@@ -41,7 +41,8 @@ from dsf_core.view.model.words import name
 from dsf_core.view.screens import Place, screen_at
 from dsf_core.view.screens.pages import PAGES
 from dsf_core.view.why.parts import PARTS
-from tests.support import ROOT, case, missing
+from tests.optional import missing
+from tests.support import ROOT, case
 from tests.view.decks import assert_well_written, texts_in
 from tools.deck_types import TARGET, declarations
 
