@@ -10,6 +10,7 @@ import os
 import signal
 import subprocess
 import sys
+import sysconfig
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
@@ -20,6 +21,11 @@ OLDEST_PYTHON = (3, 11)
 # But where Python may not keep what it compiles, every start would pay for that again.
 PIP_FLAGS = ["--quiet", "--disable-pip-version-check", "--compile" if sys.dont_write_bytecode else "--no-compile"]
 LONG_PATHS = " If the message is about long paths, move this folder to a short one, such as C:\\dsf."
+NO_NETWORK = "This step needs the network. Check the connection and run the command again."
+NO_ARM_BUILDS = (
+    "This Python is built for ARM, and on Windows some of the libraries are not. Install the x64 build of Python, "
+    "which Windows 11 runs on ARM too. Then delete the folder .venv, and run the command again with that Python."
+)
 
 
 def main(arguments: "list[str]") -> int:
@@ -30,7 +36,9 @@ def main(arguments: "list[str]") -> int:
         prepare(".[test]")
         os.chdir(ROOT)
         # The whole suite is quicker on two workers; a chosen test or a debugger is better off without.
-        workers = ["-n", "2", "--dist", "worksteal"] if arguments[1:] in ([], ["--quick"]) else []
+        # On Windows, pytest-xdist cannot start its workers from a path with letters beyond ASCII.
+        side_by_side = arguments[1:] in ([], ["--quick"]) and (sys.platform != "win32" or str(ROOT).isascii())
+        workers = ["-n", "2", "--dist", "worksteal"] if side_by_side else []
         return hand_over(["-m", "pytest", *arguments[1:], *workers])
     prepare(".")
     return hand_over(["-m", "dsf_core", "app", *arguments])
@@ -54,10 +62,26 @@ def prepare(requirement: str) -> None:
         run_step(
             "Installing the libraries (once; this takes a minute or two)",
             [str(PYTHON), "-m", "pip", "install", *PIP_FLAGS, "--editable", requirement],
-            "This step needs the network. Check the connection and run the command again."
-            + (LONG_PATHS if os.name == "nt" else ""),
+            install_advice(sysconfig.get_platform()),
         )
+        link_in_ascii()
         stamp.write_text("\n".join([*installed, ".", requirement]))
+
+
+def install_advice(platform: str) -> str:
+    if platform == "win-arm64":
+        return NO_ARM_BUILDS
+    return NO_NETWORK + (LONG_PATHS if platform.startswith("win") else "")
+
+
+def link_in_ascii() -> None:
+    """Have the environment name this folder by a relative path, where its full one has letters beyond ASCII.
+
+    pip writes that path in UTF-8. Python 3.11 on Windows reads it in the local code page, and may then not start.
+    """
+    for link in ENVIRONMENT.glob("**/site-packages/*dsf_explorer.pth"):
+        if not link.read_bytes().isascii():
+            link.write_text(os.path.relpath(ROOT, link.parent) + "\n")
 
 
 def python_runs(arguments: "list[str]") -> bool:

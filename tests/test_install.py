@@ -161,6 +161,15 @@ def test_the_quick_run_uses_two_workers_too(launcher):
     assert launcher.started[2:5] == ["--quick", "-n", "2"]
 
 
+def test_on_windows_a_folder_beyond_ascii_is_tested_without_workers(launcher, monkeypatch):
+    monkeypatch.setattr(run, "sys", SimpleNamespace(version_info=sys.version_info, platform="win32"))
+    monkeypatch.setattr(run, "prepare", lambda _: None)
+    monkeypatch.setattr(run, "ROOT", run.ROOT / "Álvaro")
+    run.ROOT.mkdir()
+    run.main(["test", "--quick"])
+    assert launcher.started == ["-m", "pytest", "--quick"]
+
+
 def test_run_tries_again_after_a_failed_install(launcher):
     launcher.offline = True
     with pytest.raises(SystemExit, match="needs the network"):
@@ -168,6 +177,27 @@ def test_run_tries_again_after_a_failed_install(launcher):
     launcher.offline = False
     run.main([])
     assert launcher.steps.count(".") == 2
+
+
+def test_run_does_not_blame_the_network_on_windows_for_arm(launcher, monkeypatch):
+    launcher.offline = True
+    monkeypatch.setattr(run, "sysconfig", SimpleNamespace(get_platform=lambda: "win-arm64"))
+    with pytest.raises(SystemExit, match="Install the x64 build of Python"):
+        run.main([])
+
+
+def test_run_leaves_a_link_to_the_project_that_reads_alike_in_every_code_page(launcher, monkeypatch):
+    root = run.ROOT / "Álvaro"
+    link = root / ".venv" / "Lib" / "site-packages" / "_editable_impl_dsf_explorer.pth"
+    link.parent.mkdir(parents=True)
+    link.write_text(str(root), encoding="utf-8")
+    (root / "pyproject.toml").touch()
+    monkeypatch.setattr(run, "ROOT", root)
+    monkeypatch.setattr(run, "ENVIRONMENT", root / ".venv")
+    run.main([])
+    monkeypatch.setattr(sys, "path", [])
+    site.addsitedir(str(link.parent))
+    assert link.read_bytes().isascii() and sys.path == [str(link.parent), str(root)]
 
 
 def test_run_names_the_python_that_it_needs(launcher, monkeypatch):
