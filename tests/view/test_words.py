@@ -62,6 +62,11 @@ def test_every_fixed_formula_is_typeset_and_none_is_left_as_plain_text():
     assert not [text for text in texts if re.search("[_^√Σ]", re.sub(r"\$.*?\$", "", text))]
 
 
+def test_alpha_is_upright_even_where_the_stylesheet_cannot_make_it_so():
+    letters = ElementTree.fromstring(mathml("α = n^a")).findall(".//{*}mi")
+    assert [(one.text, one.get("mathvariant")) for one in letters] == [("α", "normal"), ("n", None), ("a", None)]
+
+
 def unmarked(text, spans):
     """`text` without its names and formulas."""
     return "".join(sign for at, sign in enumerate(text) if not any(start <= at < end for start, end, *_ in spans))

@@ -33,7 +33,8 @@ _SCRIPTS = {"²": "^{2}", "³": "^{3}", "′": r"\text{′}"}
 @lru_cache(maxsize=1024)
 def mathml(formula: str, displayed: bool = False) -> str:
     markup = convert(latex(formula), display="block" if displayed else "inline")
-    markup = re.sub("<mi>(?=[αγ]<)", '<mi class="dsf-greek">', markup)
+    # In italics these look like a and y, and WebKit slants a lone letter whatever the stylesheet says.
+    markup = re.sub("<mi>(?=[αγ]<)", '<mi class="dsf-greek" mathvariant="normal">', markup)
     return markup.replace("<math ", '<math class="dsf-math" ', 1)
 
 
