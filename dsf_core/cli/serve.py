@@ -3,6 +3,7 @@
 import errno
 import ipaddress
 import os
+import re
 import signal
 import socket
 import sys
@@ -25,6 +26,12 @@ from dsf_core.text import number
 USUAL_PORTS = range(8501, 8521)
 LOOPBACK = "127.0.0.1"
 EVERY_INTERFACE = {"0.0.0.0": LOOPBACK, "::": "::1"}
+# What containers, virtual machines and VPNs usually call theirs. A name is only a hint, so it never rules one out.
+VIRTUAL_ADAPTER = re.compile(
+    r"^(br-|bridge|docker|lx[cd]br|podman|tap|u?tun|veth|virbr|wg|zt)|tailscale|vbox|virtual|vmnet|vpn", re.IGNORECASE
+)
+# The most that every macOS allows.
+OPEN_FILES = 10_240
 
 _started = threading.Event()
 
@@ -48,6 +55,7 @@ def start_up(host: str | None, port: int, open_browser: bool) -> None:
         return
     _started.set()
     stop_address_lookups()
+    _allow_open_files()
     # The server's matrices are tiny, and BLAS threads that spin would take the cores from every visitor.
     threadpool_limits(1)
     threading.Thread(target=_announce, args=(host, port, shared_service().limits, open_browser), daemon=True).start()
@@ -56,10 +64,28 @@ def start_up(host: str | None, port: int, open_browser: bool) -> None:
 def greeting(host: str | None, port: int, limits: JobLimits, path: str = "") -> list[str]:
     lines = [f"DSF Explorer is running at {_url(host, port)}{path}"]
     if host in EVERY_INTERFACE:
-        lines += [f"Others on your network can open {_url(address, port)}{path}" for address in network_addresses()]
+        adapters = network_addresses()
+        for address, name in adapters.items():
+            which = f" ({name})" if len(adapters) > 1 else ""
+            lines.append(f"Others on your network can open {_url(address, port)}{path}{which}")
     if host:
         lines.append(f"Each run is limited to {number(limits.solver_seconds)} s and {limits.job_megabytes:,} MB.")
     return [*lines, "Press Ctrl-C to stop."]
+
+
+def _allow_open_files() -> None:
+    """Each tab holds several connections, and a shell may allow as few as 256 open files in all."""
+    if sys.platform == "win32":
+        return
+    import resource
+
+    soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+    wanted = OPEN_FILES if hard == resource.RLIM_INFINITY else min(OPEN_FILES, hard)
+    if soft != resource.RLIM_INFINITY and soft < wanted:
+        try:
+            resource.setrlimit(resource.RLIMIT_NOFILE, (wanted, hard))
+        except (OSError, ValueError):
+            say(f"This system allows only {soft:,} open files, so a large class may be turned away.", err=True)
 
 
 def _choose_port(address: str, wanted: int | None) -> int:
@@ -106,8 +132,18 @@ def _url(host: str | None, port: int) -> str:
     return f"http://[{name}]:{port}" if ":" in name else f"http://{name}:{port}"
 
 
-def network_addresses() -> list[str]:
-    """Read from the machine's own table of interfaces, so nothing is sent."""
-    entries = (entry for interface in psutil.net_if_addrs().values() for entry in interface)
-    addresses = (ipaddress.ip_address(entry.address) for entry in entries if entry.family == socket.AF_INET)
-    return [str(address) for address in addresses if not (address.is_loopback or address.is_link_local)]
+def network_addresses() -> dict[str, str]:
+    """Each address of a live adapter, with the adapter's name. Those that a phone is unlikely to reach come last.
+
+    They are read from the machine's own table of interfaces, so nothing is sent.
+    """
+    down = {name for name, state in psutil.net_if_stats().items() if not state.isup}
+    found = [
+        (ipaddress.ip_address(entry.address), name)
+        for name, entries in psutil.net_if_addrs().items()
+        for entry in entries
+        # On Linux, eth0:1 is a further address of eth0.
+        if entry.family == socket.AF_INET and name.partition(":")[0] not in down
+    ]
+    found.sort(key=lambda one: bool(VIRTUAL_ADAPTER.search(one[1])))
+    return {str(address): name for address, name in found if not (address.is_loopback or address.is_link_local)}

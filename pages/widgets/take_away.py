@@ -19,13 +19,14 @@ from dsf_core.view.screens.pages import TITLES
 from pages.widgets.address import link_token, portable_query
 from pages.widgets.graph.saving import graph_file
 from pages.widgets.navigation import current_page
-from pages.widgets.qr_code import qr_code
+from pages.widgets.qr_code import adapters_for, qr_code
 from pages.widgets.safe_text import escape_markdown
 from pages.widgets.screen import Shown
-from pages.widgets.state import workspace
+from pages.widgets.state import bound, workspace
 from pages.widgets.work import compute
 
 _MENU_WIDTH = 400
+_ADAPTER_WIDTH = 220
 
 
 def take_away_menu(shown: Shown | None) -> None:
@@ -54,17 +55,42 @@ def _menu(shown: Shown | None, page: str, key: str) -> None:
 @st.fragment
 def _offer_link(page: str, key: str) -> None:
     """It follows the step by itself, since a download that is drawn again loses a click that is on its way."""
-    st.markdown("**Link** to this graph, its settings, this page and this step")
+    # Only the browser knows its step. Until it says, a code without one keeps the buttons below in their places.
+    place = str(st.session_state.get(f"{key}_link", {}).get("place") or st.context.url or "")
+    adapters = adapters_for(place, st.get_option("server.address"))
+    if len(adapters) > 1:
+        # In one row, or the downloads would no longer fit a projector's window.
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.markdown("**Link**, and QR code for")
+            adapter = _choose_adapter(adapters, f"{key}_adapter")
+    else:
+        st.markdown("**Link** to this graph, its settings, this page and this step")
+        adapter = next(iter(adapters), "")
     try:
         data = {"parameter": LINK_PARAMETER, "token": link_token(workspace(), page)}
-        # Only the browser knows its step. Until it says, a code without one keeps the buttons below in their places.
-        place = st.session_state.get(f"{key}_link", {}).get("place") or st.context.url or ""
-        data |= qr_code(str(place), portable_query(workspace(), page), st.get_option("server.address"))
+        data |= qr_code(place, portable_query(workspace(), page), adapter)
         _link_field()(key=f"{key}_link", data=data, on_place_change=lambda: None)
     except InputError as error:
         advice = " It opens on the Graph page." if isinstance(error, LinkTooLargeError) else ""
         st.info(escape_markdown(f"{error}{advice}"))
         _download("Download the graph", partial(graph_file, workspace(), "json"), f"{key}-graph", ".json")
+
+
+def _choose_adapter(adapters: dict[str, str], key: str) -> str:
+    """The choice lasts for the visit, or until that adapter goes down."""
+    chosen = st.session_state.get("adapter")
+    return st.selectbox(
+        "The network that the phones are on",
+        adapters,
+        format_func=lambda address: f"{adapters[address]}: {address}",
+        label_visibility="collapsed",
+        width=_ADAPTER_WIDTH,
+        **bound(
+            key,
+            chosen if chosen in adapters else next(iter(adapters)),
+            lambda address: st.session_state.update(adapter=address),
+        ),
+    )
 
 
 def _offer_guided_lesson() -> None:

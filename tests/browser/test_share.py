@@ -58,17 +58,30 @@ def test_the_qr_code_follows_the_step_and_neither_moves_nor_renews_the_downloads
     below_the_link = (
         "one => one.getBoundingClientRect().y - document.querySelector('.dsf-share').getBoundingClientRect().y"
     )
+
+    def expect_code(host, step):
+        place = f"http://{host}:{urlsplit(server.url).port}/greedy?sample=lighthouse_bay&step={step}"
+        wanted = segno.make_qr(place, error="l").svg_data_uri(light="white", border=4, omitsize=True)
+        expect(code).to_have_attribute("src", wanted)
+        expect(code).to_be_visible()
+
     gaps = [button.evaluate(below_the_link)]
     for step in ("problem", "answer"):
         page.evaluate(f"{PLAYER}.goTo('{step}')")
         gaps.append(button.evaluate(below_the_link))
-        wanted = segno.make_qr(f"{server.url}/greedy?sample=lighthouse_bay&step={step}", error="l")
-        expect(code).to_have_attribute("src", wanted.svg_data_uri(light="white", border=4, omitsize=True))
-        expect(code).to_be_visible()
+        expect_code("192.0.2.7", step)
     wait_until_idle(page)
     expect(button).to_be_in_viewport(ratio=0.99)
     assert gaps == pytest.approx([button.evaluate(below_the_link)] * 3, abs=1)
     assert sum(b"Download the lesson" in message for message in messages) == 1
+
+    page.get_by_role("combobox", name="network that the phones are on").click()
+    page.get_by_role("option", name="Wi-Fi: 192.0.2.8").click()
+    expect_code("192.0.2.8", "answer")
+    page.get_by_role("button", name="Share").click()
+    expect(code).to_be_hidden()
+    open_menu(page)
+    expect_code("192.0.2.8", "answer")
 
 
 def test_a_link_opens_on_a_fresh_server_at_the_same_page_and_step(server, fresh_server, new_page, tmp_path):

@@ -6,7 +6,9 @@ import socket
 import sys
 import time
 import tomllib
+from contextlib import ExitStack
 from pathlib import Path
+from types import SimpleNamespace
 from urllib.parse import urlsplit
 
 import psutil
@@ -18,7 +20,7 @@ from dsf_core.jobs import JobLimits
 from dsf_core.jobs.settings import room_limits
 from dsf_core.limits import MAX_FILE_BYTES
 from dsf_core.share import MAX_LINK_CHARACTERS
-from tests.browser.harness import running_server, wait_until
+from tests.browser.harness import DSF_APP, fetch_status, running_server, wait_until
 from tests.support import ROOT
 
 WATCHED = [sys.executable, str(Path(__file__).with_name("watched_dsf.py"))]
@@ -80,12 +82,44 @@ def test_the_server_keeps_to_itself_and_stops_cleanly(start, limits):
 
 
 def test_a_room_is_told_the_addresses_and_the_limits(monkeypatch):
-    monkeypatch.setattr(serve, "network_addresses", lambda: ["lectern"])
+    monkeypatch.setattr(serve, "network_addresses", lambda: {"lectern": "Wi-Fi"})
     assert serve.greeting("0.0.0.0", 8501, room_limits())[:3] == [
         "DSF Explorer is running at http://localhost:8501",
         "Others on your network can open http://lectern:8501",
         "Each run is limited to 30 s and 1,024 MB.",
     ]
+
+
+def test_only_live_adapters_are_offered_and_virtual_ones_come_last(monkeypatch):
+    adapters = {
+        "lo": ("127.0.0.1", True),
+        "vEthernet (WSL)": ("192.0.2.1", True),
+        "docker0": ("192.0.2.2", True),
+        "eth0": ("192.0.2.3", False),
+        "eth0:1": ("192.0.2.4", None),
+        "Bluetooth": ("169.254.1.1", True),
+        "Wi-Fi": ("192.0.2.5", True),
+    }
+    addresses = {name: [SimpleNamespace(family=socket.AF_INET, address=one)] for name, (one, _) in adapters.items()}
+    states = {name: SimpleNamespace(isup=is_up) for name, (_, is_up) in adapters.items() if is_up is not None}
+    monkeypatch.setattr(psutil, "net_if_addrs", lambda: addresses)
+    monkeypatch.setattr(psutil, "net_if_stats", lambda: states)
+    assert [line.partition("open ")[2] for line in serve.greeting("0.0.0.0", 8501, room_limits())[1:-2]] == [
+        "http://192.0.2.5:8501 (Wi-Fi)",
+        "http://192.0.2.1:8501 (vEthernet (WSL))",
+        "http://192.0.2.2:8501 (docker0)",
+    ]
+
+
+@pytest.mark.skipif(os.name != "posix", reason="Windows has no such limit")
+def test_a_shell_with_256_open_files_still_serves_more_connections():
+    with (
+        running_server(command=["sh", "-c", 'ulimit -Sn 256; exec "$@"', "sh", *DSF_APP]) as server,
+        ExitStack() as held,
+    ):
+        for _ in range(300):
+            held.enter_context(socket.create_connection(("127.0.0.1", urlsplit(server.url).port)))
+        assert fetch_status(urlsplit(server.url).port, "/") == 200
 
 
 def test_a_port_that_answers_is_busy_even_where_it_can_be_bound(monkeypatch):

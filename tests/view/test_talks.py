@@ -127,7 +127,9 @@ def test_a_saved_talk_opens_whole():
     ],
 )
 def test_there_is_a_qr_code_only_for_a_short_address_that_others_can_reach(monkeypatch, place, listening_on, address):
-    monkeypatch.setattr(qr_code, "network_addresses", lambda: ["192.0.2.7"])
-    code = qr_code.qr_code(place, "sample=x", listening_on)
+    monkeypatch.setattr(qr_code, "network_addresses", lambda: {"192.0.2.7": "Wi-Fi"})
+    adapters = qr_code.adapters_for(place, listening_on)
+    assert bool(adapters) == ("192.0.2.7" in (address or ""))
+    code = qr_code.qr_code(place, "sample=x", next(iter(adapters), None))
     assert code.get("address") == address
     assert ("picture" in code, "reason" in code) == (bool(address), not address)
