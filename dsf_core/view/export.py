@@ -139,6 +139,7 @@ def _answer_deck(solution: Solution) -> Deck:
         Picture([Layer("bought", edges=solution.edges), *ends(solution.connected)]),
         note="This run kept no steps. Solve with trace=True to step through it.",
         table=Table("Edges bought", ("From", "To", "Cost"), rows),
+        name="answer",
     )
     return build_deck(Stage.of(instance), [frame])
 

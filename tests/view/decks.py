@@ -46,6 +46,7 @@ def assert_playable(deck):
     json.dumps(deck, allow_nan=False)
     assert_well_written(deck, [node["label"] for node in deck["scene"]["nodes"] if not node["label"].isalpha()])
     assert deck["frames"]
+    assert len(deck["frames"]) == 1 or "step" not in [frame["name"] for frame in deck["frames"]], "a step has no name"
     for frame in every_frame(deck):
         assert frame["title"] and frame["caption"].endswith((".", "?"))
         assert not re.search(r"\b(None(?! of )|nan|inf)\b|np\.", frame["title"] + frame["caption"] + frame["note"])

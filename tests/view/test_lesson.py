@@ -25,7 +25,12 @@ SYMBOLS = ["t′", "ε", "H", "g", "j", "ℓ", "U", "R", "p", "α", "x", "y", "L
 # Working through: reading beside a picture, working each question out, and trying each dial.
 WORDS_A_MINUTE, MINUTES_A_QUESTION, MINUTES_A_DIAL = 80, 1.25, 1
 
-played = cache(chapter_frames)
+with_removed = cache(chapter_frames)
+
+
+def played(place):
+    walk, frames = with_removed(place)
+    return walk, [frame for frame in frames if not frame.successor]
 
 
 def tried(key):
@@ -49,6 +54,14 @@ def test_a_chapter_plays_with_short_captions_and_no_copies(place):
 @pytest.mark.parametrize("place", PLACES.values(), ids=PLACES)
 def test_a_chapter_has_trouble_a_try_the_trick_why_it_works_and_a_question(place):
     assert_has_every_beat(played(place)[1])
+
+
+@pytest.mark.parametrize("place", PLACES.values(), ids=PLACES)
+def test_each_step_has_a_name_of_its_own_and_each_removed_one_its_successor(place):
+    _, frames = with_removed(place)
+    assert all(re.fullmatch("[a-z][a-z0-9-]*", frame.name) for frame in frames)
+    assert len({frame.name for frame in frames} - {"first", "last", "end", "resume"}) == len(frames)
+    assert {frame.successor for frame in frames} <= {"", *(frame.name for frame in played(place)[1])}
 
 
 def test_the_manuals_recipe_adds_a_chapter(monkeypatch):
@@ -114,15 +127,15 @@ def test_a_dial_leaves_its_charts_axes_alone(place):
 
 
 def test_the_lesson_has_the_damage_the_misses_and_the_balance_that_it_speaks_of():
-    def chart(key, title):
-        return next(frame for frame in played(PLACES[key])[1] if frame.title == title).chart["data"]
+    def chart(key, name):
+        return next(frame for frame in played(PLACES[key])[1] if frame.name == name).chart["data"]
 
-    lp, kept, everything = chart("threshold", "The threshold limits the damage")[0]["y"]
+    lp, kept, everything = chart("threshold", "the-threshold-limits-the")[0]["y"]
     assert lp < kept <= 2 * lp < everything
-    trees, ways_in, _ = chart("exists", "To remember")
+    trees, ways_in, _ = chart("exists", "to-remember")
     at = trees["marker"]["size"].index(13)
     assert trees["y"][at] == pytest.approx(ways_in["y"][at], rel=0.001)
-    draws = next(frame for frame in played(PLACES["sampling"])[1] if frame.title.startswith("Draw 1"))
+    draws = next(frame for frame in played(PLACES["sampling"])[1] if frame.name == "draw-with-p")
     for (*_, verdict), stop in zip(draws.table.rows, draws.dial.stops, strict=True):
         u, *_, r = (stop.frame or draws).picture.layers
         assert (verdict == "hit") == bool({*u.nodes} & {*r.nodes})

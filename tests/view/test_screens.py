@@ -3,7 +3,6 @@
 import json
 import re
 from dataclasses import replace
-from urllib.parse import parse_qsl
 
 import pytest
 from hypothesis import given, settings
@@ -20,13 +19,10 @@ from dsf_core.view.model.frames import Frame, Picture
 from dsf_core.view.runs.walkthrough import walk_through
 from dsf_core.view.screens import Place, essence, needs, packed_at, screen_at
 from dsf_core.view.screens.pages import PAGES
-from pages.widgets.address import read_query
-from pages.widgets.state import Workspace
-from tests.support import RELEASED, ROOT, case, random_instance, small_instances, time_up_after
+from tests.support import ROOT, case, random_instance, small_instances, time_up_after
 from tests.view.decks import assert_playable
 
 SUBLINEAR_PAGES = ("reductions", "pairs", "junction_set", "lp", "junction_trees")
-NUMBERED = json.loads((RELEASED / "numbered_steps.json").read_text(encoding="utf-8"))
 BAY = sample("lighthouse_bay")
 
 
@@ -47,16 +43,6 @@ def highlights(instance, options, pages, **choices):
 
 def totals(frames):
     return [float(total) for frame in frames for total in re.findall(r"The total is ([\d.]+),", frame["caption"])]
-
-
-@pytest.mark.parametrize("address", NUMBERED)
-def test_a_numbered_step_of_the_second_release_is_the_same_step(address):
-    page, _, query = address.partition("?")
-    space = Workspace(BAY.instance, BAY.options, BAY.slug)
-    read_query(space, dict(parse_qsl(query)))
-    counted = [frame for frame in screen_at(space.place(page)).deck["frames"] if frame["numbered"]]
-    titles = [f"{frame['title']} [{len(frame['inside'])}]" if frame["inside"] else frame["title"] for frame in counted]
-    assert titles == NUMBERED[address]
 
 
 def test_the_opening_sample_is_told_in_45_steps_with_nothing_twice():

@@ -12,8 +12,10 @@ from dsf_core.share import Shared, encode_link
 from dsf_core.view.screens import Place, packed_at
 from dsf_core.view.talks import problems_of, read_talk, screens_of, starters, stop_screen, talk_deck
 from dsf_core.view.talks.files import LONGEST_REMARK, MOST_BYTES, MOST_STOPS
+from dsf_core.view.talks.lookup import step_named
 from pages.widgets import qr_code
 from tests.support import RELEASED
+from tools.record_steps import steps_at
 
 LP = "/lp?sample=lighthouse_bay&step=8"
 
@@ -112,9 +114,10 @@ def test_a_saved_talk_opens_whole():
     frames, problems = shown(talk)
     saved = json.loads((RELEASED / "talk.json").read_text(encoding="utf-8"))["stops"]
     assert problems == []
-    assert [(f"{one['phase']}: {one['title']}", one["stop"]["remark"]) for one in frames] == [
-        (stop["title"], stop["remark"]) for stop in saved
-    ]
+    assert [one["stop"]["remark"] for one in frames] == [stop["remark"] for stop in saved]
+    for frame, stop, name in zip(frames, saved, ("i1-round", "optimum", "task"), strict=True):
+        step = step_named(steps_at(stop["address"]), name)
+        assert (frame["title"], frame["picture"]) == (step["title"], step["picture"])
 
 
 @pytest.mark.parametrize(

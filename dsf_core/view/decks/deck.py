@@ -6,7 +6,7 @@ from typing import Any
 
 from dsf_core.view.decks import shape
 from dsf_core.view.decks.diagram import encode_diagram
-from dsf_core.view.decks.pacing import folded_names, step_names
+from dsf_core.view.decks.pacing import folded_names, replacements, step_names
 from dsf_core.view.decks.scene import Scene, Stage
 from dsf_core.view.decks.shape import Deck as Deck
 from dsf_core.view.model.charts import with_one_range
@@ -36,7 +36,7 @@ def build_deck(stage: Stage, frames: Sequence[Frame], title: str = "") -> Deck:
         "look": look(),
         "programs": {key: encoder.program(one) for key, one in programs().items() if key in used_programs},
         "statements": {key: encoder.statement(one) for key, one in statements().items() if key in used_statements},
-        "frames": [*map(encoder.step, frames, step_names(frames))],
+        "frames": encoder.steps(frames),
         "formulas": encoder.formulas,
         "scene": encoder.scenes[0].to_json(),
     }
@@ -67,13 +67,20 @@ class _Encoder:
         displayed = program_mathml(statement.get("displayed", ()))
         return {"title": title, "text": text, "spans": self._spans({"text": text}), "displayed": displayed}
 
-    def step(self, frame: Frame, name: str) -> shape.StepData:
+    def steps(self, frames: Sequence[Frame], is_folded: bool = False) -> list[shape.StepData]:
+        names = folded_names(frames) if is_folded else step_names(frames)
+        steps = {at: self._step(frame, names[at]) for at, frame in enumerate(frames) if not frame.successor}
+        for at, replaced in replacements(frames, names, is_folded).items():
+            steps[at]["replaces"] = replaced
+        return [*steps.values()]
+
+    def _step(self, frame: Frame, name: str) -> shape.StepData:
         if frame.stage and frame.stage not in self._stages:
             self._stages.append(frame.stage)
             self.scenes.append(Scene(frame.stage))
         self._on = self._stages.index(frame.stage) if frame.stage else 0
         return {
-            **self.frame(frame),  # type: ignore[typeddict-item]  # mypy wants the optional "stop" from here.
+            **self.frame(frame),  # type: ignore[typeddict-item]  # mypy wants the optional keys from here.
             "name": name,
             "numbered": frame.numbered,
             "iteration": frame.iteration,
@@ -82,7 +89,7 @@ class _Encoder:
                 {"label": Words.of(label), "about": Words.of(about), "choices": dict(choices)}
                 for label, choices, about in frame.suggestions
             ],
-            "inside": [*map(self.step, frame.inside, folded_names(frame.inside))],
+            "inside": self.steps(frame.inside, is_folded=True),
             "insideLabel": Words.of(frame.inside_label),
         }
 

@@ -1,14 +1,11 @@
 """Which steps of a run the player's Highlights show, and the names by which addresses know steps."""
 
-import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from itertools import accumulate
 
 from dsf_core.view.model.frames import Frame
-from dsf_core.view.model.words import Words
-
-_MOST_WORDS_IN_A_NAME = 4
 
 
 def paced(frames: Sequence[Frame]) -> list[Frame]:
@@ -51,14 +48,29 @@ def folded_names(frames: Sequence[Frame]) -> list[str]:
     return names if all(names) and len(set(names)) == len(names) > 1 else [str(at + 1) for at in range(len(frames))]
 
 
+def replacements(frames: Sequence[Frame], names: Sequence[str], is_folded: bool) -> dict[int, dict[str, int]]:
+    """By a frame's place: the names of the removed steps that lead to it, each with its old number or 0.
+
+    A successor is the next step of that name, or else the last one before, in the same iteration if possible. Where
+    this deck has none, as on a graph that gives it no work, the nearest step stands in.
+    """
+    kept = [at for at, frame in enumerate(frames) if not frame.successor]
+    numbers = accumulate(is_folded or frame.numbered for frame in frames)
+    found: dict[int, dict[str, int]] = {}
+    for at, (frame, number) in enumerate(zip(frames, numbers, strict=True)):
+        if frame.successor and kept:
+            nearest = sorted(
+                kept, key=lambda other: (frames[other].iteration != frame.iteration, other < at, abs(other - at))
+            )
+            heir = next((other for other in nearest if _stem(frames[other]) == frame.successor), nearest[0])
+            found.setdefault(heir, {})[names[at]] = number if is_folded or frame.numbered else 0
+    return found
+
+
 def _idea(frame: Frame) -> str:
     return frame.idea or _stem(frame)
 
 
 def _stem(frame: Frame) -> str:
-    """Failing all else, the title's first words, less any node's name, number or formula."""
-    if frame.name or frame.kind:
-        return frame.name or frame.kind.replace("_", "-")
-    title = Words.of(frame.title)
-    own = "".join(" " if any(start <= at < end for start, end, _ in title.spans) else c for at, c in enumerate(title))
-    return "-".join(re.findall("[a-z]+", own.lower().replace("'", ""))[:_MOST_WORDS_IN_A_NAME]) or "step"
+    """Never from its words, which may change. Only a deck's sole frame should be left with the default."""
+    return frame.name or frame.kind.replace("_", "-") or "step"

@@ -225,10 +225,14 @@ class StopData(TypedDict):
 
 
 class StepData(FrameData):
-    """A frame that the player can stop at, unlike one on a dial."""
+    """A frame that the player can stop at, unlike one on a dial.
+
+    It `replaces` the removed steps of these names. Each has the number that addresses knew it by, or 0.
+    """
 
     name: str
     numbered: bool
+    replaces: NotRequired[dict[str, int]]
     iteration: int
     skipped: bool
     suggestions: list[SuggestionData]

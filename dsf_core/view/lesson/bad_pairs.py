@@ -57,6 +57,7 @@ def fractions(evidence: Evidence) -> list[Frame]:
     solved = Picture([x_layer(lp.x), *ends(pairs)])
     return [
         beat(
+            "bad-pairs-must-share",
             TROUBLE,
             "Bad pairs must share too",
             "An optimal answer H gives some bad pairs a short path, and others a long one. Take the short ones first. "
@@ -65,6 +66,7 @@ def fractions(evidence: Evidence) -> list[Frame]:
             table=pair_list(pairs),
         ),
         beat(
+            "suppose-that-part-of",
             TROUBLE,
             "Suppose that part of a road could be bought",
             "Buy a fraction x of an edge, for that fraction of its cost. A farm may then split its load, and send up "
@@ -73,6 +75,7 @@ def fractions(evidence: Evidence) -> list[Frame]:
             table=rule,
         ),
         beat(
+            "fractions-share-better",
             TRY,
             "Fractions share better",
             f"Half of each road serves every farm, for {number(halves)}; whole roads cost {number(whole)} at best. "
@@ -82,6 +85,7 @@ def fractions(evidence: Evidence) -> list[Frame]:
             question=question,
         ),
         beat(
+            "let-each-pair-send",
             TRICK,
             "Let each pair send a flow",
             "Now all pairs and edges take part, with other fractions. Each pair sends an amount y, at most 1, on short "
@@ -91,6 +95,7 @@ def fractions(evidence: Evidence) -> list[Frame]:
             chart=y_chart(lp.y, split.pair),
         ),
         beat(
+            "this-program-is-lp",
             TRICK,
             "This program is LP1",
             "LP1 finds the cheapest fractions with which the flows add up to half the number of pairs: "
@@ -101,6 +106,7 @@ def fractions(evidence: Evidence) -> list[Frame]:
             statement="lp1",
         ),
         beat(
+            "lp-is-too-large",
             TRICK,
             "LP1 is too large to write down",
             "It has a variable for every short path, and there can be exponentially many. So start with a few, and add "
@@ -111,6 +117,7 @@ def fractions(evidence: Evidence) -> list[Frame]:
             "The paper gets within 1 + ε of LP1's optimum in polynomial time.",
         ),
         beat(
+            "lp-costs-no-more",
             WHY,
             "LP1 costs no more than the optimum",
             f"Suppose that an optimal answer H gives half the pairs short paths; here it does for {len(short)}. Then "
@@ -123,7 +130,7 @@ def fractions(evidence: Evidence) -> list[Frame]:
         ),
         _short_in_h(),
         check(
-            beat("", "", "", solved, chart=y_chart(lp.y), statement="lp1"),
+            beat("", "", "", "", solved, chart=y_chart(lp.y), statement="lp1"),
             f"Here ℓ = {number(evidence.parameters.ell)}. Why can {pair_text(far)} send no flow?",
             "It has no short path",
             "LP1 serves only pairs with short paths. Long ones must wait for chapter 13.",
@@ -156,6 +163,7 @@ def threshold(evidence: Evidence) -> list[Frame]:
         dropped = Layer("unused", values={x.arc: x.value for x in lp.x if x.arc not in step.arcs}, label="dropped")
         whole = Layer("candidate", values={x.arc: x.value for x in lp.x if x.arc in step.arcs}, label="kept, x × cost")
         return beat(
+            "keep-only-the-thick",
             TRICK,
             "Keep only the thick ones",
             f"Rounding buys the edges whose x reaches a threshold, here {number(at)}. That connects "
@@ -179,6 +187,7 @@ def threshold(evidence: Evidence) -> list[Frame]:
     )
     most = value / _THRESHOLD
     why = beat(
+        "the-threshold-limits-the",
         WHY,
         "The threshold limits the damage",
         f"A kept edge has x at least the threshold, {number(_THRESHOLD)}. So buying it whole multiplies its cost by at "
@@ -194,6 +203,7 @@ def threshold(evidence: Evidence) -> list[Frame]:
     )
     return [
         beat(
+            "nobody-sells-part-of",
             TROUBLE,
             "Nobody sells part of a road",
             f"Here LP1 costs {number(value)}. It buys half of some edges, and only {fraction} of others. An answer "
@@ -202,6 +212,7 @@ def threshold(evidence: Evidence) -> list[Frame]:
             chart=y_chart(lp.y),
         ),
         beat(
+            "thin-edges-are-dear",
             TRY,
             "Thin edges are dear to round up",
             f"Buying every edge that LP1 touches turns {number(value)} into {number(everything.cost)}. The thinner the "
@@ -235,6 +246,7 @@ def _short_in_h() -> Frame:
         *ends([pair]),
     ]
     return beat(
+        "short-or-long-is",
         WHY,
         "Short or long is decided in H",
         f"Back at the bridge, take ℓ = {ell}. {pair_text(pair)} has a short path, of cost {number(own)}. But H takes "

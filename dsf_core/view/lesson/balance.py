@@ -33,6 +33,7 @@ def balance(evidence: Evidence) -> list[Frame]:
     ]
     note = "“About” leaves out constants, logarithms and the search's ε."
     why = beat(
+        "three-costs-all-equal",
         WHY,
         "Three costs, all equal",
         "With $α = n^(2/5)$ and $ℓ = τ/n^(4/5)$, each cost is about $n^(4/5)·τ$. Lowering any one raises another. So "
@@ -44,6 +45,7 @@ def balance(evidence: Evidence) -> list[Frame]:
     )
     return [
         beat(
+            "short-or-long",
             TROUBLE,
             "Short or long?",
             "Half the bad pairs are short in H, and rounding is cheap; or half are long, and a junction tree is. But "
@@ -52,6 +54,7 @@ def balance(evidence: Evidence) -> list[Frame]:
             table=None,
         ),
         beat(
+            "try-both",
             TRY,
             "Try both",
             "So each round makes both offers, and buys the lower density. That repeats until every pair is connected, "
@@ -61,6 +64,7 @@ def balance(evidence: Evidence) -> list[Frame]:
             note="The split is only for the proof: either offer may serve any open pair.",
         ),
         beat(
+            "guess-the-optimum",
             TRICK,
             "Guess the optimum",
             "The best ℓ depends on opt, which is unknown. So run everything with each power of two as a guess τ, and "
@@ -70,6 +74,7 @@ def balance(evidence: Evidence) -> list[Frame]:
             note=note,
         ),
         beat(
+            "find-the-best-and",
             TRICK,
             "Find the best α and ℓ",
             "Write both as powers of n. Each cost is then τ times a power of n, and the largest is the ratio. Drag the "
@@ -112,6 +117,7 @@ def edges(evidence: Evidence) -> list[Frame]:
         good.size,
     )
     why = beat(
+        "balance-again",
         WHY,
         "Balance again",
         "The three costs are now powers of m. Drag the exponents once more.",
@@ -121,6 +127,7 @@ def edges(evidence: Evidence) -> list[Frame]:
     )
     return [
         beat(
+            "most-graphs-are-sparse",
             TROUBLE,
             "Most graphs are sparse",
             "The cut argument counted nodes, and had to assume every possible edge between them. With few edges, "
@@ -129,6 +136,7 @@ def edges(evidence: Evidence) -> list[Frame]:
             table=pair_list(evidence.story.open_pairs),
         ),
         beat(
+            "the-edge-variant",
             TRY,
             "The edge variant",
             "Let U hold the edges on a pair's short paths; a pair is still good if there are α. R now samples edges, "
@@ -139,6 +147,7 @@ def edges(evidence: Evidence) -> list[Frame]:
             question=question,
         ),
         beat(
+            "a-higher-threshold",
             TRICK,
             "A higher threshold",
             "A bad pair's flow now uses under α edges in all. So the threshold can be $1/(4α)$, and rounding loses "

@@ -23,17 +23,18 @@ def run_on(slug: str, algorithm: str, variant: str = "nodes", progress: Progress
     return Evidence(walk, find_optimum(shown.instance, None))
 
 
-def beat(phase: str, title: str, caption: str, over: Frame | Picture, **changes: Any) -> Frame:
+def beat(name: str, phase: str, title: str, caption: str, over: Frame | Picture, **changes: Any) -> Frame:
     """Words of the lesson's own over a picture, or over a frame's picture, chart, table and formal statement.
 
-    There is no pseudocode, which would show every symbol at once.
+    Links and talks know the step by its `name`, which must never change. There is no pseudocode, which would show every
+    symbol at once.
     """
     words = phase, title, caption
     if isinstance(over, Picture):
-        return Frame(*words, over, **changes)
+        return Frame(*words, over, name=name, **changes)
     table = over.table and replace(over.table, opens=False)
     kept: dict[str, Any] = {"chart": over.chart, "table": table, "statement": over.statement, "stage": over.stage}
-    return Frame(*words, over.picture, **kept | changes)
+    return Frame(*words, over.picture, name=name, **kept | changes)
 
 
 def check(over: Frame, prompt: str, right: str, moral: str, *wrong: tuple[str, str], **changes: Any) -> Frame:
@@ -41,7 +42,7 @@ def check(over: Frame, prompt: str, right: str, moral: str, *wrong: tuple[str, s
     options = [Option(right, True), *(Option(text, False, why) for text, why in wrong)]
     turn = sum(map(ord, prompt)) % len(options)  # So that the right one is not always first.
     question = Question("one", prompt, over.picture, f"{right}.", options[turn:] + options[:turn])
-    return beat(CHECK, "To remember", moral, over, question=question, **changes)
+    return beat("to-remember", CHECK, "To remember", moral, over, question=question, **changes)
 
 
 def plain_dial(dial: Dial | None) -> Dial | None:

@@ -48,6 +48,7 @@ def coins(evidence: Evidence) -> list[Frame]:
         tossed = draws[int(gamma)]
         first, failures = tossed[0], sum(bool(draw.missed) for draw in tossed)
         return beat(
+            "toss-a-coin-for",
             TRY,
             "Toss a coin for each edge",
             f"Keep each edge with chance γ times its x, here γ = {number(gamma)}. This draw costs "
@@ -76,6 +77,7 @@ def coins(evidence: Evidence) -> list[Frame]:
     flow, needed = math.fsum(x[arc] for arc in losing), proved_gamma(given.alpha, given.k)
     return [
         beat(
+            "the-threshold-buys-too",
             TROUBLE,
             "The threshold buys too much",
             f"Let this bad pair send one unit, split evenly: x = {outer} on the free outer edges, and {thin} on each "
@@ -86,6 +88,7 @@ def coins(evidence: Evidence) -> list[Frame]:
         ),
         replace(with_gamma(_GAMMA), question=average, dial=dial("γ", _GAMMA, _GAMMAS, with_gamma)),
         beat(
+            "a-draw-fails-only",
             TRICK,
             "A draw fails only by losing a whole cut",
             f"This draw, with γ = {_LOW_GAMMA}, failed. Shade what {name(source)} still reaches: every edge of that "
@@ -107,6 +110,7 @@ def coins(evidence: Evidence) -> list[Frame]:
         ),
         _counting(evidence, size, [*x]),
         beat(
+            "so-need-only-be",
             TRICK,
             "So γ need only be about α",
             "A pair that sends 1/4 or more loses a given cut with chance at most $e^(−γ/4)$. Over all cuts, that is "
@@ -127,6 +131,7 @@ def coins(evidence: Evidence) -> list[Frame]:
             f"again.",
         ),
         beat(
+            "balance-once-more",
             WHY,
             "Balance once more",
             "By nodes, rounding now costs α and not $α²$. Nothing else has changed. Drag the two exponents, and find "
@@ -137,7 +142,7 @@ def coins(evidence: Evidence) -> list[Frame]:
             statement="random-rounding",
         ),
         check(
-            beat("", "", "", kept(draws[_GAMMA][0]), table=costs, statement="random-rounding"),
+            beat("", "", "", "", kept(draws[_GAMMA][0]), table=costs, statement="random-rounding"),
             "Why do coins lose only about α, when a cut may have nearly $α²/4$ edges?",
             "What counts is the number of cuts",
             "One kept edge of each cut is enough, and coins find one however thinly the flow is spread. With $α = "
@@ -162,6 +167,7 @@ def _counting(evidence: Evidence, size: int, arcs: list[tuple[str, str]]) -> Fra
     def frame(side: list[str]) -> Frame:
         crossing = [arc for arc in arcs if arc[0] in side and arc[1] not in side]
         return beat(
+            "count-the-cuts",
             TRICK,
             "Count the cuts",
             f"Each of the {size - 2} other nodes of U is shaded or not, which makes $2^{size - 2}$ = {cuts} cuts. Only "
@@ -196,6 +202,7 @@ def _in_practice() -> Frame:
         Bar(ALGORITHMS[one].title, costs[one], "orange" if ALGORITHMS[one].is_the_papers else "grey") for one in order
     ]
     shown = beat(
+        "",
         CHECK,
         "",
         "",
@@ -216,4 +223,4 @@ def _in_practice() -> Frame:
         ),
         ("Shortest paths", "They are quick, but may cost k times the optimum."),
     )
-    return replace(frame, title="What to use in practice")
+    return replace(frame, name="what-to-use-in", title="What to use in practice")

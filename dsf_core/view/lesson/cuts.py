@@ -33,6 +33,7 @@ def cuts(evidence: Evidence) -> list[Frame]:
     thinning = _thinning()
     return [
         beat(
+            "too-high-and-nothing",
             TROUBLE,
             "Too high, and nothing is left",
             "A high threshold is cheap, but may cut every path. At 1, no edge here survives. How high is safe on any "
@@ -41,6 +42,7 @@ def cuts(evidence: Evidence) -> list[Frame]:
             chart=nothing.chart,
         ),
         beat(
+            "pairs-drop-out-one",
             TRY,
             "Pairs drop out one by one",
             "A pair lasts as long as the thinnest edge of its best path. Drag the threshold, and watch edges and pairs "
@@ -51,6 +53,7 @@ def cuts(evidence: Evidence) -> list[Frame]:
             question=frame.question,
         ),
         beat(
+            "look-after-the-pairs",
             TRICK,
             "Look after the pairs with much flow",
             "If at most a third of the pairs sent 1/4 or more, the average flow would be under ⅓ × 1 + ⅔ × ¼ = ½. But "
@@ -90,6 +93,7 @@ def _growing(evidence: Evidence, lp: Lp, pair: Classify) -> Frame:
     def frame(place: int) -> Frame:
         head = name(found[place].widest[1])
         return beat(
+            "grow-a-set-from",
             TRICK,
             f"Grow a set from {source}",
             f"The edges with flow that leave the shaded set are its cut. If rounding keeps the widest, the one with "
@@ -102,7 +106,7 @@ def _growing(evidence: Evidence, lp: Lp, pair: Classify) -> Frame:
     path = Layer("candidate", arcs=[cut.widest for cut in found], label="kept by rounding")
     grown = Layer("side", nodes=[*found[-1].reached, found[-1].widest[1]], label="reached")
     caption = f"The set holds {target}. Each node came in by a kept edge, so kept edges lead there from {source}."
-    end = beat(TRICK, "Connected", caption, Picture([grown, path, *ends([pair.pair])]), table=table)
+    end = beat("grow-a-set-from", TRICK, "Connected", caption, Picture([grown, path, *ends([pair.pair])]), table=table)
     return with_dial_over("set", [*map(frame, range(len(found))), end])
 
 
@@ -111,6 +115,7 @@ def _confined(evidence: Evidence, lp: Lp, pair: Classify) -> Frame:
     flow = Layer("path", arcs=[*lp.flow_of(pair.pair)], label="its flow")
     rows = [[evidence.story.originals.path_text(path.path), number(path.length)] for path in paths]
     return beat(
+        "the-flow-stays-in",
         TRICK,
         "The flow stays in U",
         f"A cut with few edges must have a wide one. Now, flow uses only short paths, and a node on a short path is "
@@ -149,6 +154,7 @@ def _widest_cut() -> list[Frame]:
         ["The widest x", f"1/{number(1 / max(x.values()))}", f"over $1/α²$ = 1/{number(1 / threshold)}"],
     )
     wide = beat(
+        "so-under-edges-carry",
         TRICK,
         "So under $α²/4$ edges carry flow across a cut",
         f"Such an edge joins a node of U on the one side to a node of U on the other. Equal sides allow the most: "
@@ -159,6 +165,7 @@ def _widest_cut() -> list[Frame]:
         question=question,
     )
     thick = beat(
+        "set-the-threshold-at",
         WHY,
         "Set the threshold at $1/α²$",
         "At least 1/4 crosses on under $α²/4$ edges, so one has x over $1/α²$. Keep those, and the set never gets "
@@ -188,6 +195,7 @@ def _thinning() -> Frame:
         role, label = ("candidate", "kept") if is_kept else ("unused", "below the threshold")
         outcome = "which is kept. Drag in more routes." if is_kept else "and rounding buys nothing."
         return beat(
+            "a-good-pair-can",
             WHY,
             "A good pair can slip through",
             f"With α = {number(other.parameters.alpha)} this pair is good, and the threshold is {number(threshold)}. "

@@ -44,6 +44,7 @@ def hubs(evidence: Evidence) -> list[Frame]:
         step = classify_at(story.problem, replace(given, ell=ell))[0]
         layers = [Layer("near-source", nodes=step.near_source), Layer("near-target", nodes=step.near_target)]
         return beat(
+            "allow-only-short-legs",
             TRICK,
             "Allow only short legs",
             f"Call a path short if it costs at most ℓ, here {number(ell)}. Blue is what {name(str(step.pair[0]))} "
@@ -58,6 +59,7 @@ def hubs(evidence: Evidence) -> list[Frame]:
 
     members = [str(member) for member in first.members]
     why = beat(
+        "legs-are-counted-by",
         WHY,
         "Legs are counted by nodes, not by pairs",
         "A hub needs at most one leg from each node and one to each node. So it costs at most $2nℓ$, however many "
@@ -67,6 +69,7 @@ def hubs(evidence: Evidence) -> list[Frame]:
     )
     return [
         beat(
+            "too-many-pairs",
             TROUBLE,
             "Too many pairs",
             "With n nodes there can be nearly $n²$ pairs, and then $√k$ is about n. The second algorithm gets below n, "
@@ -76,6 +79,7 @@ def hubs(evidence: Evidence) -> list[Frame]:
             table=pair_list(pairs),
         ),
         beat(
+            "through-a-hub",
             TRY,
             "Through a hub",
             f"A path between a hub and a source or target is a leg. Pairs share their legs, so all pay only "
@@ -89,6 +93,7 @@ def hubs(evidence: Evidence) -> list[Frame]:
             dial=dial("ℓ", given.ell, ell_breakpoints(story.problem, given, first.pair), within, upwards=True),
         ),
         beat(
+            "a-pairs-possible-hubs",
             TRICK,
             "A pair's possible hubs",
             f"The nodes with both colours are called U. Any of them can be the pair's hub, with two short legs: "
@@ -136,12 +141,13 @@ def sampling(evidence: Evidence) -> list[Frame]:
         names = evidence.story.problem.graph.names
         return [[*compress(names, drawn)] for drawn in random_sets(replace(given, p=p), _DRAWS, _SEED)]
 
-    def drawn_frame(p: float, place: int, title: str, caption: str) -> Frame:
+    def drawn_frame(step: str, p: float, place: int, title: str, caption: str) -> Frame:
         sets = draws(p)
         hits = [[node for node in one if node in members] for one in sets]
         rows = [[str(at + 1), str(len(sets[at])), "hit" if hit else "missed"] for at, hit in enumerate(hits)]
         outcome = f"hits U at {names_text(hits[place])}" if hits[place] else "misses U"
         return beat(
+            step,
             TRICK,
             title,
             caption.format(outcome=outcome, misses=sum(not hit for hit in hits) or "none"),
@@ -155,11 +161,15 @@ def sampling(evidence: Evidence) -> list[Frame]:
             f"{number((1 - p) ** first.size)}. This draw {{outcome}}, and of {_DRAWS} draws {{misses}} missed. Drag p: "
             f"fewer hubs, but more risk."
         )
-        return drawn_frame(p, 0, "Use a loaded coin", caption)
+        return drawn_frame("use-a-loaded-coin", p, 0, "Use a loaded coin", caption)
 
     again = "This draw {outcome}. A miss does no harm: we see it, and draw again. Drag through the draws."
-    each_draw = [drawn_frame(_LOW_P, at, f"Draw {at + 1}, with p = {number(_LOW_P)}", again) for at in range(_DRAWS)]
+    each_draw = [
+        drawn_frame("draw-with-p", _LOW_P, at, f"Draw {at + 1}, with p = {number(_LOW_P)}", again)
+        for at in range(_DRAWS)
+    ]
     why = beat(
+        "few-hubs-few-legs",
         WHY,
         "Few hubs, few legs",
         f"Each pair buys its two legs through a node of R in its U: here {number(bought.cost)} in all. R has about "
@@ -174,6 +184,7 @@ def sampling(evidence: Evidence) -> list[Frame]:
     )
     return [
         beat(
+            "which-hubs",
             TROUBLE,
             "Which hubs?",
             f"Legs to every possible hub cost {number(cost)}, more than own roads. We want few hubs, yet one in every "
@@ -182,6 +193,7 @@ def sampling(evidence: Evidence) -> list[Frame]:
             chart=bar_chart("Cost", [Bar("own roads", alone), Bar("every hub", cost, "orange")], current=1),
         ),
         beat(
+            "choose-at-random",
             TRY,
             "Choose at random",
             "The chance of a miss falls fast as U grows. So draw a random set of nodes, R, as the hubs. If it misses "
@@ -222,6 +234,7 @@ def good_and_bad(evidence: Evidence) -> list[Frame]:
     )
     sampled = next(step for step in walk.steps(JunctionSet) if step.used)
     why = beat(
+        "the-samples-share-of",
         WHY,
         "The sample's share of the cost",
         "To hit every U of α nodes, p of about $1/α$ will do, times a logarithm. R then has about $pn$ hubs, each with "
@@ -234,6 +247,7 @@ def good_and_bad(evidence: Evidence) -> list[Frame]:
     )
     return [
         beat(
+            "some-pairs-have-few",
             TROUBLE,
             "Some pairs have few hubs",
             f"{pair_text(empty.pair)} has no hub with two short legs at all. A pair with only one or two would force p "
@@ -242,6 +256,7 @@ def good_and_bad(evidence: Evidence) -> list[Frame]:
             table=replace(sizes, rows=[sizes.rows[steps.index(empty)]]),
         ),
         beat(
+            "many-cheap-routes-many",
             TRY,
             "Many cheap routes, many hubs",
             f"The U of {pair_text(largest.pair)} has {largest.size} nodes. Its own ends are among them, as it has a "
@@ -251,6 +266,7 @@ def good_and_bad(evidence: Evidence) -> list[Frame]:
             question=question,
         ),
         beat(
+            "draw-a-line",
             TRICK,
             "Draw a line",
             f"Call a pair good if its U has at least α nodes, here {number(given.alpha)}, and else bad. Only good "
@@ -260,6 +276,7 @@ def good_and_bad(evidence: Evidence) -> list[Frame]:
             dial=plain_dial(summary.dial),
         ),
         beat(
+            "moves-the-line-too",
             TRICK,
             "ℓ moves the line too",
             f"Longer legs make U larger, but each costs more. Drag ℓ down until {pair_text(largest.pair)} turns bad.",
@@ -286,6 +303,7 @@ def _copies() -> Frame:
     copies = [copy for copy in other.story.originals.new_nodes.values() if copy.originals == (node,)]
     drawn = replace(new_nodes_picture(copies, other.story).layers[-1], label="a copy")
     return beat(
+        "on-other-graphs-copies",
         TRICK,
         "On other graphs, copies count too",
         f"The proofs want no edge into a source, and none out of a target. {name(node)} here is a source and a target, "

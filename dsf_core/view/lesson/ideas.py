@@ -39,6 +39,7 @@ def why_shortest_paths_fail(evidence: Evidence) -> list[Frame]:
         value=optimum.cost,
     )
     why = beat(
+        "the-more-pairs-the",
         WHY,
         "The more pairs, the more is saved",
         f"Each further pair adds {number(one.cost)} by its own road, but only {number(ramps)} over the bridge. So the "
@@ -48,6 +49,7 @@ def why_shortest_paths_fail(evidence: Evidence) -> list[Frame]:
     )
     return [
         beat(
+            "the-problem",
             TROUBLE,
             "The problem",
             problem.caption,
@@ -55,6 +57,7 @@ def why_shortest_paths_fail(evidence: Evidence) -> list[Frame]:
             note="Step with the arrow keys, or the buttons below. Anything with a dotted underline explains itself.",
         ),
         beat(
+            "one-pair-is-easy",
             TROUBLE,
             "One pair is easy",
             f"For {pair_text(one.connected[0])} alone, Dijkstra's algorithm gives the answer: a shortest path, of "
@@ -63,6 +66,7 @@ def why_shortest_paths_fail(evidence: Evidence) -> list[Frame]:
             table=problem.table,
         ),
         beat(
+            "so-why-not-do",
             TROUBLE,
             "So why not do that for every pair?",
             "Each pair takes its own road, as the bridge is dearer for any one of them. Together they pay "
@@ -71,6 +75,7 @@ def why_shortest_paths_fail(evidence: Evidence) -> list[Frame]:
             table=problem.table,
         ),
         beat(
+            "because-pairs-can-share",
             TRY,
             "Because pairs can share",
             f"Over the bridge nobody takes a shortest path, yet the total is only {number(optimum.cost)}.",
@@ -79,6 +84,7 @@ def why_shortest_paths_fail(evidence: Evidence) -> list[Frame]:
             question=question,
         ),
         beat(
+            "pay-once-for-what",
             TRICK,
             "Pay once for what is shared",
             f"The bridge costs {number(bridge.cost)} however many pairs cross it, and each pair pays {number(ramps)} "
@@ -106,13 +112,14 @@ def density(evidence: Evidence) -> list[Frame]:
     private = solve(solution.instance, "shortest-paths", k=1)
     bars = [Bar("own road", private.cost, "grey", hatched=True)]
 
-    def bridge_for(phase: str, sharers: int) -> tuple[Frame, float]:
+    def bridge_for(step: str, phase: str, sharers: int) -> tuple[Frame, float]:
         story = story_after(solution, ())
         *_, tree, paths = story.explore(winner.root, sharers)
         assert isinstance(tree, StarTree) and isinstance(paths, Expansion)
         bars.append(Bar(f"bridge, {sharers}", paths.cost / sharers, "orange"))
         verdict = "better" if at_most(paths.cost / sharers, private.cost) else "worse"
         frame = beat(
+            step,
             phase,
             f"The bridge for {count(sharers, 'pair')}",
             f"These edges have {density_text(paths.cost, sharers)}, which is {verdict} than an own road.",
@@ -121,7 +128,9 @@ def density(evidence: Evidence) -> list[Frame]:
         )
         return frame, paths.cost
 
-    (for_one, _), (for_two, cost), (for_all, total) = map(bridge_for, (TROUBLE, TRY, TRICK), (1, 2, winner.count))
+    for_one, _ = bridge_for("the-bridge-for-pair", TROUBLE, 1)
+    for_two, cost = bridge_for("the-bridge-for-pairs", TRY, 2)
+    for_all, total = bridge_for("the-bridge-for-pairs-2", TRICK, winner.count)
     is_lower = bool(at_most(cost / 2, private.cost))
     question = Question(
         "one",
@@ -135,6 +144,7 @@ def density(evidence: Evidence) -> list[Frame]:
     )
     return [
         beat(
+            "density-is-the-price",
             TROUBLE,
             "Density is the price per pair",
             "A cheap purchase may serve few pairs. To compare purchases of different sizes, divide the cost by the "
@@ -146,6 +156,7 @@ def density(evidence: Evidence) -> list[Frame]:
         replace(for_two, question=question),
         for_all,
         beat(
+            "the-greedy-rule",
             WHY,
             "The greedy rule",
             "Both algorithms have a loop that buys edges of low density until every pair is connected. If each pair's "

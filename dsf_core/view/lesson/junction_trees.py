@@ -22,6 +22,7 @@ def long_paths(evidence: Evidence) -> list[Frame]:
     bars = [Bar("own track", track), Bar("junction tree", tree.density, "orange")]
     edge, total = evidence.inside.busiest(pairs), sum(map(evidence.inside.distance, pairs))
     found = beat(
+        "buy-a-junction-tree",
         TRICK,
         "Buy a junction tree",
         f"A junction tree has a root, here {name(tree.root)}, and shares on the way in as well as out: "
@@ -31,6 +32,7 @@ def long_paths(evidence: Evidence) -> list[Frame]:
         chart=bar_chart("Density", bars, current=1),
     )
     why = beat(
+        "a-good-one-lies",
         WHY,
         "A good one lies inside H",
         "Suppose that half of the k pairs are long in H. Divide their paths' cost by opt, and you have a load that "
@@ -47,6 +49,7 @@ def long_paths(evidence: Evidence) -> list[Frame]:
     )
     return [
         beat(
+            "what-if-the-paths",
             TROUBLE,
             "What if the paths are long?",
             f"With ℓ = {number(ell)}, no pair here has a hub or a short path, so all are long in H too. Neither "
@@ -55,6 +58,7 @@ def long_paths(evidence: Evidence) -> list[Frame]:
             table=pair_list(pairs),
         ),
         beat(
+            "long-paths-must-overlap",
             TRY,
             "Long paths must overlap",
             "Many long paths fit inside one cheap answer H only by sharing edges. So some edge is busy, and all its "
@@ -105,8 +109,8 @@ def search(evidence: Evidence) -> list[Frame]:
         ["Toss coins", "whole edges"],
     )
 
-    def stage(place: int, title: str, caption: str, over: Frame, note: str = "") -> Frame:
-        return beat(TRICK, title, caption, over, table=replace(plan, current=place), note=note)
+    def stage(step_name: str, place: int, title: str, caption: str, over: Frame, note: str = "") -> Frame:
+        return beat(step_name, TRICK, title, caption, over, table=replace(plan, current=place), note=note)
 
     def trial(at: int, outcome: RoundingTrial, shown: Frame) -> Frame:
         paid = [number(step.unfolded[place].cost) for place in outcome.kept if step.unfolded[place].cost]
@@ -120,12 +124,13 @@ def search(evidence: Evidence) -> list[Frame]:
             f"its x divided by that edge's. So in all, each is kept with chance x. This trial {result}. Drag through "
             f"the trials."
         )
-        return stage(3, f"Toss coins: trial {at}", caption, shown)
+        return stage("toss-coins-trial", 3, f"Toss coins: trial {at}", caption, shown)
 
     way_out = next(edge for edge in step.unfolded if 0 < edge.scaled < 1)
     each = [trial(at, *one) for at, one in enumerate(zip(step.outcomes, trials.inside, strict=True), start=1)]
     return [
         beat(
+            "the-halves-must-match",
             TROUBLE,
             "The halves must match again",
             f"The cheapest way into {root} is from {source}, and a cheapest way out is to {target}. But those two are "
@@ -133,6 +138,7 @@ def search(evidence: Evidence) -> list[Frame]:
             match,
         ),
         beat(
+            "chance-seldom-matches-them",
             TRY,
             "Chance seldom matches them",
             "Suppose that coins chose the ways in and, apart from them, the ways out. Most would be halves that serve "
@@ -143,6 +149,7 @@ def search(evidence: Evidence) -> list[Frame]:
             note="The paper only cites this method. Ours is a reconstruction, after Chekuri, Even, Gupta and Segev.",
         ),
         stage(
+            "unfold-the-graph-into",
             0,
             "Unfold the graph into two trees",
             f"Give each way into {root} or out of it a branch of its own, with at most "
@@ -153,6 +160,7 @@ def search(evidence: Evidence) -> list[Frame]:
             "height is the level of chapter 4: a greater one loses less, and takes longer.",
         ),
         stage(
+            "let-an-lp-choose",
             1,
             "Let an LP choose the pairs",
             "Each pair gets a share y, and the shares add up to 1. The same y must flow in from its source and out to "
@@ -161,6 +169,7 @@ def search(evidence: Evidence) -> list[Frame]:
             shares,
         ),
         stage(
+            "keep-pairs-with-like",
             2,
             "Keep pairs with like shares",
             "One factor must bring the shares up to about 1, so they have to be alike. Sort them into buckets at 1/2, "
@@ -171,6 +180,7 @@ def search(evidence: Evidence) -> list[Frame]:
             "part of the sum.",
         ),
         stage(
+            "scale-up",
             2,
             "Scale up",
             f"The bucket's share is {number(1 / step.scale)}, so multiply x by its inverse, {number(step.scale)}. The "
@@ -183,6 +193,7 @@ def search(evidence: Evidence) -> list[Frame]:
         ),
         with_dial_over("trial", each),
         beat(
+            "both-halves-are-likely",
             WHY,
             "Both halves are likely now",
             Words.of(halves.caption).marked,

@@ -53,6 +53,7 @@ def a_good_one_exists(evidence: Evidence) -> list[Frame]:
     def bound(g: float) -> Frame:
         shares = number(cost * g / k), number(2 * cost / g), number(cost * (g / k + 2 / g))
         return beat(
+            "balance-the-two-costs",
             WHY,
             "Balance the two costs",
             f"A pair of the group pays on average at most $opt·g/k$ for trees, and $2·opt/g$ for its way in. For g = "
@@ -81,6 +82,7 @@ def a_good_one_exists(evidence: Evidence) -> list[Frame]:
     )
     return [
         beat(
+            "what-if-every-star",
             TROUBLE,
             "What if every star-tree is dear?",
             f"Here is an optimal answer, H. It costs opt = {number(cost)} for k = {k} pairs, and may share edges in "
@@ -89,6 +91,7 @@ def a_good_one_exists(evidence: Evidence) -> list[Frame]:
             table=pair_list(pairs),
         ),
         beat(
+            "where-we-are-going",
             TRY,
             "Where we are going",
             "This is the goal: star-trees carved out of H, with a low average price. One of them is no worse than that "
@@ -98,6 +101,7 @@ def a_good_one_exists(evidence: Evidence) -> list[Frame]:
             question=goal,
         ),
         beat(
+            "for-cheap-ways-in",
             TRICK,
             "For cheap ways in, use only the starts of paths",
             f"Pick a number g, say {_G}. Of each pair's path in H, keep the start that costs under $opt/g$ = {limit}. "
@@ -106,6 +110,7 @@ def a_good_one_exists(evidence: Evidence) -> list[Frame]:
             table=replace(plan, current=0),
         ),
         beat(
+            "for-many-pairs-see",
             TRICK,
             "For many pairs, see that the starts must touch",
             f"Go through the starts. One that touches no leader becomes a leader, and any other joins a leader's "
@@ -117,6 +122,7 @@ def a_good_one_exists(evidence: Evidence) -> list[Frame]:
             question=leaders_question(story),
         ),
         beat(
+            "for-trees-that-share",
             TRICK,
             "For trees that share no edge, hang the targets on the leader",
             "Keep the largest group. Each target hangs on the furthest node of the leader that still reaches it in H: "
@@ -126,6 +132,7 @@ def a_good_one_exists(evidence: Evidence) -> list[Frame]:
             table=replace(plan, current=2),
         ),
         beat(
+            "and-the-ways-in",
             TRICK,
             "And the ways in are cheap",
             f"A source, such as {story.originals.name(example.source)}, follows its own start to the leader, "
@@ -166,6 +173,7 @@ def adding_up(evidence: Evidence) -> list[Frame]:
     )
     return [
         beat(
+            "good-purchases-a-bad",
             TROUBLE,
             "Good purchases, a bad total",
             f"Each purchase here has the least density, yet the greedy pays {number(solution.cost)}, where opt = "
@@ -174,6 +182,7 @@ def adding_up(evidence: Evidence) -> list[Frame]:
             chart=bar_chart("Total cost", bars, current=0),
         ),
         beat(
+            "the-last-pairs-pay",
             TRY,
             "The last pairs pay most",
             "The fewer pairs are left, the fewer can share. Call the density of its purchase a pair's price: here "
@@ -183,6 +192,7 @@ def adding_up(evidence: Evidence) -> list[Frame]:
             question=second.question,
         ),
         beat(
+            "put-a-limit-on",
             TRICK,
             "Put a limit on each price",
             "With j pairs left, the optimum would serve them for $opt/j$ each. A star-tree may lose about $√j$ on "
@@ -190,6 +200,7 @@ def adding_up(evidence: Evidence) -> list[Frame]:
             whole,
         ),
         beat(
+            "add-the-limits-up",
             WHY,
             "Add the limits up",
             "For j from 1 to k, the terms $1/√j$ add up to less than $2√k$. With the search's $k^ε$, the answer costs "
@@ -217,6 +228,7 @@ def _any_k() -> Frame:
     solution = other.walk.solution
     pairs = solution.instance.pairs
     return beat(
+        "what-was-new-any",
         WHY,
         "What was new: any k pairs will do",
         f"Sometimes only k of the pairs are needed, here {len(solution.connected)} of {len(pairs)}. That is k-DSF. The "

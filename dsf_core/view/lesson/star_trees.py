@@ -44,6 +44,7 @@ def gadget(evidence: Evidence) -> list[Frame]:
     )
     return [
         beat(
+            "two-halves-that-must",
             TROUBLE,
             "Two halves that must match",
             f"Try a simple shape of purchase: into one node, the root, and out again. The cheapest way into {root} is "
@@ -52,6 +53,7 @@ def gadget(evidence: Evidence) -> list[Frame]:
             table=table,
         ),
         beat(
+            "a-star-tree",
             TRY,
             "A star-tree",
             f"The best has {density_text(tree.cost, tree.count)}. Each source pays its own shortest way in: a star. "
@@ -61,6 +63,7 @@ def gadget(evidence: Evidence) -> list[Frame]:
             question=question,
         ),
         beat(
+            "move-the-way-in",
             TRICK,
             "Move the way in behind the target",
             "Behind each pair's target add a node, t′. The edge to it costs as much as that pair's way in to the root. "
@@ -68,6 +71,7 @@ def gadget(evidence: Evidence) -> list[Frame]:
             added,
         ),
         beat(
+            "now-there-is-only",
             TRICK,
             "Now there is only one half",
             f"Forget the sources, and look for a cheap tree from {root} to some of the t′. The algorithm does that "
@@ -78,6 +82,7 @@ def gadget(evidence: Evidence) -> list[Frame]:
             note="A metric edge stands for a shortest path.",
         ),
         beat(
+            "the-halves-always-match",
             WHY,
             "The halves always match",
             "A t′ can be reached only through its own target, so both halves are paid for the same pair. Trading each "
@@ -87,7 +92,7 @@ def gadget(evidence: Evidence) -> list[Frame]:
             table=table,
         ),
         check(
-            beat("", "", "", everything, table=table),
+            beat("", "", "", "", everything, table=table),
             f"{name(near_out[1])} is the target nearest to {root}. Why does the tree not go there?",
             "The edge to its t′ is dear",
             f"Reaching the t′ behind {name(near_out[1])} costs {' + '.join(map(number, ways[near_out][::-1]))}. The "
@@ -127,6 +132,7 @@ def bunches(evidence: Evidence) -> list[Frame]:
         flat.density,
     )
     why = beat(
+        "more-levels-a-better",
         WHY,
         "More levels, a better guarantee",
         "A level sees only so many forks on a path. At one that it misses, the edges before it are charged again. "
@@ -139,6 +145,7 @@ def bunches(evidence: Evidence) -> list[Frame]:
     )
     return [
         beat(
+            "cheap-trees-are-hard",
             TROUBLE,
             "Cheap trees are hard to find too",
             f"Even from one root the cheapest tree is NP-hard. Taking each t′ by its own shortest path, called "
@@ -148,6 +155,7 @@ def bunches(evidence: Evidence) -> list[Frame]:
             note="The one source is the root, so every edge to a t′ is free.",
         ),
         beat(
+            "level-sees-one-fork",
             TRY,
             "Level 2 sees one fork",
             "Level 2 keeps taking the bunch of least density. This one charges the edges beyond its hub once for each "
@@ -157,6 +165,7 @@ def bunches(evidence: Evidence) -> list[Frame]:
             question=question,
         ),
         beat(
+            "bunches-inside-bunches",
             TRICK,
             "Bunches inside bunches",
             f"Level 3 lets the tree beyond the hub be a level-2 tree, with hubs of its own: {names_text(inner_hubs)}. "
@@ -203,6 +212,7 @@ def _shared_source() -> Frame:
         Bar("root, as priced", priced.density, "orange"),
     ]
     return beat(
+        "no-level-mends-a",
         WHY,
         "No level mends a shared source",
         f"Here are {len(pairs)} pairs, and each one's t′, not drawn, carries its whole way in. So the root "

@@ -241,9 +241,10 @@ class Frame:
     A folded frame with a `node` also opens by a click on that node. A question that cannot go wrong is dropped.
     A step with a `stage` is drawn on that graph, and not on its deck's; so are its question and its dial.
 
-    Addresses know a frame by its `name`, or else its kind, or else its title. Older addresses count the `numbered`
-    frames, so a step that is added to a run must not be one. Frames with one `idea`, by default their name, say the
-    same thing; `pacing.paced` goes by that and by `pace` to mark the `skipped` ones.
+    Addresses know a frame by its `name`, or else its kind. Older addresses count the `numbered` frames, so a step
+    that is added must not be one. A frame with a `successor` only marks the place of a `removed` step. Frames with one
+    `idea`, by default their name, say the same thing; `pacing.paced` goes by that and by `pace` to mark the `skipped`
+    ones.
     """
 
     phase: str
@@ -265,6 +266,7 @@ class Frame:
     dial: Dial | None = None
     name: str = ""
     numbered: bool = True
+    successor: str = ""
     idea: str = ""
     pace: Pace = "once"
     skipped: bool = False
@@ -275,6 +277,11 @@ class Frame:
         _make_words(self, "title", "caption", "note")
         if self.question and not self.question.can_go_wrong:
             object.__setattr__(self, "question", None)
+
+
+def removed(name: str, successor: str, numbered: bool = True) -> Frame:
+    """Stands where a step stood, and is never shown. Its addresses now lead to the step named `successor`."""
+    return Frame("", "", "", Picture(), name=name, numbered=numbered, successor=successor, pace="never")
 
 
 def _make_words(owner: object, *texts: str) -> None:

@@ -44,7 +44,9 @@ def junction_frames(solution: Solution, iteration: int, root: str | None = None)
     if not (steps := junction_at(story.problem, solution.options, story.bought, root)):
         picture = Picture([*story.backdrop(), Layer("junction", nodes=[root])], fade=False)
         caption = f"No open pair has a path through {name(root)}, so it cannot be a root."
-        return marked([Frame("", f"Root {name(root)}", caption, picture, "junction.match")], lead_in(story), note)
+        return marked(
+            [Frame("", f"Root {name(root)}", caption, picture, "junction.match", name="root")], lead_in(story), note
+        )
     return marked([*stage_frames(steps[0], story), _closing(steps[1], story)[0]], lead_in(story), note)
 
 

@@ -36,7 +36,8 @@ def other_guess(walk: Walkthrough, other: Walkthrough) -> list[Frame]:
 
 
 def metric_edge(walk: Walkthrough, source: str, target: str) -> Frame:
-    return metric_edge_frame(story_after(walk.solution, ()), source, target)
+    frame = metric_edge_frame(story_after(walk.solution, ()), source, target)
+    return replace(frame, name="reduction-the-metric-completion")
 
 
 def rounding_in(walk: Walkthrough, iteration: int) -> Round | None:

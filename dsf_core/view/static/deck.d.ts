@@ -195,6 +195,7 @@ export interface StepData {
   dial: DialData | null;
   name: string;
   numbered: boolean;
+  replaces?: Record<string, number>;
   iteration: number;
   skipped: boolean;
   suggestions: Array<SuggestionData>;

@@ -211,6 +211,7 @@ def _as_stop(found: StepData, number: int, first_scene: int) -> StepData:
     step = copy.deepcopy(found)
     step["name"], step["numbered"], step["iteration"], step["skipped"] = f"stop-{number}", True, 0, False
     step["suggestions"] = []
+    step.pop("replaces", None)
     for frame in _frames_in(step):
         if scene := first_scene + frame.pop("scene", -1) + 1:
             frame["scene"] = scene - 1

@@ -57,6 +57,7 @@ def crossbar_frames(shown: Crossbar, family: Sequence[Crossbar]) -> list[Frame]:
         note="This graph is reconstructed from the numbers that the paper gives. Your own graph stays as it is.",
         chart=_growth(shown, family),
         table=Table("Densities, solved exactly", ["q", "k", "Star-tree", "Optimum", "Ratio"], rows, q - 1),
+        name="figure-with-q",
     )
     return [
         start,
@@ -70,6 +71,7 @@ def crossbar_frames(shown: Crossbar, family: Sequence[Crossbar]) -> list[Frame]:
             line="tightness.optimum",
             note="Proved optimal by the exact solver.",
             chart=None,
+            name="the-optimum",
         ),
         replace(
             start,
@@ -82,6 +84,7 @@ def crossbar_frames(shown: Crossbar, family: Sequence[Crossbar]) -> list[Frame]:
             line="tightness.tree",
             note="Found exactly, over every root and every set of pairs that can pass through it.",
             chart=bar_chart("Density", bars, current=1),
+            name="the-best-star-tree",
         ),
         replace(
             start,
@@ -93,6 +96,7 @@ def crossbar_frames(shown: Crossbar, family: Sequence[Crossbar]) -> list[Frame]:
             picture=Picture([Layer("earlier", edges=bought, label="the optimum"), *ends(instance.demands), *tree]),
             line="tightness.ratio",
             note="The gap is in the density of one purchase, not in the cost of the whole answer.",
+            name="the-gap-grows-like",
         ),
     ]
 

@@ -90,6 +90,7 @@ def _confined(evidence: Evidence, subject: _Subject) -> Frame:
         f"rounding-{variant}",
         evidence.note(subject.step),
         table=Table("Its paths", ["Path", "Flow"], rows),
+        name="a-bad-pairs-flow",
     )
 
 
@@ -145,6 +146,7 @@ def _cut(evidence: Evidence, subject: _Subject, place: int) -> Frame:
         picture=cut_picture(subject.lp, subject.pair.pair, subject.cuts, place),
         chart=bar_chart("x on the edges of the cut", bars, current=current, rule=Rule(threshold, "threshold")),
         table=Table("The cut", ["Edge", "This pair's flow", "x"], rows, current),
+        name="cut-of-can-rounding",
     )
 
 
@@ -160,6 +162,7 @@ def _connected(evidence: Evidence, subject: _Subject) -> Frame:
         f"{number(subject.rounded.threshold)}. That is why the threshold is set there: rounding never gets stuck, "
         f"and connects {pair_text(subject.pair.pair)}.",
         picture=Picture([kept, *ends([subject.pair.pair])]),
+        name="the-set-grows-until",
     )
     return folded(summary, lambda place: _cut(evidence, subject, place), len(subject.cuts), "cut")
 
@@ -202,11 +205,15 @@ def _costs(evidence: Evidence, subject: _Subject) -> list[Frame]:
         line="sublinear-proof.round",
         chart=bar_chart("Cost before and after rounding", bars, current=1),
         table=Table("Edges kept", ["Edge", "x", "Factor"], rows),
+        name="the-cost-of-rounding",
     )
     case = evidence.checks.rounded_case(subject.step)
     if not isinstance(case, Case):
         caption = f"The corollary turns this into a bound on the density, but not in this iteration. {case}"
-        return [price, replace(price, title="No density is promised here", caption=caption)]
+        return [
+            price,
+            replace(price, title="No density is promised here", caption=caption, name="no-density-is-promised"),
+        ]
     density = case.inequalities[0]
     bars = [Bar("rounded", density.value, "orange"), Bar("bound", density.bound, hatched=True)]
     alone = evidence.checks.connected_alone(subject.lp, rounded)
@@ -228,5 +235,6 @@ def _costs(evidence: Evidence, subject: _Subject) -> list[Frame]:
             caption=caption,
             note=note,
             chart=bar_chart("Density", bars, current=0),
+            name="so-rounding-has-a",
         ),
     ]

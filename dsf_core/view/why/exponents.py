@@ -88,6 +88,7 @@ def exponents(evidence: Evidence) -> Argument:
         ),
         chart=bar_chart(f"What this run paid for each, of {number(walk.solution.cost)}", bars),
         table=Table("In the worst case", ["Part", "Costs about", "That is"], rows),
+        name="the-answer-has-three",
     )
     dials = exponent_dials(variant)
     levers = dials.levers
@@ -100,6 +101,7 @@ def exponents(evidence: Evidence) -> Argument:
         line="sublinear-proof.balance",
         chart=None,
         balance=dials,
+        name="find-the-best-exponents",
     )
     closing = replace(
         adding,
@@ -114,5 +116,6 @@ def exponents(evidence: Evidence) -> Argument:
             "The node variant gives $n^(4/5)$ and the edge variant $m^(2/3)$. Theorem 1.1 runs both, for the lesser."
         ),
         chart=None,
+        name="the-ratio-is",
     )
     return Argument([adding, dragging, closing])

@@ -66,6 +66,7 @@ def _truncation(story: ProofStory) -> Frame:
         statement="truncation",
         chart=bar_chart(title, bars, rule=rule),
         table=table,
+        name="cut-every-path-short",
     )
 
     def one_path(place: int) -> Frame:
@@ -108,6 +109,7 @@ def _collisions(story: ProofStory) -> Frame:
             [Bar(story.originals.name(node), load[node], "yellow") for node in shared or load],
         ),
         table=table if rows else Table(table.title, ["Found"], [["none"]]),
+        name="which-truncated-paths-collide",
     )
 
     def one_collision(place: int) -> Frame:
@@ -149,6 +151,7 @@ def _part(story: ProofStory, part: Part) -> Frame:
             "How much of H the leaders so far use up", bars, current=part.number - 1, rule=Rule(start.cost, "c(H)")
         ),
         table=_part_table(story, parts, part.number - 1),
+        name="group",
     )
 
 
@@ -186,4 +189,5 @@ def _chosen(story: ProofStory) -> Frame:
         chart=bar_chart("Paths in each group", bars, current=chosen.part - 1, rule=Rule(chosen.least_size, "k/g")),
         table=_part_table(story, parts, chosen.part - 1),
         question=leaders_question(story),
+        name="the-largest-group",
     )

@@ -60,6 +60,7 @@ def _tree(story: ProofStory, tree: HangingTree) -> Frame:
         line="proof.trees",
         statement="lemma-4-2",
         table=_tree_table(story, story.all(HangingTree)[: tree.number], tree.number - 1),
+        name="the-tree-j",
     )
 
 
@@ -83,6 +84,7 @@ def _all_trees(story: ProofStory, shown: int) -> Frame:
         note=f"Only {shown} of the {len(serving)} trees were shown one by one." if shown < len(serving) else "",
         chart=bar_chart("Cost of the trees", [*bars, Bar("together", total)], rule=Rule(story.start.cost, "c(H)")),
         table=_tree_table(story, trees, None),
+        name="the-trees-share-no",
     )
 
 
@@ -106,6 +108,7 @@ def _shortcuts(story: ProofStory) -> Frame:
         statement="shortcuts",
         chart=bar_chart(title, bars, rule=rule),
         table=table,
+        name="join-each-source-to",
     )
 
     def one_shortcut(place: int) -> Frame:
@@ -155,4 +158,5 @@ def _average(story: ProofStory) -> Frame:
         statement="averaging",
         chart=bar_chart("Density of each star-tree", bars, current=step.winner, rule=Rule(step.average, "average")),
         table=Table("The star-trees", ["Root", "Tree", "Star", "Pairs", "Density"], rows, step.winner),
+        name="one-star-tree-is",
     )

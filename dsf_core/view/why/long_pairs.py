@@ -74,6 +74,7 @@ def _halves(evidence: Evidence, step: Pass) -> Frame:
         + (" A path of exactly ℓ counts as long here, though LP1 may use it." if limit in distances else ""),
         bar_chart("Cost of each open pair's path in H", bars, rule=Rule(ell, f"ℓ = {limit}")),
         Table("Open pairs", ["Pair", "Path in H", "Kind"], rows),
+        name="split-the-open-pairs",
     )
 
 
@@ -157,6 +158,7 @@ def _busiest_frames(evidence: Evidence, step: Pass, found: Busiest) -> list[Fram
         evidence.note(step),
         bar_chart("Long paths on each edge", bars),
         Table("Edges of H", ["Edge", "Long paths"], [[bar.label, number(bar.value or 0)] for bar in bars]),
+        name="lay-the-long-paths",
     )
     busiest = f"busiest {'paid ' * found.a_free_edge_is_busier}edge"
     free = " An edge that costs nothing has no weight in that, however many paths it carries."
@@ -189,6 +191,7 @@ def _busiest_frames(evidence: Evidence, step: Pass, found: Busiest) -> list[Fram
         f"{density_text(found.cost, len(found.pairs)).removeprefix('density ')}. The larger ℓ, the better this bound.",
         picture=Picture([evidence.h, *layers, Layer("junction", nodes=[found.root])], trees=[tree]),
         chart=bar_chart("Density of junction trees", compared, current=0),
+        name="its-paths-make-a",
     )
     return [laid, replace(crowded, question=load_question(evidence, long)), junction]
 

@@ -41,6 +41,7 @@ def prices(evidence: Evidence) -> Argument:
         picture=Picture([Layer("bought", edges=solution.edges), *ends(solution.connected)]),
         note=f"{again} {shown[0].note}".strip(),
         chart=_chart(buys, account, limit, len(buys)),
+        name="the-prices-add-up",
     )
     sizes = range(1, _PLOTTED_PAIRS + 1)
     curves = [
@@ -58,6 +59,7 @@ def prices(evidence: Evidence) -> Argument:
         statement="theorem-1-2",
         note="The constant is large, so the gain shows only with many pairs.",
         chart=growth | {"data": [trace | {"mode": "lines"} for trace in growth["data"]]},
+        name="that-sum-grows-like" if account.by_lemma else "within-lemma-the-sum",
     )
     each = folded(whole, lambda place: _purchase(evidence, account, limit, place), len(buys), "purchase")
     shown[1:2] = [replace(frame, question=_share_question(evidence, buys[1])) for frame in shown[1:2]]
@@ -90,7 +92,14 @@ def _purchase(evidence: Evidence, account: Prices, limit: str, place: int) -> Fr
         note=" ".join(filter(None, ("" if account.by_lemma else beyond, "" if evidence.optimum.proved else unproved))),
         chart=_chart(buys, account, limit, place + 1),
         table=None if len(account.paid) > 1 else Table("Prices", ["j", "Price"], [["1", number(buy.density)]]),
+        name=_purchase_name(buy),
     )
+
+
+def _purchase_name(buy: Buy) -> str:
+    """Released addresses have these names, in which an "e" stands for a price such as 1e-09."""
+    stem, ending = ("purchase-pairs-pay", "-each") if buy.counted > 1 else ("purchase-pair-pays", "")
+    return stem + ("-e" if "e" in number(buy.density) else ending)
 
 
 def _share_question(evidence: Evidence, buy: Buy) -> Question | None:

@@ -48,7 +48,7 @@ def show_proof(instance: Instance, k: int | None, optimum: Optimum, g: float | N
     steps = prove_theorem(problem, optimum.edge_numbers(problem.instance), g)
     if not steps:
         caption = "No pair needs connecting, so the optimum is empty and no star-tree is needed."
-        frame = Frame("H", "Nothing to prove", caption, overview_picture(instance))
+        frame = Frame("H", "Nothing to prove", caption, overview_picture(instance), name="nothing-to-prove")
         return ProofShow(build_deck(stage, [frame]), 0, 1.0, True, None)
     story = ProofStory(problem, steps)
     deck = build_deck(stage, _frames(story, optimum))
@@ -128,6 +128,7 @@ def _paths(story: ProofStory) -> Frame:
         statement="lemma-4-3",
         chart=bar_chart("Cost of each pair's path in H", bars, rule=rule),
         table=_path_table(story),
+        name="is-every-path-long",
     )
 
     def one_path(place: int) -> Frame:
@@ -173,6 +174,7 @@ def _easy_case(story: ProofStory, optimum: Optimum) -> Frame:
             current=0,
         ),
         table=_path_table(story, easy.path),
+        name="the-easy-case-one",
     )
 
 
@@ -197,6 +199,7 @@ def _conclusion(story: ProofStory, optimum: Optimum) -> Frame:
         note=_bound_note(start, optimum),
         chart=bar_chart("The chain of bounds on the density", bars, current=0),
         table=Table("The chain of bounds", ["Density of", "Value"], [[text, number(v)] for _, text, v in chain]),
+        name="the-theorem-holds",
     )
 
 

@@ -45,6 +45,7 @@ def sampling(evidence: Evidence) -> Argument:
             ["What", "How many"],
             [["good pairs", str(len(pairs))], ["sources", str(sources)], ["targets", str(targets)]],
         ),
+        name="one-path-for-each",
     )
     members = len(drawn.members)
     most_legs = members * (sources + targets)
@@ -72,6 +73,7 @@ def sampling(evidence: Evidence) -> Argument:
             ]
         ),
         chart=bar_chart("Cost of connecting the good pairs", bars, current=1),
+        name="pairs-share-their-legs",
     )
     odds = [
         replace(frame, phase="Small R", line="sublinear-proof.sample")
@@ -101,4 +103,5 @@ def _total(saving: Frame, evidence: Evidence, legs: Legs, drawn: JunctionSet, ro
         f"apiece. {outcome}",
         line="sublinear-proof.sample",
         chart=bar_chart("The run, all that the lemma buys, and its bound", bars, current=0),
+        name="what-the-good-pairs",
     )

@@ -54,6 +54,7 @@ def _optimum_as_solution(evidence: Evidence, step: Pass, lp: Lp) -> list[Frame]:
         Table(
             "Short pairs", ["Pair", "Path in H"], [[pair_text(p), number(evidence.inside.distance(p))] for p in short]
         ),
+        name="h-itself-is-a",
     )
     best = (
         "The best solution" if solution.options.pricing == "exact" else "The solution found, within 1 + ε of the best,"
@@ -65,6 +66,7 @@ def _optimum_as_solution(evidence: Evidence, step: Pass, lp: Lp) -> list[Frame]:
         "gets something about as cheap as H or cheaper, without ever seeing H.",
         picture=Picture([x_layer(lp.x), *ends(step.start.pairs)]),
         chart=bar_chart(title, bars, current=0),
+        name="so-lp-s-optimum",
     )
     return [as_solution, cheaper]
 

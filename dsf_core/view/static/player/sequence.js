@@ -3,6 +3,27 @@
 
 /** @typedef {import("../deck.js").StepData} Step */
 
+const NUMBER = /^[0-9]+$/;
+
+/**
+ * @param {Step[]} steps
+ * @param {Step[]} numbered Those of `steps` that a number counts, besides the removed ones.
+ * @param {string} key
+ * @returns {{ step: Step, isSuccessor?: boolean } | undefined}
+ */
+function among(steps, numbered, key) {
+  if (key !== "last" && !NUMBER.test(key)) {
+    const step = steps.find((one) => key === one.name || Object.hasOwn(one.replaces ?? {}, key));
+    return step && { step, isSuccessor: key !== step.name };
+  }
+  const removed = steps.flatMap((step) => Object.values(step.replaces ?? {}).map((number) => ({ step, number })));
+  const counted = numbered.map((step) => ({ step, isSuccessor: false }));
+  for (const { step, number } of removed.sort((one, other) => one.number - other.number))
+    if (number) counted.splice(number - 1, 0, { step, isSuccessor: true });
+  const all = counted.length ? counted : steps.map((step) => ({ step }));
+  return all[(key === "last" ? all.length : Number(key)) - 1];
+}
+
 export class Sequence {
   /** @type {Set<Step>} */
   opened = new Set();
@@ -40,17 +61,37 @@ export class Sequence {
   }
 
   /**
-   * The frame of this name, if there is one. Older addresses have "7", "7.2" or "last", which count the numbered steps.
+   * The frame of this name, or the one that took its place. Older addresses have "7", "7.2" or "last", which count the
+   * numbered steps. A number past the end gives the last of those, and a folded frame that is not there its parent.
    * @param {string} name
    */
   find(name) {
-    const [outer, inner] = name.split(".");
-    const counted = this.steps.some((step) => step.numbered) ? this.steps.filter((step) => step.numbered) : this.steps;
-    const place = outer === "last" ? counted.length : Math.trunc(Number(outer));
-    const parent = Number.isNaN(place)
-      ? this.steps.find((step) => step.name === outer)
-      : counted[Math.max(0, Math.min(place, counted.length) - 1)];
-    return parent?.inside.find((frame, at) => inner === frame.name || Number(inner) === at + 1) ?? parent;
+    const { frame, nearest } = this.lookUp(name);
+    return frame ?? nearest;
+  }
+
+  /**
+   * Whether `find` gives the frame that was meant, and not just the nearest.
+   * @param {string} name
+   */
+  has(name) {
+    return Boolean(this.lookUp(name).frame);
+  }
+
+  /**
+   * view/talks/lookup.py must agree, as tests/js/steps.json holds.
+   * @param {string} name
+   * @returns {{ frame?: Step, nearest?: Step }}
+   */
+  lookUp(name) {
+    const [outer, ...rest] = name.split(".");
+    const inner = rest.join(".");
+    const numbered = this.steps.filter((step) => step.numbered);
+    const parent = among(this.steps, numbered, outer.replace(/^0+$/, "1"));
+    if (!parent) return { nearest: NUMBER.test(outer) ? among(this.steps, numbered, "last")?.step : undefined };
+    // What a removed step held is gone with it.
+    if (!inner || parent.isSuccessor) return { frame: parent.step };
+    return { frame: among(parent.step.inside, parent.step.inside, inner)?.step, nearest: parent.step };
   }
 
   /**
