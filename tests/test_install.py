@@ -17,7 +17,7 @@ import pytest
 import run
 from benchmarks.room_visitor import open_session, visit
 from dsf_core.samples import samples
-from tests.browser.harness import NoChromiumError, new_visitor, running_browser, running_server
+from tests.browser.harness import PATIENCE_SECONDS, NoChromiumError, new_visitor, running_browser, running_server
 from tests.optional import missing, program
 from tests.support import ROOT
 
@@ -101,7 +101,7 @@ def test_an_installed_copy_shows_the_player(installed):
         with running_browser() as browser, running_server(command=[installed / "dsf", "app", "--no-browser"]) as server:
             visitor = new_visitor(browser)
             visitor.page.goto(server.url)
-            visitor.page.locator(".dsf-player canvas").first.wait_for(timeout=90_000)
+            visitor.page.locator(".dsf-player canvas").first.wait_for(timeout=PATIENCE_SECONDS * 1500)
             visitor.close()
             return visitor.problems
 

@@ -3,14 +3,21 @@ from contextlib import ExitStack
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.browser.harness import NoChromiumError, launch_chromium, launch_firefox, new_visitor, running_server
+from tests.browser.harness import (
+    PATIENCE_SECONDS,
+    NoChromiumError,
+    launch_chromium,
+    launch_firefox,
+    new_visitor,
+    running_server,
+)
 from tests.browser.regulars import Regulars
 from tests.optional import missing, program
 
 # The tabs of one visitor then share a process, and with it the code that it has compiled.
 ONE_PROCESS = "--process-per-site"
 
-expect.set_options(timeout=30_000)
+expect.set_options(timeout=PATIENCE_SECONDS * 1000 / 2)
 
 
 @pytest.fixture(scope="session")

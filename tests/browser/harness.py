@@ -42,7 +42,8 @@ PROJECTOR = {"width": 1366, "height": 768}
 # What a browser's own bars leave of the projector.
 WINDOW = {"width": 1366, "height": 650}
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
-PATIENCE_SECONDS = 60
+# Every wait derives from this, so that DSF_TIMEOUT_SCALE=3 suits a slow or busy machine.
+PATIENCE_SECONDS = 60 * float(os.environ.get("DSF_TIMEOUT_SCALE") or 1)
 WATCH_SCRIPT = Path(__file__).with_name("watch_exceptions.js")
 
 
@@ -107,7 +108,7 @@ def running_server(
         finally:
             process.terminate()
             try:
-                process.wait(10)
+                process.wait(PATIENCE_SECONDS / 6)
             except subprocess.TimeoutExpired:
                 process.kill()
                 process.wait()
@@ -127,7 +128,7 @@ def running_script(script: Path, env: Mapping[str, str] | None = None) -> Abstra
 
 
 def fetch_status(port: int, path: str) -> int | None:
-    connection = http.client.HTTPConnection("127.0.0.1", port, timeout=5)
+    connection = http.client.HTTPConnection("127.0.0.1", port, timeout=PATIENCE_SECONDS / 12)
     try:
         connection.request("GET", path)
         return connection.getresponse().status
@@ -153,13 +154,16 @@ def running_browser(*flags: str) -> Iterator[Browser]:
 
 
 def launch_chromium(playwright: Playwright, *flags: str) -> Browser:
-    return playwright.chromium.launch(executable_path=find_chromium(playwright), args=[*BROWSER_FLAGS, *flags])
+    path, arguments = find_chromium(playwright), [*BROWSER_FLAGS, *flags]
+    return playwright.chromium.launch(executable_path=path, args=arguments, timeout=PATIENCE_SECONDS * 3000)
 
 
 def launch_firefox(playwright: Playwright, path: str) -> Browser:
     """A stock Firefox, driven through WebDriver BiDi. Every name resolves to this machine."""
     preferences: dict[str, Any] = {"network.dns.forceResolve": "127.0.0.1", "network.proxy.type": 0}
-    return playwright.firefox.launch(channel="moz-firefox", executable_path=path, firefox_user_prefs=preferences)
+    return playwright.firefox.launch(
+        channel="moz-firefox", executable_path=path, firefox_user_prefs=preferences, timeout=PATIENCE_SECONDS * 3000
+    )
 
 
 @dataclass

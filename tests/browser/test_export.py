@@ -12,6 +12,7 @@ from dsf_core.view.export import lesson_html
 from dsf_core.view.model.palette import THEMES
 from dsf_core.view.runs.walkthrough import Walkthrough
 from tests.browser.driver import PLAYER
+from tests.browser.harness import PATIENCE_SECONDS
 from tests.optional import missing, program
 
 NAMES = [
@@ -139,7 +140,9 @@ def test_tikz_compiles_alone_and_pasted_into_a_paper(dark_page, lesson, walk, tm
         missing("LaTeX's package tikz is not installed")
     for name in ("step", "paper"):
         command = [pdflatex, "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", name]
-        run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace", timeout=120)
+        run = subprocess.run(
+            command, cwd=tmp_path, capture_output=True, text=True, errors="replace", timeout=PATIENCE_SECONDS * 2
+        )
         assert run.returncode == 0, run.stdout[-2000:]
         assert f"{name}.pdf (1 page" in run.stdout
         assert "Missing character" not in (tmp_path / f"{name}.log").read_text(errors="replace")

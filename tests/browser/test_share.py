@@ -15,7 +15,7 @@ from dsf_core.samples import sample
 from dsf_core.share import Shared, decode_link, encode_link
 from dsf_core.view.runs.walkthrough import walk_through
 from tests.browser.driver import PLAYER, title
-from tests.browser.harness import WINDOW, wait_until_idle
+from tests.browser.harness import PATIENCE_SECONDS, WINDOW, wait_until_idle
 from tests.support import RELEASED, random_instance
 
 SOURCE, MIDDLE, TARGET = "</script>**a**", "<img src=x onerror=alert(1)>", "$x$ 東京 &step=1"
@@ -187,7 +187,7 @@ def test_a_graph_too_large_for_a_link_is_offered_as_a_file():
         workspace().open_own(st.session_state["graph"])
         _menu(None, "graph", "open")
 
-    app = AppTest.from_function(script, default_timeout=60)
+    app = AppTest.from_function(script, default_timeout=PATIENCE_SECONDS)
     app.session_state["graph"] = random_instance(500, 6000, 3, seed=1)
     assert not app.run().info
     app.session_state["open"] = True
