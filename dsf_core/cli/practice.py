@@ -9,7 +9,15 @@ from dsf_core.cli.files import check_output, make_folder, write_output
 from dsf_core.cli.flags import FILE, json_flag
 from dsf_core.text import count as counted
 
-_KINDS = "reductions, good-pairs, junction-set, rounding, cut, star-tree or greedy"
+
+class _KindOption(click.Option):
+    """Finds the kinds only when the help is shown."""
+
+    def get_help_record(self, ctx: click.Context) -> tuple[str, str] | None:
+        from dsf_core.view.practice import KINDS
+
+        self.help = f"One of {', '.join(KINDS)}; repeat it for several.  [default: all]"
+        return super().get_help_record(ctx)
 
 
 @click.command()
@@ -30,7 +38,7 @@ def practice(output: Path, count: int | None, seed: int) -> None:
 
 @click.command()
 @click.option("-o", "--output", type=FILE, metavar="FOLDER", required=True, help="The folder to write into.")
-@click.option("--kind", "kinds", multiple=True, metavar="K", help=f"{_KINDS}; repeat it for several.  [default: all]")
+@click.option("--kind", "kinds", cls=_KindOption, multiple=True, metavar="K")
 @click.option("--count", type=int, metavar="N", help="How many sheets.  [default: 30]")
 @click.option("--seed", type=int, default=0, metavar="S", help="The same seed gives the same sheets.  [default: 0]")
 @json_flag

@@ -1,7 +1,8 @@
 """Each kind of exercise, worked with networkx and exact fractions from what a student is given.
 
-Each function asserts that the exercise is worth doing. It returns the answer to every question, in order, and what
-`--json` should say. A set answers a question that wants a set, and a text one that wants one choice.
+A kind's function has its name, with `_` for `-`. It asserts that the exercise is worth doing, and returns the answer to
+every question, in order, and what `--json` should say. A set answers a question that wants a set, and a text one that
+wants one choice.
 """
 
 from collections import Counter
@@ -177,14 +178,3 @@ def greedy(roads, given):
         bought, names, prices = bought | set(offers[name]), [*names, name], prices + counts[name] * densities[name]
     assert cheapest_lost
     return [*answers, prices], {"bought": names, "sum_of_prices": prices, "cost": roads.cost(bought)}
-
-
-WORKED = {
-    "reductions": reductions,
-    "good-pairs": good_pairs,
-    "junction-set": junction_set,
-    "rounding": rounding,
-    "cut": cut,
-    "star-tree": star_tree,
-    "greedy": greedy,
-}

@@ -1,7 +1,5 @@
 """Fresh exercises against an independent computation, and against what earlier releases gave for the same seeds."""
 
-import hashlib
-import json
 from collections import Counter
 from functools import cache
 from itertools import combinations
@@ -11,12 +9,9 @@ import pytest
 
 from dsf_core.view.model.words import Words
 from dsf_core.view.practice import KINDS, exercise_deck, fresh_exercise
-from tests.practice.by_hand import WORKED, Map
-from tests.support import ROOT
+from tests.practice import by_hand
 from tests.view.decks import assert_playable
-
-SEEDS = range(200)
-RELEASED = ROOT / "tests" / "released" / "exercise_seeds.json"
+from tools.record_seeds import SEEDS, fingerprint, recorded
 
 
 @cache
@@ -40,13 +35,6 @@ def is_same(expected, found):
     return expected == (pytest.approx(found) if isinstance(found, float) else found)
 
 
-def fingerprint(exercise):
-    """Of what is given, which a change of wording leaves alone."""
-    graph = exercise.instance
-    given = json.dumps([graph.edges, graph.pairs, sorted(graph.positions.items()), exercise.given], sort_keys=True)
-    return hashlib.sha256(given.encode()).hexdigest()[:8]
-
-
 def assert_clean_layout(instance):
     places = {node: np.array(place) for node, place in instance.positions.items()}
     lines = {edge[:2]: np.linspace(places[edge.source], places[edge.target], 40) for edge in instance.edges}
@@ -64,7 +52,7 @@ def test_each_seed_gives_a_small_clean_exercise_worth_doing_with_the_answers_fou
         assert len(graph.nodes) <= 10 and len(graph.edges) <= 16
         assert all(edge.cost in range(1, 20) for edge in graph.edges)
         assert_clean_layout(graph)
-        answers, facts = WORKED[kind](Map(graph), exercise.given)
+        answers, facts = getattr(by_hand, kind.replace("-", "_"))(by_hand.Map(graph), exercise.given)
         assert answers == [*map(right_answer, exercise.questions)], seed
         for key, expected in facts.items():
             assert is_same(expected, exercise.answer[key]), (seed, key)
@@ -77,5 +65,5 @@ def test_each_seed_gives_a_small_clean_exercise_worth_doing_with_the_answers_fou
     last_choices = [[one for one in exercise.questions if one.kind == "one"][-1:] for exercise in exercises(kind)]
     places = Counter([option.right for option in one.options].index(True) for last in last_choices for one in last)
     assert max(places.values(), default=0) < 0.8 * len(SEEDS), "Guessing must not pay."
-    released = json.loads(RELEASED.read_text(encoding="utf-8"))[kind].split()
-    assert [*map(fingerprint, exercises(kind))] == released
+    assert recorded(kind), "Record its seeds: python -m tools.record_seeds"
+    assert [*map(fingerprint, exercises(kind))] == recorded(kind)

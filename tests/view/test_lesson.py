@@ -1,5 +1,6 @@
 """The guided lesson: its shape, its symbols, and its answers against independent computations."""
 
+import inspect
 import itertools
 import math
 import re
@@ -15,7 +16,7 @@ import dsf_core
 from dsf_core.samples import sample
 from dsf_core.sublinear.steps import Parameters
 from dsf_core.view import lesson
-from dsf_core.view.lesson import CHAPTERS, MINUTES, NUMBERED, PARTS, Chapter, chapter_deck, chapter_frames
+from dsf_core.view.lesson import CHAPTERS, MINUTES, NUMBERED, PARTS, chapter_deck, chapter_frames
 from dsf_core.view.lesson.beats import CHECK, TRICK, TROUBLE, TRY, WHY
 from tests.support import ROOT, brute_force_optima
 from tests.view.decks import assert_playable
@@ -66,13 +67,18 @@ def test_each_step_has_a_name_of_its_own_and_each_removed_one_its_successor(plac
 
 def test_the_manuals_recipe_adds_a_chapter(monkeypatch):
     recipe = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8").partition("## Add a chapter")[2]
-    module, entry = map(textwrap.dedent, re.findall(r"```python\n(.*?) *```", recipe, re.DOTALL)[:2])
-    detours = ModuleType("detours")
-    exec(module, vars(detours))
-    (chapter,) = eval(entry, {"Chapter": Chapter, "detours": detours})
-    monkeypatch.setattr(lesson, "CHAPTERS", (*CHAPTERS, chapter))
-    assert_has_every_beat(chapter_frames(len(CHAPTERS))[1])
-    deck = chapter_deck(len(CHAPTERS))
+    recipe = textwrap.dedent("\n".join(re.findall("^   .*", recipe.partition("\n## ")[0], re.MULTILINE)))
+    detours, changed, source = ModuleType("detours"), ModuleType("changed"), inspect.getsource(lesson)
+    exec(re.search(r"```python\n(.*?)```", recipe, re.DOTALL)[1], vars(detours))
+    for before, added in re.findall(r"```diff\n (.*\n)\+(.*\n)", recipe):
+        assert source.count(before) == 1
+        source = source.replace(before, before + added)
+    monkeypatch.setattr(lesson, "detours", detours, raising=False)
+    exec(source, vars(changed))
+    assert [part for part, _ in itertools.groupby(one.part for one in changed.CHAPTERS)] == [*PARTS]
+    place = [one.key for one in changed.CHAPTERS].index("detours")
+    assert_has_every_beat(changed.chapter_frames(place)[1])
+    deck = changed.chapter_deck(place)
     assert_playable(deck)
     assert "k = 4" in deck["formulas"] and deck["frames"][1]["question"]["value"] == 18
 

@@ -176,6 +176,13 @@ class Question:
         return self.kind != "one" or len({option.right for option in self.options}) == 2
 
 
+@dataclass(frozen=True)
+class HintedQuestion(Question):
+    """What an exercise asks: it always has a hint to offer."""
+
+    hint: str = field(kw_only=True)
+
+
 def mistake(value: float, worked: str) -> Option:
     """For a question that wants a number."""
     return Option(number(value), False, worked, value=value)

@@ -1,8 +1,12 @@
 """Exercises in carrying out one phase: on a fresh graph for each seed, or on the learner's own."""
 
+import pkgutil
+from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
+from importlib import import_module
+from statistics import mode
 
 from dsf_core.errors import InputError
 from dsf_core.instance import Instance
@@ -15,17 +19,18 @@ from dsf_core.view.model.copies import new_nodes_in
 from dsf_core.view.model.words import Words
 from dsf_core.view.narrate import story_after
 from dsf_core.view.narrate.story import Story
-from dsf_core.view.practice import cut, good_pairs, greedy, junction_set, reductions, rounding, star_tree
+from dsf_core.view.practice import kinds
 from dsf_core.view.practice.dice import Dice
 from dsf_core.view.practice.exercise import Exercise, Kind, UnsuitableError
 from dsf_core.view.practice.maps import draw_map
 
-KINDS = {
-    module.KIND.name: module.KIND for module in (reductions, good_pairs, junction_set, rounding, cut, star_tree, greedy)
-}
+_MODULES = [import_module(f"{kinds.__name__}.{found.name}") for found in pkgutil.iter_modules(kinds.__path__)]
+KINDS: dict[str, Kind] = {one.KIND.name: one.KIND for one in sorted(_MODULES, key=lambda one: one.KIND.place)}
 LARGEST_SEED = 10**9
 MOST_NODES, MOST_EDGES, MOST_PAIRS = 14, 30, 6
 _TRIES_ON_ONE_GRAPH = 8
+# Far beyond bad luck: the fussiest kind needs about 50 draws, and 8 exercises until one has the right effort.
+_MOST_DRAWS, _MOST_WRONG_EFFORTS = 5000, 250
 
 
 def kinds_named(names: Sequence[str]) -> list[Kind]:
@@ -37,15 +42,40 @@ def kinds_named(names: Sequence[str]) -> list[Kind]:
 
 
 def fresh_exercise(kind: Kind, seed: int) -> Exercise:
-    """Draws graphs until one gives an exercise of the usual effort, with one right way through it."""
-    dice = Dice(kind.name, seed)
-    while True:
-        if instance := draw_map(dice, kind.pairs, kind.inner_ends):
-            with suppress(UnsuitableError):
-                exercise = kind.set_on(_story(instance), dice)
-                asks_all = len(exercise.questions) == len(exercise.moves)
-                if asks_all and exercise.effort in kind.effort and not (exercise.has_ties or exercise.is_plain):
-                    return exercise
+    """Draws graphs until one gives an exercise of the usual effort, with one right way through it.
+
+    Raises `RuntimeError`, saying what came instead, if the kind asks for what its graphs do not give.
+    """
+    dice, efforts, faults = Dice(kind.name, seed), list[int](), Counter[str]()
+    for _ in range(_MOST_DRAWS):
+        try:
+            exercise = _drawn(kind, dice)
+        except UnsuitableError as fault:
+            faults[str(fault)] += 1
+            continue
+        if exercise.effort in kind.effort:
+            return exercise
+        efforts.append(exercise.effort)
+        if len(efforts) == _MOST_WRONG_EFFORTS:
+            break
+    if efforts:
+        raise RuntimeError(
+            f"The kind '{kind.name}' has effort={kind.effort}, but {len(efforts)} of its exercises all lay outside "
+            f"that. They took from {min(efforts)} to {max(efforts)}, and most often {mode(efforts)}."
+        )
+    reasons = "; ".join(f"{times:,} as {reason}" for reason, times in faults.most_common())
+    raise RuntimeError(f"The kind '{kind.name}' turned down all of {_MOST_DRAWS:,} draws: {reasons}.")
+
+
+def _drawn(kind: Kind, dice: Dice) -> Exercise:
+    if not (instance := draw_map(dice, kind.pairs, kind.inner_ends)):
+        raise UnsuitableError(f"no clean map with pairs={kind.pairs} came")
+    exercise = kind.set_on(_story(instance), dice)
+    if len(exercise.questions) < len(exercise.moves):
+        raise UnsuitableError("a question cannot go wrong")
+    if exercise.has_ties or exercise.is_plain:
+        raise UnsuitableError("the exercise has ties" if exercise.has_ties else "the exercise is plain")
+    return exercise
 
 
 def exercise_on(instance: Instance, kind: Kind, seed: int) -> Exercise:

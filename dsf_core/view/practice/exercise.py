@@ -1,12 +1,13 @@
 """An exercise is a phase of a run, with its decisions left to the learner. A kind is one way to set them."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from dsf_core.errors import InputError
 from dsf_core.instance import Instance, NodePair
-from dsf_core.view.model.frames import Frame, Picture, Question, Table
+from dsf_core.view.model.frames import Frame, HintedQuestion, Picture, Question, Table
 from dsf_core.view.model.words import pair_text
 from dsf_core.view.narrate.story import Story
 from dsf_core.view.practice.dice import Dice
@@ -49,7 +50,7 @@ class Kind(NamedTuple):
 
     A fresh graph has so many `pairs`, and is kept only if its exercise has an `effort` in this range, which makes all
     alike in difficulty. A change to any of this changes what a seed gives. The `reminder` is for paper, which has no
-    hints and no glossary.
+    hints and no glossary. Menus and sheets list the kinds by `place`, and those without one last.
     """
 
     name: str
@@ -59,13 +60,14 @@ class Kind(NamedTuple):
     effort: range
     reminder: str = ""
     inner_ends: bool = False
+    place: float = math.inf
 
 
 def task(title: str, statement: str, picture: Picture, table: Table, formally: str = "") -> Frame:
     return Frame("Task", title, statement, replace(picture, fade=False), statement=formally, table=table, name="task")
 
 
-def move(phase: str, question: Question, title: str, reasoning: str, picture: Picture, table: Table) -> Frame:
+def move(phase: str, question: HintedQuestion, title: str, reasoning: str, picture: Picture, table: Table) -> Frame:
     """`table` has what is given. It stays in view while the question is asked, unless it only lists the pairs."""
     table = question.table or table
     question = replace(question, table=table if len(table.columns) > 1 else None)

@@ -6,7 +6,7 @@ from typing import Literal
 
 from dsf_core.sublinear.steps import Classify, Parameters, Route
 from dsf_core.text import number, numbers_apart
-from dsf_core.view.model.frames import Layer, Option, Picture, Question
+from dsf_core.view.model.frames import HintedQuestion, Layer, Option, Picture
 from dsf_core.view.model.words import name, names_text, pair_text
 from dsf_core.view.narrate.questions.picking import way
 from dsf_core.view.narrate.story import Story, elements_layer, ends
@@ -40,11 +40,11 @@ def _node_option(step: Classify, side: Side, node: str, right: bool, worked: str
     return Option(name(node), right, worked, node=node, marks=way(story, *_leg(step, side, node, story), at=node))
 
 
-def ball_question(step: Classify, side: Side, story: Story) -> Question:
+def ball_question(step: Classify, side: Side, story: Story) -> HintedQuestion:
     ball, end = (step.near_source, step.pair[0]) if side == "source" else (step.near_target, step.pair[1])
     ell = number(story.last(Parameters).ell)
     asked = f"does {name(str(end))} reach" if side == "source" else f"reach {name(str(end))}"
-    return Question(
+    return HintedQuestion(
         "set",
         f"For the pair {pair_text(step.pair)}: which nodes {asked} within ℓ = {ell}?",
         Picture(ends([step.pair]), fade=False),
@@ -58,7 +58,7 @@ def ball_question(step: Classify, side: Side, story: Story) -> Question:
     )
 
 
-def members_question(step: Classify, story: Story, balls: Sequence[Layer] = ()) -> Question:
+def members_question(step: Classify, story: Story, balls: Sequence[Layer] = ()) -> HintedQuestion:
     """In the node variant, for a U that has no copies. The `balls` are shown if they have been worked out."""
 
     def option(node: str) -> Option:
@@ -69,7 +69,7 @@ def members_question(step: Classify, story: Story, balls: Sequence[Layer] = ()) 
         return _node_option(step, side, node, node in step.members, worked, story)
 
     source, target = (name(str(end)) for end in step.pair)
-    return Question(
+    return HintedQuestion(
         "set",
         f"With ℓ = {number(story.last(Parameters).ell)}, which nodes are in U{pair_text(step.pair)}?",
         Picture([*balls, *ends([step.pair])], fade=False),
@@ -81,11 +81,13 @@ def members_question(step: Classify, story: Story, balls: Sequence[Layer] = ()) 
     )
 
 
-def verdict_question(step: Classify, alpha: str, story: Story, rule: str, shown: Sequence[Layer] = ()) -> Question:
+def verdict_question(
+    step: Classify, alpha: str, story: Story, rule: str, shown: Sequence[Layer] = ()
+) -> HintedQuestion:
     """`rule` says what to count. Copies are marked, since the picture has no other way to show them."""
     least = math.ceil(story.last(Parameters).alpha)
     copies = [member for member in step.members if story.originals.is_copy(member)]
-    return Question(
+    return HintedQuestion(
         "one",
         f"Is {pair_text(step.pair)} good or bad? Count the {rule}, and compare with α = {alpha}.",
         Picture([*shown, elements_layer("member", copies, "it counts too"), *ends([step.pair])], fade=False),
@@ -98,7 +100,7 @@ def verdict_question(step: Classify, alpha: str, story: Story, rule: str, shown:
     )
 
 
-def via_question(route: Route, step: Classify, members: Sequence[str], story: Story) -> Question:
+def via_question(route: Route, step: Classify, members: Sequence[str], story: Story) -> HintedQuestion:
     """In the node variant. `members` are those of R, and none is a copy."""
     source, target = story.reduced_ends(step.pair)
 
@@ -117,7 +119,7 @@ def via_question(route: Route, step: Classify, members: Sequence[str], story: St
         is_cheapest = math.isclose(sum(legs(node)), sum(legs(str(route.via))))
         return Option(name(node), is_cheapest, f"The legs through it cost {summed(node)}.", node=node, marks=marks)
 
-    return Question(
+    return HintedQuestion(
         "one",
         f"With ℓ = {number(story.last(Parameters).ell)}, through which member of R is {pair_text(step.pair)} routed?",
         Picture([*ends([step.pair]), elements_layer("junction", members, "in R")], fade=False),

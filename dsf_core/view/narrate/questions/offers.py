@@ -7,15 +7,15 @@ from dsf_core.instance import NodePair
 from dsf_core.steps import Choose
 from dsf_core.sublinear.steps import Lp, Round
 from dsf_core.text import count, listing, number, numbers_apart
-from dsf_core.view.model.frames import Layer, Option, Picture, Question, Table, mistake
+from dsf_core.view.model.frames import HintedQuestion, Layer, Option, Picture, Table, mistake
 from dsf_core.view.narrate.flows import shown_x, x_layer
 from dsf_core.view.narrate.questions.picking import edge_options
 from dsf_core.view.narrate.story import Story, density_text
 
 
-def value_question(lp: Lp, story: Story) -> Question:
+def value_question(lp: Lp, story: Story) -> HintedQuestion:
     whole = math.fsum(story.cost_of(entry.arc) for entry in lp.x)
-    return Question(
+    return HintedQuestion(
         "number",
         "This is the solution of LP1, and each label reads x × cost. What does it cost?",
         Picture([*story.backdrop(), x_layer(lp.x)]),
@@ -26,7 +26,7 @@ def value_question(lp: Lp, story: Story) -> Question:
     )
 
 
-def kept_question(lp: Lp, step: Round, story: Story, threshold: str = "") -> Question:
+def kept_question(lp: Lp, step: Round, story: Story, threshold: str = "") -> HintedQuestion:
     """For a directed graph. Without `threshold`, the prompt leaves it to the learner."""
     x = {entry.arc: entry.value for entry in shown_x(lp.x, story)}
     dropped = [arc for arc in x if arc not in step.arcs]
@@ -34,7 +34,7 @@ def kept_question(lp: Lp, step: Round, story: Story, threshold: str = "") -> Que
     def why(edge: NodePair) -> str:
         return "Its x is {}, and the threshold is {}.".format(*numbers_apart(x.get(edge, 0.0), step.threshold))
 
-    return Question(
+    return HintedQuestion(
         "set",
         f"Which edges does rounding keep{threshold and f', at the threshold {threshold}'}?",
         Picture([*story.backdrop(), x_layer(lp.x)], fade=False),
@@ -48,7 +48,7 @@ def kept_question(lp: Lp, step: Round, story: Story, threshold: str = "") -> Que
 
 def offers_question(
     step: Choose, titles: Sequence[str], prompt: str, picture: Picture, story: Story, table: Table | None = None
-) -> Question:
+) -> HintedQuestion:
     """`titles` name the offers, such as "The rounded LP"."""
 
     def summed(place: int, against: int) -> str:
@@ -63,7 +63,7 @@ def offers_question(
         return Option(titles[place], place in (step.winner, *step.tied), summed(place, step.winner), marks=marks)
 
     others = (place for place in range(len(titles)) if place != step.winner)
-    return Question(
+    return HintedQuestion(
         "one",
         prompt,
         picture,

@@ -4,13 +4,13 @@ from typing import Literal
 
 from dsf_core.steps import Copies
 from dsf_core.text import number
-from dsf_core.view.model.frames import Layer, Option, Picture, Question, mistake
+from dsf_core.view.model.frames import HintedQuestion, Layer, Option, Picture, mistake
 from dsf_core.view.model.words import arrows, name, names_text
 from dsf_core.view.narrate.questions.picking import way_text
 from dsf_core.view.narrate.story import Story, ends
 
 
-def copies_question(step: Copies, side: Literal["source", "target"], story: Story) -> Question:
+def copies_question(step: Copies, side: Literal["source", "target"], story: Story) -> HintedQuestion:
     """For a directed graph with plain pairs."""
     is_source = side == "source"
     copied = [node.originals[0] for node in step.nodes if node.side == side]
@@ -22,7 +22,7 @@ def copies_question(step: Copies, side: Literal["source", "target"], story: Stor
         marks = Picture([Layer("path", edges=edges, label=f"{fault} {name(end)}")])
         return Option(name(end), end in copied, worked, node=end, marks=marks)
 
-    return Question(
+    return HintedQuestion(
         "set",
         f"Which {side}s need a copy?",
         Picture(ends(story.open_pairs), fade=False),
@@ -33,14 +33,14 @@ def copies_question(step: Copies, side: Literal["source", "target"], story: Stor
     )
 
 
-def metric_question(source: str, target: str, story: Story) -> Question:
+def metric_question(source: str, target: str, story: Story) -> HintedQuestion:
     """For two nodes with a path between them."""
     start, end = map(story.originals.of, (source, target))
     distance = story.distance(source, target)
     direct = [edge.cost for edge in story.solution.instance.edges if edge[:2] == (start, end)]
     # The metric edge itself is not drawn, as it could cover a cost that is needed.
     layers = [Layer("source", nodes=[source], label="from"), Layer("target", nodes=[target], label="to")]
-    return Question(
+    return HintedQuestion(
         "number",
         f"What does the metric edge {arrows([*map(story.originals.name, (source, target))])} cost?",
         Picture(layers, fade=False),

@@ -5,14 +5,14 @@ from collections.abc import Sequence
 
 from dsf_core.star_tree.steps import Bunch, Gadget, GadgetEdge
 from dsf_core.text import count, number
-from dsf_core.view.model.frames import Layer, Picture, Question, Table, mistake
+from dsf_core.view.model.frames import HintedQuestion, Layer, Picture, Table, mistake
 from dsf_core.view.model.words import name, pair_text, pairs_text
 from dsf_core.view.narrate.gadget_parts import gadget_layer, gadget_text, satellites
 from dsf_core.view.narrate.questions.picking import way_text
 from dsf_core.view.narrate.story import Story, ends
 
 
-def gadget_question(root: str, edge: GadgetEdge, story: Story) -> Question:
+def gadget_question(root: str, edge: GadgetEdge, story: Story) -> HintedQuestion:
     way_out = story.distance(root, edge.target)
     mistakes = {
         way_out: "That is the way from the root to the target, which the tree pays.",
@@ -20,7 +20,7 @@ def gadget_question(root: str, edge: GadgetEdge, story: Story) -> Question:
     }
     layers = [*ends([edge.pair]), gadget_layer([edge], hide_costs=True), Layer("junction", nodes=[root])]
     source = story.originals.name(edge.source)
-    return Question(
+    return HintedQuestion(
         "number",
         f"The root is {name(root)}. What does the gadget edge {gadget_text(edge, story)} of the pair "
         f"{pair_text(edge.pair)} cost?",
@@ -32,7 +32,7 @@ def gadget_question(root: str, edge: GadgetEdge, story: Story) -> Question:
     )
 
 
-def bunch_question(gadget: Gadget, bunch: Bunch, story: Story, is_given: bool = False) -> Question:
+def bunch_question(gadget: Gadget, bunch: Bunch, story: Story, is_given: bool = False) -> HintedQuestion:
     """At level 2, for the least dense bunch at the root. If it `is_given`, only its price is left to find."""
     root, used = name(gadget.root), [edge for edge in gadget.edges if edge.pair in bunch.pairs]
     drawn = used if is_given else gadget.edges
@@ -50,7 +50,7 @@ def bunch_question(gadget: Gadget, bunch: Bunch, story: Story, is_given: bool = 
         (bunch.cost + (size - 1) * bunch.link) / size: "The way to the hub is paid only once.",
         bunch.cost: f"That is the best bunch's whole cost, which {count(size, 'pair', verb='shares')}.",
     }
-    return Question(
+    return HintedQuestion(
         "number",
         prompt,
         Picture(layers, fade=False),

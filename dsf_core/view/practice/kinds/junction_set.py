@@ -14,7 +14,7 @@ from dsf_core.sublinear.legs import buy_legs
 from dsf_core.sublinear.steps import Classify, Legs, Parameters, Route
 from dsf_core.text import count, number
 from dsf_core.tolerances import at_most
-from dsf_core.view.model.frames import Frame, Layer, Picture, Question, Table, mistake
+from dsf_core.view.model.frames import Frame, HintedQuestion, Layer, Picture, Table, mistake
 from dsf_core.view.model.words import name, names_text, pair_text
 from dsf_core.view.narrate.questions.good_pairs import via_question
 from dsf_core.view.narrate.questions.picking import edge_options, way_text
@@ -93,7 +93,7 @@ def _route_move(route: Route, marks: list[Layer], tied_paths: bool, story: Story
     hint = "Take the shortest path from the source to that member, and the shortest path on to the target."
     picture, feedback = Picture(marks, fade=False), f"{count(len(route.arcs), 'edge')}, for {number(route.cost)}."
     prompt = f"What does the route of {pair_text(route.pair)} cost?"
-    question = Question("number", prompt, picture, feedback, value=route.cost, hint=hint)
+    question = HintedQuestion("number", prompt, picture, feedback, value=route.cost, hint=hint)
     if not tied_paths:
         way = f"{name(source)} through {name(via)} to {name(target)}"
         options = edge_options(
@@ -102,7 +102,7 @@ def _route_move(route: Route, marks: list[Layer], tied_paths: bool, story: Story
             lambda edge: f"It is {'' if edge in route.arcs else 'not '}on the cheapest way from {way}.",
         )
         prompt = f"Which edges make up the route of {pair_text(route.pair)}?"
-        question = Question(
+        question = HintedQuestion(
             "set", prompt, picture, feedback, options, hint=hint, picks=Layer("candidate", label="route")
         )
     shown = Picture([Layer("candidate", arcs=route.arcs, label="route"), *marks])
@@ -113,7 +113,7 @@ def _total_move(routing: _Routing, marks: list[Layer], table: Table) -> Frame:
     routes, bought = routing.routes, routing.bought
     alone = math.fsum(route.cost for route in routes)
     shared = [edge for edge in bought.edges if sum(edge in route.arcs for route in routes) > 1]
-    question = Question(
+    question = HintedQuestion(
         "number",
         "What does it cost to buy the edges of all these routes?",
         Picture([Layer("candidate", edges=bought.edges, label="on some route"), *marks], fade=False),
@@ -134,4 +134,4 @@ _REMINDER = (
     "A node is in U(s, t) if s reaches it within ℓ and it reaches t within ℓ. Each leg is a shortest path, and an edge "
     "is paid once."
 )
-KIND = Kind("junction-set", "Junction set", _set_on, pairs=3, effort=range(13, 17), reminder=_REMINDER)
+KIND = Kind("junction-set", "Junction set", _set_on, pairs=3, effort=range(13, 17), reminder=_REMINDER, place=3)

@@ -12,7 +12,7 @@ from dsf_core.problem import Problem
 from dsf_core.solver import solve
 from dsf_core.star_tree.steps import Bunch, DstTree, Expansion, Gadget, RootScan, StarTree
 from dsf_core.text import count, number
-from dsf_core.view.model.frames import Frame, Layer, Option, Picture, Question, Table, mistake
+from dsf_core.view.model.frames import Frame, HintedQuestion, Layer, Option, Picture, Table, mistake
 from dsf_core.view.model.words import name, names_text, pair_text, pairs_text
 from dsf_core.view.narrate.gadget_parts import charged_layer, gadget_layer, metric_layer, satellites
 from dsf_core.view.narrate.questions.picking import edge_options, way_text
@@ -128,7 +128,7 @@ def _ties_for_pairs(densities: Mapping[tuple[Demand, ...], float]) -> bool:
     return sum(math.isclose(density, min(densities.values())) for density in densities.values()) > 1
 
 
-def _pairs_question(search: _Search, densities: Mapping[tuple[Demand, ...], float], story: Story) -> Question:
+def _pairs_question(search: _Search, densities: Mapping[tuple[Demand, ...], float], story: Story) -> HintedQuestion:
     root, served = name(search.root), search.bunch.pairs
 
     def why(pair: Demand) -> str:
@@ -141,7 +141,7 @@ def _pairs_question(search: _Search, densities: Mapping[tuple[Demand, ...], floa
             f"A bunch with{'out' * (pair in served)} it has a density of {number(rival)} at best, and that is beaten."
         )
 
-    return Question(
+    return HintedQuestion(
         "set",
         f"The root is {root}. Try each hub. Which pairs does the least dense bunch serve?",
         Picture([*ends(story.open_pairs), Layer("junction", nodes=[search.root])], fade=False),
@@ -192,7 +192,7 @@ def _choosing(
         Option(name(one.root), one is best, f"Its best bunch has density {number(one.dst.density)}.", node=one.root)
         for one in searches
     ]
-    question = Question(
+    question = HintedQuestion(
         "one",
         "Which root wins?",
         Picture(marks.layers, fade=False),
@@ -210,7 +210,7 @@ def _choosing(
         math.fsum(edge.cost for edge in best.tree.star),
         math.fsum(edge.cost for edge in best.gadget.edges if edge.pair in best.dst.pairs),
     )
-    question = Question(
+    question = HintedQuestion(
         "number",
         "Swap each t′ of the winning bunch for a metric edge from its source into the root, which costs their "
         "distance. What does this star cost?",
@@ -246,7 +246,7 @@ def _buying(best: _Search, has_ties: bool, story: Story, table: Table) -> Iterat
             metric_layer(tree.tree, story, label="tree, out of the root", is_saved=True),
             metric_layer(tree.star, story, "star", is_saved=True),
         ]
-        question = Question(
+        question = HintedQuestion(
             "set",
             "Turn the star-tree's metric edges into paths. Which edges of the graph are bought?",
             Picture([*layers, *served], fade=False),
@@ -257,7 +257,7 @@ def _buying(best: _Search, has_ties: bool, story: Story, table: Table) -> Iterat
         )
         title, reasoning = f"{count(len(paths.edges), 'edge', verb='is')} bought", "Each metric edge is now a path."
         yield move("Buy", question, title, reasoning, bought, table)
-    question = Question(
+    question = HintedQuestion(
         "number",
         "What do the edges that are bought cost?",
         bought,
@@ -277,4 +277,4 @@ _REMINDER = (
     "Each pair (s, t) whose source reaches the root has a node t′ behind t. The gadget edge t → t′ costs the distance "
     "from s to the root. The hub may be any node, the root too. A bunch's density is its cost per pair."
 )
-KIND = Kind("star-tree", "Star-trees", _set_on, pairs=3, effort=range(18, 25), reminder=_REMINDER)
+KIND = Kind("star-tree", "Star-trees", _set_on, pairs=3, effort=range(18, 25), reminder=_REMINDER, place=6)

@@ -7,7 +7,7 @@ from dsf_core.guarantees.cuts import Cut, growing_cuts
 from dsf_core.instance import NodePair
 from dsf_core.sublinear.steps import Classify, Lp, Parameters
 from dsf_core.text import count, number
-from dsf_core.view.model.frames import Frame, Layer, Option, Picture, Question, Table, mistake
+from dsf_core.view.model.frames import Frame, HintedQuestion, Layer, Option, Picture, Table, mistake
 from dsf_core.view.model.words import name, pair_text
 from dsf_core.view.narrate.made_up_flows import flow_table, paths_of, solution_with
 from dsf_core.view.narrate.questions.picking import edge_options
@@ -84,7 +84,7 @@ def _growing(
         )
 
     leaving = Layer("path", texts={arc: f"x = {number(x[arc])}" for arc in cut.flows}, label="in the cut")
-    question = Question(
+    question = HintedQuestion(
         "set",
         f"{lead}: which edges with flow leave the set?",
         Picture(inside, fade=False),
@@ -97,7 +97,7 @@ def _growing(
     title = f"{lead} has {count(len(cut.flows), 'edge')}"
     yield move("Cuts", question, title, reasoning, Picture([*inside, leaving]), table)
 
-    question = Question(
+    question = HintedQuestion(
         "one",
         f"{lead}: along which edge does the set grow?",
         Picture([*inside, leaving], fade=False),
@@ -120,7 +120,7 @@ def _proof(step: Classify, marks: list[Layer], story: Story, table: Table, dice:
 
     def line(prompt: str, right: str, why: str, hint: str, *wrong: tuple[str, str], shown: Picture = picture) -> Frame:
         options = dice.shuffled([Option(right, True), *(Option(text, False, worked) for text, worked in wrong)])
-        question = Question("one", prompt, shown, f"{right}.", options, hint=hint)
+        question = HintedQuestion("one", prompt, shown, f"{right}.", options, hint=hint)
         return move("Proof", question, right, why, shown, table)
 
     yield line(
@@ -141,7 +141,7 @@ def _proof(step: Classify, marks: list[Layer], story: Story, table: Table, dice:
         shown=with_u,
     )
     most, alpha = size**2 // 4, number(story.last(Parameters).alpha)
-    question = Question(
+    question = HintedQuestion(
         "number",
         f"Here U has {count(size, 'node')}. If any graph on that many is split in two, at most how many edges lead "
         "from the one side to the other?",
@@ -178,4 +178,4 @@ _REMINDER = (
     "holds the nodes within ℓ of the source and of the target, and a pair is bad if |U| < α. A pair's y is its whole "
     "flow, and β is 1/4."
 )
-KIND = Kind("cut", "Cuts", _set_on, pairs=1, effort=range(14, 18), reminder=_REMINDER)
+KIND = Kind("cut", "Cuts", _set_on, pairs=1, effort=range(14, 18), reminder=_REMINDER, place=5)

@@ -92,4 +92,4 @@ def _judging(step: Classify, balls: list[Layer], story: Story) -> Iterator[Frame
 
 
 _REMINDER = "A distance of exactly ℓ counts, and every node is 0 from itself."
-KIND = Kind("good-pairs", "Good pairs", _set_on, pairs=3, effort=range(21, 28), reminder=_REMINDER)
+KIND = Kind("good-pairs", "Good pairs", _set_on, pairs=3, effort=range(21, 28), reminder=_REMINDER, place=2)

@@ -12,7 +12,7 @@ from dsf_core.sublinear.parameters import rounding_threshold
 from dsf_core.sublinear.rounding import round_lp
 from dsf_core.sublinear.steps import Lp, Parameters, PathFlow, Round
 from dsf_core.text import count, number
-from dsf_core.view.model.frames import Frame, Layer, Picture, Question, Table, mistake
+from dsf_core.view.model.frames import Frame, HintedQuestion, Layer, Picture, Table, mistake
 from dsf_core.view.model.words import name, pair_text, pairs_text
 from dsf_core.view.narrate.flows import sum_text, x_layer
 from dsf_core.view.narrate.made_up_flows import flow_table, paths_of, solution_with
@@ -122,7 +122,7 @@ def _checks(lp: Lp, hidden: NodePair, fractions: Picture, story: Story, table: T
     sent, need = math.fsum(y.value for y in lp.y), number(lp.need)
     summed = sum_text([y.value for y in lp.y], number(sent))
     hint = "A pair's y is the sum of its flows. Add up all pairs' y."
-    question = Question(
+    question = HintedQuestion(
         "number", "How much flow do the pairs send in all?", fractions, f"{summed}.", value=sent, hint=hint
     )
     reasoning = f"LP1 asks for k′ = {need}, half the number of pairs, and lets no pair send more than 1. Both hold."
@@ -132,14 +132,14 @@ def _checks(lp: Lp, hidden: NodePair, fractions: Picture, story: Story, table: T
     costs = sum_text([*map(story.cost_of, path_arcs(dearest.path))], number(dearest.length))
     hint = "Add up whole costs along each path. The fractions play no part."
     prompt = "Flow may use only short paths. What does the dearest path with flow cost?"
-    question = Question("number", prompt, fractions, f"{costs}.", value=dearest.length, hint=hint)
+    question = HintedQuestion("number", prompt, fractions, f"{costs}.", value=dearest.length, hint=hint)
     shown = Picture([Layer("path", arcs=path_arcs(dearest.path), label="the dearest path"), *ends([dearest.pair])])
     reasoning = f"That is within ℓ = {ell}, so every path with flow is short."
     yield move("Check", question, f"The dearest path costs {number(dearest.length)}", reasoning, shown, table)
 
     flows, edge = _flows_on(hidden, lp), story.originals.path_text(hidden)
     least, glow = max(flows.values()), Layer("member", edges=[hidden], label="the edge in question")
-    question = Question(
+    question = HintedQuestion(
         "number",
         f"What is the least x that {edge} needs for these flows?",
         replace(fractions, layers=[glow, *fractions.layers]),
@@ -155,7 +155,7 @@ def _checks(lp: Lp, hidden: NodePair, fractions: Picture, story: Story, table: T
 
 def _rounding(lp: Lp, step: Round, story: Story, table: Table) -> Iterator[Frame]:
     alpha, whole = story.last(Parameters).alpha, Picture([x_layer(lp.x), *ends(story.open_pairs)], fade=False)
-    question = Question(
+    question = HintedQuestion(
         "number",
         "Rounding must keep an edge of every cut that a bad pair's flow of β = 1/4 crosses. As U counts nodes, fewer "
         f"than $α²/4$ edges carry that flow across. With α = {number(alpha)}, what is the threshold?",
@@ -201,7 +201,7 @@ def _weighing(choice: Choose, root: str, story: Story, table: Table) -> Iterator
 
 def _density(offer: Offer, title: str, prompt: str, layers: list[Layer], story: Story, table: Table) -> Frame:
     pairs = len(offer.connects)
-    question = Question(
+    question = HintedQuestion(
         "number",
         prompt,
         Picture(layers, fade=False),
@@ -216,4 +216,4 @@ def _density(offer: Offer, title: str, prompt: str, layers: list[Layer], story: 
 
 
 _REMINDER = "Thick edges have some x. A density is the cost of some edges, divided by all the pairs that they connect."
-KIND = Kind("rounding", "Rounding", _set_on, pairs=3, effort=range(13, 16), reminder=_REMINDER)
+KIND = Kind("rounding", "Rounding", _set_on, pairs=3, effort=range(13, 16), reminder=_REMINDER, place=4)

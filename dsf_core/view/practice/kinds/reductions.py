@@ -77,4 +77,6 @@ def _metric_move(edge: NodePair, story: Story) -> Frame:
 
 
 _REMINDER = "A metric edge costs as much as the shortest path between its ends."
-KIND = Kind("reductions", "Reductions", _set_on, pairs=4, effort=range(6, 9), reminder=_REMINDER, inner_ends=True)
+KIND = Kind(
+    "reductions", "Reductions", _set_on, pairs=4, effort=range(6, 9), reminder=_REMINDER, inner_ends=True, place=1
+)

@@ -10,7 +10,7 @@ from dsf_core.greedy import Candidate, Cover, choice_among
 from dsf_core.run import Run
 from dsf_core.steps import Buy, Choose
 from dsf_core.text import count, listing, number
-from dsf_core.view.model.frames import Frame, Layer, Picture, Question, Table, mistake
+from dsf_core.view.model.frames import Frame, HintedQuestion, Layer, Picture, Table, mistake
 from dsf_core.view.model.words import about, pair_text, pairs_text
 from dsf_core.view.narrate.questions.offers import offers_question
 from dsf_core.view.narrate.story import Story, density_text, ends
@@ -110,7 +110,7 @@ def _round(rounds: Rounds, story: Story, table: Table) -> Iterator[Frame]:
         buy.cost / at_first: "That counts a pair which was connected already.",
         buy.paid / buy.counted: "Edges that were bought before are charged again.",
     }
-    question = Question(
+    question = HintedQuestion(
         "number",
         f"{lead}: what price does each newly connected pair pay?",
         shown,
@@ -132,7 +132,7 @@ def _sum(bought: Sequence[Buy], table: Table) -> Frame:
         *ends(pair for buy in bought for pair in buy.connects),
     ]
     rows = [[buy.source, str(buy.counted), number(buy.density)] for buy in bought]
-    question = Question(
+    question = HintedQuestion(
         "number",
         "Every pair has now paid one price. What do the prices add up to?",
         Picture(layers, fade=False),
@@ -152,4 +152,4 @@ _REMINDER = (
     "An offer's density is its cost, divided by the open pairs that it connects. That is also the price that each of "
     "them pays."
 )
-KIND = Kind("greedy", "Greedy", _set_on, pairs=5, effort=range(7, 8), reminder=_REMINDER)
+KIND = Kind("greedy", "Greedy", _set_on, pairs=5, effort=range(7, 8), reminder=_REMINDER, place=7)
