@@ -14,6 +14,7 @@ VARIANT_CHOICES = (*VARIANTS, "both")
 ROUNDING_METHODS = ("threshold", "random")
 JUNCTION_METHODS = ("auto", "lp", "exact", "star-tree")
 PRICING_METHODS = ("exact", "fptas")
+LARGEST_SETTING = 1e300
 
 
 @dataclass(frozen=True)
@@ -97,7 +98,7 @@ def _check_whole(name: str, value: Any, least: int) -> None:
 
 def _check_number(name: str, value: Any, zero_allowed: bool, most: float = math.inf) -> None:
     is_number = not isinstance(value, bool) and isinstance(value, Real)
-    if not (is_number and 0 <= value <= min(most, 1e300) and (zero_allowed or value > 0)):
+    if not (is_number and 0 <= value <= min(most, LARGEST_SETTING) and (zero_allowed or value > 0)):
         wanted = "0 or more" if zero_allowed else "above 0"
         if math.isfinite(most):
             wanted += f" and at most {most:g}"

@@ -13,6 +13,4 @@ shown = present_screen()
 
 with bar.left:
     iteration_choice("lp_iteration", shown.facts)
-    if not shown.facts.is_idle:
-        controls.pricing_choice()
 bar.play(shown)

@@ -12,7 +12,14 @@ from tests.support import DATA, ROOT  # noqa: E402
 # What starts browsers, servers, workers or installs, and the slowest sweeps.
 NOT_QUICK = {
     "practice/test_recipe.py",
-    *("browser", "test_install.py", "cli/test_app.py", "cli/test_terminal.py", "jobs/test_service.py"),
+    *(
+        "browser",
+        "test_allowed_settings.py",
+        "test_install.py",
+        "cli/test_app.py",
+        "cli/test_terminal.py",
+        "jobs/test_service.py",
+    ),
     *(
         "formats/test_fuzzing.py",
         "formats/test_limits.py",

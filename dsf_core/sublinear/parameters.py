@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 from typing import Literal
 
-from dsf_core.options import VARIANTS, Options
+from dsf_core.options import LARGEST_SETTING, VARIANTS, Options
 from dsf_core.problem import Problem
 from dsf_core.sublinear.steps import Parameters
 
@@ -21,7 +21,9 @@ def choose_parameters(
     is_squared = options.variant == "nodes" and not is_random
     size = n if options.variant == "nodes" else m
     alpha = _first_given(options.alpha, alpha, otherwise=size ** (2 / 5 if is_squared else 2 / 3))
-    ell = _first_given(options.ell, ell, otherwise=tau / alpha / alpha if is_squared else tau / alpha)
+    # However small α is, a custom setting can start from this ℓ.
+    by_formula = min(tau / alpha / alpha if is_squared else tau / alpha, LARGEST_SETTING)
+    ell = _first_given(options.ell, ell, otherwise=by_formula)
     p = _first_given(options.p, otherwise=min(1.0, 2 * math.log(max(k, 2)) / alpha))
     gamma = _first_given(options.gamma, otherwise=proved_gamma(alpha, k)) if is_random else None
     return Parameters(mode_of(options), options.variant, n, m, k, float(tau), alpha, ell, p, gamma)

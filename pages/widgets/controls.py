@@ -92,10 +92,10 @@ def rounding_choice(place: str = "") -> None:
         )
 
 
-def pricing_choice(place: str = "") -> None:
+def _pricing_choice() -> None:
     titles = {"exact": "Exact", "fptas": "FPTAS"}
     about = f"How the short path of least toll is found: exactly, or within 1 + ε as in the paper. {EVERY_PAGE}"
-    binding = bound_option("pricing", place)
+    binding = bound_option("pricing")
     st.segmented_control(
         "Pricing", PRICING_METHODS, format_func=titles.__getitem__, required=True, help=about, **binding
     )
@@ -129,7 +129,7 @@ def parameter_slider(name: str, parameters: Parameters, most: float) -> None:
     """A slider that shows the run's α, ℓ or p, and makes the setting custom once it is moved."""
     symbol, least = {"alpha": ("α", 0.5), "ell": ("ℓ", 0.0), "p": ("p", 0.0)}[name]
     value = float(getattr(parameters, name))
-    most = float(max(most, value, least + 1e-9))
+    least, most = min(least, value), float(max(most, value, least + 1e-9))
     step = 0.5 if name == "alpha" else float(f"{most / 100:.0e}")
     binding = bound(f"slider_{name}", value, lambda moved: workspace().customise(parameters, **{name: moved}))
     st.slider(symbol, least, most, step=step, format="%.4g", help=f"{meaning(name)} {EVERY_PAGE}", width=115, **binding)
@@ -155,7 +155,7 @@ def settings_menu() -> None:
             about = "The junction-tree algorithm follows this too, but declines a graph that is too large for the LP."
             binding = bound_option("junction")
             st.selectbox("Junction trees by", JUNCTION_METHODS, format_func=titles, help=about, width=255, **binding)
-            pricing_choice("_menu")
+            _pricing_choice()
         with st.container(horizontal=True):
             rounding_choice("_menu")
         st.toggle("Derandomise the junction set", **bound_option("derandomize", "_menu"))
