@@ -9,7 +9,7 @@ from dsf_core.errors import InputError
 from dsf_core.instance import Instance
 from dsf_core.jobs import Call
 from dsf_core.reductions import reduce_instance
-from dsf_core.view.screens import Facts, Packed, Place, essence, needs, packed_at
+from dsf_core.view.screens import Facts, Packed, Place, essence, needs, packed_at, what_ifs
 from pages.widgets.navigation import current_page, page_file
 from pages.widgets.safe_text import escape_markdown
 from pages.widgets.server import deck_address
@@ -35,7 +35,10 @@ def present_screen() -> Shown:
     if runs := needs(place):
         require_solvable()
     call = Call(packed_at, place)
-    packed = compute_call("Drawing the steps", call, runs) or st.stop()
+    if not (packed := compute_call("Drawing the steps", call, runs)):
+        if asked := what_ifs(place):  # Their own controls come only with a screen.
+            st.button("Back to the run", type="primary", on_click=workspace().choose, args=(dict.fromkeys(asked),))
+        st.stop()
     return Shown(place, packed, deck_address(call.key, packed))
 
 

@@ -2,8 +2,10 @@
 
 import itertools
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 
+from dsf_core.errors import InputError
 from dsf_core.instance import Edge, Instance
 from dsf_core.options import Options
 from dsf_core.reductions import optimum_bounds, reduce_instance, tau_guesses
@@ -43,11 +45,13 @@ def what_to_add(instance: Instance, options: Options) -> str:
     if instance.setpairs or len(instance.edges) > _MOST_EDGES_FOR_ADVICE:
         return _ANY_ADDITION
     options = each_variant(options)[0]
-    for advice, larger in _additions(instance):
-        problem = reduce_instance(larger, None)
-        parameters = choose_parameters(problem, options, 0.0, *classroom_setting(problem, options, Run()))
-        if fills_every_phase(problem, parameters, options):
-            return f"To fill them all, {advice}."
+    with suppress(InputError):  # The larger graph may pass a limit, and nobody has asked for it.
+        for advice, larger in _additions(instance):
+            # The algorithm has no k, and with k = 0 no pair needs to have a path.
+            problem = reduce_instance(larger, 0)
+            parameters = choose_parameters(problem, options, 0.0, *classroom_setting(problem, options, Run()))
+            if fills_every_phase(problem, parameters, options):
+                return f"To fill them all, {advice}."
     return _ANY_ADDITION
 
 

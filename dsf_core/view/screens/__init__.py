@@ -14,7 +14,19 @@ from dsf_core.view.screens import proofs
 from dsf_core.view.screens.pages import PAGES
 from dsf_core.view.screens.place import Facts, Place, Screen, View, Work
 
-__all__ = ["Facts", "Packed", "Place", "Screen", "Work", "essence", "needs", "pack", "packed_at", "screen_at"]
+__all__ = [
+    "Facts",
+    "Packed",
+    "Place",
+    "Screen",
+    "Work",
+    "essence",
+    "needs",
+    "pack",
+    "packed_at",
+    "screen_at",
+    "what_ifs",
+]
 
 _NO_GRAPH = Instance.build([])
 
@@ -28,6 +40,11 @@ def screen_at(place: Place, *results: Any, progress: Progress | None = None) -> 
 
 def needs(place: Place) -> Sequence[Work]:
     return _view(place).needs(place)
+
+
+def what_ifs(place: Place) -> list[str]:
+    """The names of the what-ifs that are being asked at `place`."""
+    return [name for name in _view(place).what_ifs if place.choices.get(name) is not None]
 
 
 def essence(place: Place) -> Place:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
+from dsf_core.errors import InputError
 from dsf_core.run import Progress
 from dsf_core.star_tree.steps import DstTree
 from dsf_core.steps import Buy
@@ -43,6 +44,17 @@ def _phase_page(
     way_back = [Suggestion("Back to the run", dict.fromkeys(what_ifs))]
 
     def build(place: Place, progress: Progress | None, walk: Walkthrough) -> Screen:
+        try:
+            return as_chosen(place, progress, walk)
+        except InputError as error:
+            kept = {name: value for name, value in place.choices.items() if name not in what_ifs}
+            if kept == place.choices:
+                raise
+            deck, facts = as_chosen(replace(place, choices=kept), progress, walk)
+            notice = f"This is the run itself, as the what-if cannot be shown. {error}"
+            return Screen(deck, replace(facts, suggestions=way_back, notice=notice))
+
+    def as_chosen(place: Place, progress: Progress | None, walk: Walkthrough) -> Screen:
         facts = run_facts(walk)
         if not walk.steps(Buy):
             return Screen(walk.deck(), facts)
