@@ -126,3 +126,7 @@ def test_a_copy_that_counts_in_u_is_a_mark_on_its_original(variant):
 def test_setpairs_keep_their_new_ends():
     frames = unfolded(walk_through(sample("any_depot").instance, Options()).select("gadget"))
     assert "from S_1 to the root" in frames[0].caption and "T_1 → T_1′" in frames[0].caption
+
+
+def test_a_span_comes_before_one_inside_it_that_is_as_long():
+    assert Words.of(arrows([name("Light")])).spans == ((0, 5, "path"), (0, 5, "name"))

@@ -65,6 +65,8 @@ def _parsed(marked: str) -> tuple[str, str, tuple[Span, ...]]:
         elif opened:
             start, kind = opened.pop()
             spans.append(Span(start, mark.start() - earlier, kind))
+    # A span comes before those inside it, even where they are as long: a path of one node, and its name.
+    spans.reverse()
     spans.sort(key=lambda span: (span.start, -span.end))
     return _MARK.sub("", marked).replace(_USERS_DOLLAR, "$"), marked, tuple(spans)
 

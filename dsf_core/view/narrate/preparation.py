@@ -81,7 +81,8 @@ def _group_reduction(steps: Sequence[GroupReduction], story: Story) -> Iterator[
         line=story.line("copy"),
         statement="corollary-1-1",
         note="Nothing enters a new source or leaves a new target, so Reduction 2 is done as well."
-        + ("" if instance.setpairs else f" Pairs with a common end share its copy. {_STEPPING_BACK}"),
+        + ("" if instance.setpairs else f" Pairs with a common end share its copy. {_STEPPING_BACK}")
+        + _why_first(story),
         table=_new_nodes_table(step.nodes),
         name="new-ends",
     )
@@ -109,10 +110,18 @@ def _copies(steps: Sequence[Copies], story: Story) -> Iterator[Frame]:
         new_nodes_picture(step.nodes, story),
         line=story.line("copy"),
         statement="reduction-2",
-        note=f"The paper copies every node; we copy only where needed. {_STEPPING_BACK if step.nodes else ''}".strip(),
+        note="The paper copies every node; we copy only where needed."
+        + (f" {_STEPPING_BACK}" if step.nodes else "")
+        + _why_first(story),
         table=_new_nodes_table(step.nodes) if step.nodes else None,
         question=copies_question(step, step.nodes[0].side, story) if step.nodes and is_small(story) else None,
     )
+
+
+def _why_first(story: Story) -> str:
+    if "guess" not in story.algorithm.pseudocode:
+        return ""
+    return " Reduction 1 comes second, as each of its guesses starts from this graph."
 
 
 def new_nodes_picture(nodes: Sequence[NewNode], story: Story) -> Picture:
@@ -201,7 +210,9 @@ def metric_edge_frame(
     distance = float(graph.tree_from(graph.node_index[source]).distance[graph.node_index[target]])
     layers = [Layer("source", nodes=[source], label="from"), Layer("target", nodes=[target], label="to")]
     caption = f"No path leads from {start} to {end}, so the metric completion has no edge {arrows([start, end])}."
-    if distance < float("inf"):
+    if source == target:
+        caption = f"{start} is at distance 0 from itself, so it needs no metric edge. Those join two different nodes."
+    elif distance < float("inf"):
         arcs = story.shortest_path(source, target)
         layers += [
             Layer("path", arcs=arcs, label="the shortest path behind it"),
