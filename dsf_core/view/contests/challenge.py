@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from dsf_core.comparison import Entry, Yardstick
 from dsf_core.instance import Instance, demand_ends
+from dsf_core.reach import connected_demands
 from dsf_core.view.decks.deck import look
 from dsf_core.view.decks.scene import Scene, Stage
 from dsf_core.view.decks.shape import Challenge, PairData
@@ -36,6 +37,14 @@ def challenge_data(instance: Instance, k: int, entries: Sequence[Entry]) -> Chal
             {"name": Words.of(name), "cost": entry.cost, "edges": [*map(scene.edge, entry.edges)]}
             for name, entry in named
         ],
+        "note": Words.of(_on_ignoring_k(instance, k, entries)),
         "proved": yardstick.proved,
         "scene": scene.to_json(),
     }
+
+
+def _on_ignoring_k(instance: Instance, k: int, entries: Sequence[Entry]) -> str:
+    edges = next((entry.edges for entry in entries if entry.algorithm == "sublinear"), ())
+    if not edges or (connected := len(connected_demands(instance))) <= k:
+        return ""
+    return f"Sublinear ignores k, and pays for {connected:,} pairs where you need {k:,}."

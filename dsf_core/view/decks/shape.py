@@ -303,7 +303,10 @@ class RivalData(TypedDict):
 
 
 class Challenge(TypedDict):
-    """The deck of Beat it. An answer is kept under `edgesKey`, and so outlasts a move of the nodes."""
+    """The deck of Beat it. An answer is kept under `edgesKey`, and so outlasts a move of the nodes.
+
+    The `note` is on the rivals, and is said with each comparison.
+    """
 
     look: Look
     scene: SceneData
@@ -314,4 +317,5 @@ class Challenge(TypedDict):
     pairs: list[PairData]
     k: int
     rivals: list[RivalData]
+    note: Words
     proved: bool

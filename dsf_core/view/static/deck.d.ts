@@ -267,5 +267,6 @@ export interface Challenge {
   pairs: Array<PairData>;
   k: number;
   rivals: Array<RivalData>;
+  note: string;
   proved: boolean;
 }

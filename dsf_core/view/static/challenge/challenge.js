@@ -124,7 +124,7 @@ export class Challenge {
     const done = connected.filter(Boolean).length;
     const rival = data.rivals[this.rival];
     this.title.textContent = `Your cost: ${numberText(cost)}. Connected: ${done} of the ${data.k} needed.`;
-    this.caption.textContent = rival ? this.verdict(cost, done >= data.k) : this.hint(done);
+    this.caption.textContent = rival ? `${this.verdict(cost, done >= data.k)} ${data.note}`.trim() : this.hint(done);
     this.boxes.forEach((box, edge) => (box.checked = bought.has(edge)));
     const rows = data.pairs.map(({ text }, pair) => [text, connected[pair] ? "✓ connected" : "open"]);
     const spans = Object.fromEntries(data.pairs.map((pair, at) => [`${at}.0`, pair.spans]));
