@@ -8,9 +8,13 @@ const SPACING = 95;
 
 export const newId = () => crypto.getRandomValues(new Uint32Array(2)).join("-");
 export const count = (amount, noun) => `${amount.toLocaleString("en")} ${noun}${amount === 1 ? "" : "s"}`;
-export const edgeText = (graph, [source, target]) => `${source} ${graph.directed ? "→" : "–"} ${target}`;
+
+const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
+/** Two right-to-left names in a row would change places, unless each is set apart. */
+const apart = (name) => (RIGHT_TO_LEFT.test(name) ? `\u2068${name}\u2069` : name);
+export const edgeText = (graph, [source, target]) => `${apart(source)} ${graph.directed ? "→" : "–"} ${apart(target)}`;
 export const pairText = (pair) =>
-  `(${pair.map((side) => (side.length > 1 ? `{${side.join(", ")}}` : side[0])).join(", ")})`;
+  `(${pair.map((side) => (side.length > 1 ? `{${side.map(apart).join(", ")}}` : apart(side[0]))).join(", ")})`;
 
 export function emptyGraph(directed) {
   return { id: newId(), name: "", description: "", directed, k: null, sets: false, nodes: [], edges: [], pairs: [] };
