@@ -29,8 +29,7 @@ def test_draw_undo_redo_reload_and_step_through(page, server, new_page):
     expect(graph.hint).to_have_text("Click empty space to add a node.")
     for name, spot in SPOTS.items():
         page.mouse.click(*graph.spot(*spot))
-        page.keyboard.type(name)
-    page.keyboard.press("Enter")
+        page.keyboard.type(f"{name}\n")
     assert graph.node("hub") == pytest.approx(graph.spot(*SPOTS["hub"]), abs=2)
 
     graph.tool("Mark pairs")
@@ -78,6 +77,24 @@ def test_draw_undo_redo_reload_and_step_through(page, server, new_page):
     assert graph.step_to_the_end()[-1].startswith("The answer costs 10.75.")
 
 
+def test_a_click_on_empty_space_that_ends_typing_adds_no_node(page, server):
+    graph = GraphPage(page, server)
+    draw_two_nodes(graph)
+    empty = graph.spot(0.6, 0.5)
+    page.keyboard.type("7")
+    page.mouse.click(*empty)
+    assert graph.drawn() == (["a", "b"], {("a", "b"): 7})
+    graph.click("b")
+    page.keyboard.type("bay")
+    page.mouse.click(*empty)
+    graph.cell("Cost of edge 1").fill("8")
+    page.mouse.click(*empty)
+    assert graph.drawn() == (["a", "bay"], {("a", "bay"): 8})
+    graph.enter("Cost of edge 1", "9")
+    page.mouse.click(*empty)
+    assert graph.drawn() == (["a", "bay", "b"], {("a", "bay"): 9})
+
+
 def test_drawing_by_touch(new_page, server):
     page = new_page(has_touch=True, is_mobile=True, viewport={"width": 1024, "height": 768})
     graph = GraphPage(page, server)
@@ -97,6 +114,8 @@ def test_drawing_by_touch(new_page, server):
     page.touchscreen.tap(*graph.spot(0.5, 0.5))
     expect(graph.cell("Cost of the edge")).to_be_focused()
     page.keyboard.insert_text("7")
+    page.touchscreen.tap(*graph.spot(0.5, 0.2))
+    assert graph.drawn() == (["a", "b"], {("a", "b"): 7})
     page.get_by_role("button", name="Mark pairs").tap()
     for name in "ab":
         page.touchscreen.tap(*graph.node(name))

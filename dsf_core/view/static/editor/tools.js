@@ -12,9 +12,15 @@ export class Tools {
   tool = "draw";
   /** { kind: "nodes" or "edges", index }, or undefined. */
   selection;
+  /** { cell, text } while something typed beside the canvas has not been entered. */
+  typed;
+  /** A click on empty space then only ends the typing, and adds no node. */
+  pressEndedTyping = false;
 
   constructor(editor) {
     this.editor = editor;
+    editor.root.addEventListener("input", ({ target }) => (this.typed = { cell: target, text: target.value }));
+    editor.root.addEventListener("change", () => (this.typed = undefined));
     this.field = element("input", {
       type: "text",
       class: "dsf-inline",
@@ -44,6 +50,8 @@ export class Tools {
   }
 
   press() {
+    const cell = document.activeElement;
+    this.pressEndedTyping = this.typing || (cell === this.typed?.cell && cell.value === this.typed.text);
     const finished = this.finishTyping();
     (finished ? this.editor : this.field).focus();
     return finished;
@@ -63,6 +71,7 @@ export class Tools {
     } else if (again) {
       this.startTyping();
     } else if (item || this.tool === "move") this.select(item);
+    else if (this.pressEndedTyping) this.select(undefined);
     else {
       const node = [edits.freeName(graph), ...rounded(point)];
       this.editor.attempt(() => edits.putNode(graph, null, node), { kind: "nodes", index: graph.nodes.length });
