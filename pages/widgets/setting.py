@@ -12,9 +12,7 @@ from pages.widgets.screen import why_unsolvable
 from pages.widgets.state import workspace
 from pages.widgets.work import compute
 
-_CHOSEN = (
-    "The paper's parameters leave phases empty on this graph, so the classroom setting is on; it has no proved ratio."
-)
+_CHOSEN = "The paper's parameters leave phases empty on this graph, so the classroom setting is on."
 
 
 def settle_setting() -> None:

@@ -16,10 +16,7 @@ from pages.widgets.safe_text import escape_markdown
 from pages.widgets.state import workspace
 from pages.widgets.work import compute
 
-_FORMATS = (
-    "Typed edges, adjacency lists, Python and JSON literals, edge lists and matrices (CSV, TSV, text, xlsx), GraphML, "
-    "GML, GEXF, DOT, Mermaid, Pajek, TGF, STP, DIMACS or TNTP. You see how it was read before it replaces your graph."
-)
+_WELCOME = "Give typed edges, a table or a graph file. You see how it was read before it replaces your graph."
 _EXAMPLE = "A -> B 4\nB -> C 2\nB -> D 3\npairs:\nA -> C\nA -> D"
 _ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "mac-roman", "shift-jis", "gb18030")
 _LONGEST_FACT = 300
@@ -38,7 +35,7 @@ def upload_dialog() -> None:
             )
     with outcome:
         if not (graph or pairs or coordinates):
-            st.markdown(_FORMATS)
+            st.markdown(_WELCOME)
             st.caption("Pairs or coordinates given alone are added to the graph that is on show.")
             return
         # Choices belong to one file: the next is read afresh.
