@@ -16,7 +16,7 @@ async function timeEach(rounds, step) {
 globalThis.timePlayerSteps = () => {
   const { player } = document.querySelector(".dsf-player");
   // The map is the slower of the two pictures.
-  player.chooseDiagram(false);
+  player.change({ picture: "map" });
   player.setPace(true);
   return timeEach(player.frames.length - 1, () => {
     player.next();

@@ -11,7 +11,7 @@ with bar.left:
 shown = present_screen()
 
 with bar.left:
-    iteration_choice("junction_iteration", shown.facts)
+    iteration_choice(shown)
     if roots := shown.facts.offered.get("junction_root"):
         what_if_choice("What if the root were", "junction_root", roots, "the best one", width=170)
 bar.play(shown)

@@ -12,5 +12,5 @@ with bar.left:
 shown = present_screen()
 
 with bar.left:
-    iteration_choice("lp_iteration", shown.facts)
+    iteration_choice(shown)
 bar.play(shown)

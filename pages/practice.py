@@ -2,13 +2,12 @@ import secrets
 
 import streamlit as st
 
-from dsf_core.view.model.palette import THEMES
 from dsf_core.view.practice import KINDS
+from dsf_core.view.screens.pages import PAGES
 from dsf_core.view.screens.practice import is_seed
 from pages.widgets import controls
 from pages.widgets.arrival import go_to
-from pages.widgets.class_set import class_menu
-from pages.widgets.component import mount
+from pages.widgets.choices import ticked_choice
 from pages.widgets.navigation import open_page
 from pages.widgets.player import show_player
 from pages.widgets.route import another_exercise
@@ -32,17 +31,12 @@ open_page("practice", _settle_choices)
 space = workspace()
 
 with st.container(key="toolbar", horizontal=True, vertical_alignment="center", gap="xsmall"):
-    kinds = [(name, kind.title) for name, kind in KINDS.items()]
-    with st.container(key="practice-kinds"):
-        data = {"kinds": kinds, "kind": space.views["kind"], "themes": THEMES}
-        mount("app/kinds.js", ["base.css", "practice/kinds.css"], data, "kinds")
+    ticked_choice("practice", "Kind of exercise", PAGES["practice"].parts, str(space.views["kind"]))
     about = "Work on the graph of the other pages: your own drawing, or a sample."
     if st.toggle("My graph", help=about, **bound_view("own", False, lambda value: value is True)):
         controls.graph_choice(width=170, label_visibility="collapsed")
     else:
         st.button("Another graph", on_click=go_to, args=(another_exercise(space),))
-    with st.container(width="content"):
-        class_menu()
 
 notice = st.empty()
 shown = present_screen()

@@ -11,8 +11,7 @@ with bar.left:
 shown = present_screen()
 
 with bar.left:
-    iteration_choice("star_iteration", shown.facts)
-    if counts := shown.facts.offered.get("count"):
+    if counts := shown.facts.offered.get(f"count {iteration_choice(shown)}"):
         what_if_choice("What if the root were", "root", shown.place.instance.nodes, "the best one", width=170)
         what_if_choice("and k′ were", "count", counts, "the best one")
 bar.play(shown)

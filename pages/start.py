@@ -1,10 +1,12 @@
 import streamlit as st
 
 from dsf_core.samples import samples
+from dsf_core.view.lesson import CHAPTERS
 from dsf_core.view.model.formulas import mathml
 from dsf_core.view.screens.pages import TITLES
 from dsf_core.view.texts import meaning
 from pages.widgets.arrival import go_to
+from pages.widgets.component import mount
 from pages.widgets.controls import graph_choice
 from pages.widgets.navigation import open_page, page_file
 from pages.widgets.player import show_player
@@ -31,15 +33,19 @@ with words:
         unsafe_allow_html=True,
         help=f"The ratio is the most that the answer can cost, as a multiple of the optimum. {meaning('epsilon')}",
     )
-    with st.container(border=True):
+    with st.container(border=True, key="start-choice"):
         graph_choice("Choose a graph", width="stretch")
         st.markdown(escape_markdown(shown.teaches) if shown else "Your own graph. Change it on the Graph page.")
         if shown and shown.page != beginning(space).page:
             st.page_link(page_file(shown.page), label=f"Go straight to {TITLES[shown.page]}", icon=":material/east:")
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.button("Begin", type="primary", icon=":material/play_arrow:", on_click=go_to, args=(beginning(space),))
+    with st.container(key="start-ways", horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.button("Begin", type="primary", icon=":material/play_arrow:", on_click=go_to, args=(beginning(space),))
+        with st.container(key="start-carry-on", width="content"):
+            chapters = {one.key: f"{at} {one.title}" for at, one in enumerate(CHAPTERS, start=1)}
+            mount("app/carry_on.js", [], {"chapters": chapters}, "carry-on")
+        with st.container(key="start-new", width="content"):
             st.page_link(page_file("lesson"), label="New to this? Take the lesson", icon=":material/school:")
-            st.page_link(page_file("practice"), label="Practise", icon=":material/edit:")
+        st.page_link(page_file("practice"), label="Practise", icon=":material/edit:")
 
 with picture:
     show_player(present_screen())

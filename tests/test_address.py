@@ -72,7 +72,10 @@ def test_a_bad_address_names_the_cause_and_changes_nothing(query, cause):
 
 @pytest.mark.parametrize(
     ("first", "left_out"),
-    [("start", {"lesson", "practice", "graph", "talk", "greedy"}), ("lesson", set(TITLES) - {"lesson", "beat"})],
+    [
+        ("start", {"lesson", "practice", "graph", "talk", "homework", "greedy"}),
+        ("lesson", set(TITLES) - {"lesson", "beat"}),
+    ],
 )
 def test_going_on_reaches_every_stop_and_going_back_undoes_it(first, left_out):
     space, stops = opened(), [Stop.at(first)]

@@ -1,4 +1,4 @@
-"""The worked answers in docs/teaching.md: each number in bold, against a run."""
+"""The worked answers in docs/worked-answers.md: each number in bold, against a run."""
 
 import re
 from dataclasses import replace
@@ -17,7 +17,7 @@ NUDGE = 0.01
 
 
 def answer(exercise):
-    answers = (ROOT / "docs" / "teaching.md").read_text(encoding="utf-8").partition("### Worked answers")[2]
+    answers = (ROOT / "docs" / "worked-answers.md").read_text(encoding="utf-8")
     text = re.search(rf"^{exercise}\. (.*?)(?=^\d+\. |^#|\Z)", answers, re.MULTILINE | re.DOTALL)[1]
     return [float(value) for value in re.findall(r"\*\*([\d.]+)\*\*", text)]
 

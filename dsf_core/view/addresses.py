@@ -1,7 +1,7 @@
 """What an address says of the place that it opens.
 
 Its graph is `sample=SLUG`, a shared `link=TOKEN`, or `graph=ID` for a drawing that one browser keeps. A setting that
-differs from that graph's own is `level=3`, and a page's choice is `view.root=Barn`.
+differs from that graph's own is `level=3`, and a page's choice is `view.root=Barn`. The rest is the player's view.
 """
 
 import json
@@ -19,6 +19,7 @@ from dsf_core.view.lesson import NUMBERED
 LINK_PARAMETER = "link"
 LONGEST_STEP = 80
 VIEW = "view."
+_OF_THE_PLAYER, _LONGEST_VALUE = ("pace", "open", "dial", "picture", "predict", "answer"), 2000
 # How long a run may take is for the server to say.
 SETTINGS = [option.name for option in fields(Options) if option.name != "time_limit"]
 # A browser holds no larger whole number exactly, and Streamlit's number fields refuse one.
@@ -48,6 +49,12 @@ def wishes_in(query: Mapping[str, str], otherwise: Options) -> Wishes:
     if type(chapter := views.get("chapter")) is int and chapter in range(len(NUMBERED)):
         views["chapter"] = NUMBERED[chapter]
     return Wishes(instance, _usable(options, named), views, step and step[:LONGEST_STEP])
+
+
+def view_in(query: Mapping[str, str], step: str | None) -> dict[str, str]:
+    """The player's part of `query`, which static/player/view.js reads."""
+    named = {name: text for name, text in query.items() if name.partition(".")[0] in _OF_THE_PLAYER}
+    return {name: text[:_LONGEST_VALUE] for name, text in ({"step": step or ""} | named).items() if text}
 
 
 def spelt(value: Scalar) -> str:

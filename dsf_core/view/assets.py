@@ -16,3 +16,4 @@ VIS_SCRIPT = _package_folder("pyvis") / "lib" / "vis-9.1.2" / "vis-network.min.j
 PLOTLY_SCRIPT = _package_folder("plotly") / "package_data" / "plotly.min.js"
 LAYOUT_STYLES = ("base.css", "player/player.css", "player/projector.css", "player/phone.css")
 PLAYER_STYLES = (*LAYOUT_STYLES, "player/balance.css", "take_away/menu.css", "take_away/handout.css")
+LEARNER_STYLES = ("learner/ticked_choice.css", "learner/progress.css")

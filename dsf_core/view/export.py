@@ -14,7 +14,7 @@ from string import Template
 from dsf_core.run import Progress
 from dsf_core.solution import Solution
 from dsf_core.text import count, number
-from dsf_core.view.assets import PLAYER_STYLES, PLOTLY_SCRIPT, STATIC, VIS_SCRIPT
+from dsf_core.view.assets import LEARNER_STYLES, PLAYER_STYLES, PLOTLY_SCRIPT, STATIC, VIS_SCRIPT
 from dsf_core.view.decks.deck import Deck, build_deck
 from dsf_core.view.decks.scene import Stage
 from dsf_core.view.model.frames import Frame, Layer, Picture, Table
@@ -87,11 +87,16 @@ def guided_lesson_html(progress: Progress | None = None) -> str:
     return _page(decks, "Directed Steiner Forest", "A lesson on the algorithms of Feldman, Kortsarz and Nutov", ())
 
 
+def opening_at(page: str, place: str) -> str:
+    """One of these pages, made to open at the `place` that the fragment of its address would name."""
+    return page.replace("<main>", f'<main data-opening="{_html_text(place)}">', 1)
+
+
 def _page(decks: Sequence[Deck], title: str, summary: str, notes: Sequence[str], entry: str = _LESSON_MODULE) -> str:
     frames = (frame for deck in decks for frame in deck["frames"])
     has_charts = any(shown["chart"] for frame in frames for shown in (frame, *frame["inside"]))
     libraries = {"vis": VIS_SCRIPT, **({"plotly": PLOTLY_SCRIPT} if has_charts else {})}
-    styles = "".join(map(_static, (*PLAYER_STYLES, "practice/kinds.css", "math.css")))
+    styles = "".join(map(_static, (*PLAYER_STYLES, *LEARNER_STYLES, "math.css")))
     parts = {
         "lesson": _packed(json.dumps({"decks": decks, "notes": notes}, separators=(",", ":"))),
         "code": _packed(json.dumps({"modules": _modules(entry), "entry": f"dsf/{entry}", "styles": styles})),

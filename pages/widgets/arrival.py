@@ -8,11 +8,12 @@ import uuid
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
+from urllib.parse import urlencode
 
 import streamlit as st
 
 from dsf_core.errors import InputError
-from dsf_core.view.addresses import LINK_PARAMETER, LONGEST_STEP
+from dsf_core.view.addresses import LINK_PARAMETER, view_in
 from pages.widgets.address import read_query, write_query
 from pages.widgets.component import mount
 from pages.widgets.graph.sync import sync
@@ -30,14 +31,15 @@ NO_DRAWING = (
 class Arrival:
     """`query` is kept only until it has been read, which may take a drawing from the browser.
 
-    `cursor` is the player's part of it: the step, the pace, and whether to predict.
+    `view` is the player's part of it, and `names` are those of all its parameters.
     """
 
     mark: str
     page: str
     query: dict[str, str] | None
     id: str = field(default_factory=lambda: uuid.uuid4().hex)
-    cursor: dict[str, str] = field(default_factory=dict)
+    view: str = ""
+    names: tuple[str, ...] = ()
     problem: str = ""
     edition: int = 0
 
@@ -62,10 +64,10 @@ def arrive(page: str, settle: Callable[[], None]) -> bool:
     return arrival.query is None
 
 
-def arrival_cursor(page: str) -> dict[str, Any] | None:
+def arrival_at(page: str) -> dict[str, Any] | None:
     """For the page's player, which follows it once for each `id`."""
     arrival: Arrival = st.session_state["arrival"]
-    return {"id": arrival.id, "cursor": arrival.cursor} if arrival.page == page else None
+    return {"id": arrival.id, "view": arrival.view, "names": arrival.names} if arrival.page == page else None
 
 
 def go_to(stop: Stop) -> None:
@@ -78,15 +80,14 @@ def _read(arrival: Arrival, query: dict[str, str]) -> None:
         if query.get("graph", sync().own_id) != sync().own_id:
             raise InputError(NO_DRAWING)
         drawing = workspace().own
-        cursor = {"step": read_query(workspace(), query), "pace": query.get("pace"), "predict": query.get("predict")}
-        arrival.cursor = {name: value[:LONGEST_STEP] for name, value in cursor.items() if value}
+        arrival.view = urlencode(view_in(query, read_query(workspace(), query)))
         if drawing and drawing.edges and workspace().own != drawing:
             st.toast(
                 "This link or stop brings its own graph. The one that you had is on the Graph page, under Earlier."
             )
     except InputError as error:
         arrival.problem = str(error)
-    arrival.query, arrival.edition = None, workspace().edition
+    arrival.query, arrival.names, arrival.edition = None, (*query,), workspace().edition
 
 
 def _tell_browser(arrival: Arrival, page: str) -> None:
@@ -96,7 +97,7 @@ def _tell_browser(arrival: Arrival, page: str) -> None:
         "query": write_query(workspace(), sync().own_id) if arrival.query is None else None,
         "visitor": sync().visitor,
         "mark": arrival.mark,
-        "arrival": arrival_cursor(page),
+        "arrival": arrival_at(page),
         "before": before and before.address,
         "after": after and after.address,
         "departure": st.session_state.get("departure"),

@@ -1,4 +1,4 @@
-"""The menu For a class: a printable sheet for each student, and the offline practice file."""
+"""The page Homework: a printable sheet for each student, and the offline practice file."""
 
 import streamlit as st
 
@@ -6,18 +6,17 @@ from dsf_core.view.practice import KINDS, LARGEST_SEED
 from dsf_core.view.practice.for_class import USUAL_GRAPHS, USUAL_SHEETS, class_archive, practice_html
 from pages.widgets.work import compute
 
-_MENU_WIDTH = 400
+_WIDTH = 760
 # More would keep a worker from other visitors for too long. The command line takes more.
 _MOST_SHEETS = 100
 
 
-@st.fragment
-def class_menu() -> None:
-    menu = st.popover("For a class", icon=":material/groups:", key="class_menu", on_change="rerun")
-    if menu.open:
-        with menu, st.container(width=_MENU_WIDTH):
-            _offer_sheets()
-            _offer_practice_file()
+def show_class_set() -> None:
+    with st.container(key="needs-toolbar", width=_WIDTH):
+        st.subheader("For a class", anchor=False)
+        _offer_sheets()
+        st.divider()
+        _offer_practice_file()
 
 
 def _offer_sheets() -> None:

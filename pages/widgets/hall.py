@@ -1,4 +1,4 @@
-"""The buttons beside the menu of every page: the talk, Projector and full screen.
+"""The buttons beside the menu of every page: the learner's progress, the talk, Projector and full screen.
 
 The browser keeps the talk. On the page Talk it sends it here, and is offered any that is opened in its place.
 """
@@ -13,8 +13,8 @@ import streamlit as st
 from dsf_core.errors import InputError
 from dsf_core.share import LinkTooLargeError
 from dsf_core.view.model.palette import THEMES
-from dsf_core.view.screens.pages import PAGES, TITLES
-from dsf_core.view.talks import Checked, Talk, read_talk
+from dsf_core.view.screens.pages import FOR_LECTURERS, PAGES, TITLES
+from dsf_core.view.talks import Checked, Talk, left_out_of, read_talk
 from dsf_core.view.talks.files import LONGEST_REMARK, LONGEST_TITLE, MOST_STOPS
 from dsf_core.view.why.parts import PARTS
 from pages.widgets.address import portable_query, views_query
@@ -62,11 +62,13 @@ def mount_hall(page: str) -> None:
         "page": page,
         "themes": THEMES,
         "limits": {"stops": MOST_STOPS, "remark": LONGEST_REMARK, "title": LONGEST_TITLE},
-        "here": None if page == "talk" else _here(page),
+        "here": None
+        if PAGES[page].menu == FOR_LECTURERS
+        else _here(page) | {"lacks": left_out_of(workspace().place(page))},
         "revision": held.revision,
         "offer": held.offer,
     }
-    mount("app/hall.js", ["base.css", "talk/hall.css"], data, "hall", talk=held.receive)
+    mount("app/hall.js", ["base.css", "talk/hall.css", "learner/progress.css"], data, "hall", talk=held.receive)
 
 
 def tell_of_stops(checked: Sequence[Checked] | None) -> None:

@@ -1,42 +1,48 @@
 """A screen's deck on its page. Only its address goes along: the browser fetches the deck, and keeps it."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from dsf_core.view.assets import LAYOUT_STYLES, PLAYER_STYLES
-from pages.widgets.arrival import arrival_cursor
+from pages.widgets.arrival import arrival_at
 from pages.widgets.component import mount
 from pages.widgets.route import argument, exercise, neighbours
 from pages.widgets.screen import Shown
 from pages.widgets.state import workspace
+from pages.widgets.what_if import iterations_of, note_iteration
 
 
 def show_player(shown: Shown) -> None:
-    """The player remembers its step for each page, graph and subject, and jumps when the first step changes."""
+    """The player remembers its step for each page, graph and subject, and jumps to an iteration when asked."""
     page = shown.place.page
-    _, after = neighbours(workspace(), page)
+    before, after = neighbours(workspace(), page)
     links = {"Practise": exercise(workspace(), page), "Why this works": argument(workspace(), page)}
     data = {
         "ways": {
             "next": f"Next: {after.title}" if after and page != "start" else None,
+            "hasPrevious": before is not None,
             "links": [{"label": label, "address": stop.address} for label, stop in links.items() if stop],
         },
         "page": page,
         "graph": "" if page == "talk" else shown.packed.graph,
         "subject": shown.facts.subject,
         "firstStep": shown.facts.first_step or "first",
-        "arrival": arrival_cursor(page),
+        "arrival": arrival_at(page),
+        **iterations_of(shown),
     }
-    _mount_deck("app/embed.js", PLAYER_STYLES, shown, data, f"player_{page}")
+    _mount_deck("app/embed.js", PLAYER_STYLES, shown, data, f"player_{page}", iteration=partial(note_iteration, page))
 
 
 def show_challenge(shown: Shown) -> None:
     _mount_deck("app/beat.js", [*LAYOUT_STYLES, "challenge/challenge.css"], shown, {}, "challenge")
 
 
-def _mount_deck(module: str, styles: Sequence[str], shown: Shown, data: dict[str, Any], key: str) -> None:
+def _mount_deck(
+    module: str, styles: Sequence[str], shown: Shown, data: dict[str, Any], key: str, **events: Callable[[Any], object]
+) -> None:
     """If the cache drops the deck before it is fetched, the browser says so, and the rerun builds it again."""
     data = data | {"address": shown.address, "retries": st.session_state.get("deck_retries", 0)}
-    mount(module, styles, data, key, lost=lambda _: st.session_state.update(deck_retries=data["retries"] + 1))
+    mount(module, styles, data, key, lost=lambda _: st.session_state.update(deck_retries=data["retries"] + 1), **events)

@@ -75,7 +75,7 @@ def another_exercise(space: Workspace) -> Stop:
 
 def neighbours(space: Workspace, page: str) -> tuple[Stop | None, Stop | None]:
     """The stops before and after the present one. Either end of a what-if leads back to its run."""
-    if page in ("start", "graph", "talk"):
+    if page == "start" or not PAGES[page].view:
         return None, beginning(space) if page == "start" else None
     if page == "practice":
         return None, another_exercise(space)

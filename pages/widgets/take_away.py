@@ -13,12 +13,14 @@ from dsf_core.share import LinkTooLargeError
 from dsf_core.view.addresses import LINK_PARAMETER
 from dsf_core.view.assets import STATIC
 from dsf_core.view.export import deck_html, guided_lesson_html
+from dsf_core.view.lesson import CHAPTERS
 from dsf_core.view.runs.walkthrough import walk_through
 from dsf_core.view.screens import Place, needs
 from dsf_core.view.screens.pages import TITLES
 from pages.widgets.address import link_token, portable_query
 from pages.widgets.graph.saving import graph_file
 from pages.widgets.navigation import current_page
+from pages.widgets.offline_file import Offer, offer_offline
 from pages.widgets.qr_code import adapters_for, qr_code
 from pages.widgets.safe_text import escape_markdown
 from pages.widgets.screen import Shown
@@ -64,7 +66,7 @@ def _offer_link(page: str, key: str) -> None:
             st.markdown("**Link**, and QR code for")
             adapter = _choose_adapter(adapters, f"{key}_adapter")
     else:
-        st.markdown("**Link** to this graph, its settings, this page and this step")
+        st.markdown("**Link** to this graph, its settings, and this step as it is on screen")
         adapter = next(iter(adapters), "")
     try:
         data = {"parameter": LINK_PARAMETER, "token": link_token(workspace(), page)}
@@ -94,18 +96,20 @@ def _choose_adapter(adapters: dict[str, str], key: str) -> str:
 
 
 def _offer_guided_lesson() -> None:
-    st.markdown("**The whole lesson** in one file that works offline, with its dials and questions")
+    st.markdown("**The whole lesson** in one file that works offline, and opens at this step")
     if page := compute("Packing the lesson", guided_lesson_html):
-        label, icon = "Download the lesson", ":material/download:"
-        st.download_button(label, page.encode, "directed-steiner-forest-lesson.html", on_click="ignore", icon=icon)
+        chapter = {"chapter": str(workspace().views.get("chapter", CHAPTERS[0].key))}
+        offer = Offer("directed-steiner-forest-lesson.html", lambda: page, chapter)
+        offer_offline("offline-lesson", {"Download the lesson": offer})
 
 
 def _offer_steps(shown: Shown) -> None:
     page, packed = shown.place.page, shown.packed
-    st.markdown("**Lesson**: this page's steps, in one file that works offline")
+    st.markdown("**Lesson**: this page's steps, in one offline file that opens at this step")
     summary = f"Directed Steiner Forest: {TITLES[page]}"
     content = partial(deck_html, summary=summary, notes=packed.facts.warnings)
-    _download("Download the lesson", lambda: content(packed.deck()).encode(), "lesson", f"-{page}.html")
+    name = f"{file_stem(workspace().instance.name, 'graph')}-{page}.html"
+    offer_offline("offline-steps", {"Download the lesson": Offer(name, lambda: content(packed.deck()))})
 
 
 def _offer_answer(place: Place) -> None:

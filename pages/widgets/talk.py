@@ -10,6 +10,7 @@ from dsf_core.view.export import talk_html
 from dsf_core.view.screens import Packed, Place
 from dsf_core.view.talks import packed_talk, problems_of, read_talk, screens_of, starters, stop_screen
 from pages.widgets.hall import held_talk, tell_of_stops
+from pages.widgets.offline_file import Offer, offer_offline
 from pages.widgets.player import show_player
 from pages.widgets.safe_text import escape_markdown
 from pages.widgets.screen import Shown
@@ -26,7 +27,7 @@ A talk is the few steps that you want to show, from any pages and graphs, in you
 2. Under **Stops**, write a remark for each, and put them in order.
 3. Press **Present**, and follow the list with a clicker or Page Down.
 
-This browser keeps the talk. You can also start from one of ours, or open a saved one, with the buttons above."""
+You can also start from one of ours, or open a saved one, with the buttons above."""
 _MOST_PROBLEMS_SHOWN = 3
 
 
@@ -62,14 +63,20 @@ def _screen_at(place: Place, label: str) -> Packed | str:
 
 def _ways_in() -> None:
     about = "It takes the place of your talk. Undo, under Stops, brings that back."
-    with st.popover("Open a talk", icon=":material/upload:"):
-        st.file_uploader("A talk that was saved as a file", help=about, key="talk_file", on_change=_open_file)
+    with st.popover("Open a talk", icon=":material/upload:", key="talk_opener", on_change="rerun"):
+        st.file_uploader("A talk that was saved as a file", help=about, key=_uploader(), on_change=_open_file)
     for minutes, talk in starters().items():
         st.button(f"Start from {minutes} minutes", help=about, on_click=held_talk().replace_with, args=(talk,))
 
 
+def _uploader() -> str:
+    return f"talk_file_{st.session_state.get('talks_opened', 0)}"
+
+
 def _open_file() -> None:
-    if file := st.session_state["talk_file"]:
+    if file := st.session_state[_uploader()]:
+        # The menu would cover the caption. Emptied, it takes the same file again.
+        st.session_state.update(talk_opener=False, talks_opened=st.session_state.get("talks_opened", 0) + 1)
         try:
             talk = read_talk(file.getvalue())
             if not talk.stops:
@@ -80,10 +87,12 @@ def _open_file() -> None:
 
 
 def _offer_exports(packed: Packed, problems: list[str]) -> None:
-    def page(as_handout: bool) -> bytes:
-        return talk_html(packed.deck(), problems, as_handout).encode()
+    def page(as_handout: bool) -> str:
+        return talk_html(packed.deck(), problems, as_handout)
 
     stem = file_stem(held_talk().talk.title, "talk")
-    for label, name, as_handout in (("Offline page", stem, False), ("Handout", f"{stem}-handout", True)):
-        content = partial(page, as_handout)
-        st.download_button(label, content, f"{name}.html", on_click="ignore", icon=":material/download:")
+    offers = {
+        "Offline page": Offer(f"{stem}.html", partial(page, False)),
+        "Handout": Offer(f"{stem}-handout.html", partial(page, True)),
+    }
+    offer_offline("offline-talk", offers, held_talk().revision)

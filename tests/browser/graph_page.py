@@ -125,7 +125,7 @@ class GraphPage:
             player.setPace(true);
             player.first();
             for (const _ of player.frames) {{
-                said.push(`${{player.title.textContent}}. ${{player.caption.textContent}}`);
+                said.push(`${{player.stage.title.textContent}}. ${{player.stage.caption.textContent}}`);
                 const held = {{ key: "ArrowRight", repeat: true, bubbles: true }};
                 player.root.dispatchEvent(new KeyboardEvent("keydown", held));
             }}

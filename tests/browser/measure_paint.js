@@ -122,13 +122,13 @@ globalThis.faultsIn = (deck, least) => {
   let [pictures, leastShare] = [0, 1];
   player.load(deck);
   for (const step of steps) {
-    player.wantsDiagram = false;
+    player.view.picture = "map";
     player.goTo(step);
     for (const diagram of player.frame.diagram ? [false, true] : [false]) {
-      if (diagram) player.chooseDiagram(true);
+      if (diagram) player.change({ picture: "diagram" });
       const isSmall = deck.scene.size[0] <= 12;
       const found = [
-        ...textFaults(player.surface, least),
+        ...textFaults(player.stage.surface, least),
         ...nodeFaults(player, isSmall),
         ...pageFaults(player, least),
         ...strayLabels(player.canvas.drawing),
@@ -138,7 +138,7 @@ globalThis.faultsIn = (deck, least) => {
       if (!painted.texts.length) found.push("nothing is written");
       faults.push(...found.map((fault) => `${step}${diagram ? " diagram" : ""}, ${player.frame.title}: ${fault}`));
       pictures += 1;
-      const { width, height } = player.surface.getBoundingClientRect();
+      const { width, height } = player.stage.surface.getBoundingClientRect();
       leastShare = Math.min(leastShare, (width * height) / (innerWidth * innerHeight));
     }
   }

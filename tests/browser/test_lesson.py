@@ -51,9 +51,8 @@ def test_the_exported_lesson_is_taken_to_its_end_with_no_network(page, new_page,
                 answer(offline, rightly=asked % 4 > 0)
                 expect(offline.locator(".dsf-verdict")).to_contain_text("Right." if asked % 4 else "The answer:")
             if place or step > 1:
-                assert (
-                    offline.evaluate("location.hash") == f"#chapter={chapter.key}&step={names[step - 1]}&predict=true"
-                )
+                view = f"step={names[step - 1]}&predict=true{'&answer=shown' * bool(frame.question)}"
+                offline.wait_for_function("hash => location.hash === hash", arg=f"#chapter={chapter.key}&{view}")
             if frame.dial:
                 dragged += 1
                 assert len(set(drag_to_the_start(offline))) > 1
@@ -67,8 +66,9 @@ def test_the_exported_lesson_is_taken_to_its_end_with_no_network(page, new_page,
     expect(title(offline)).to_have_text("Two halves that must match")
     offline.keyboard.press("PageUp")
     offline.reload()
-    expect(title(offline)).to_have_text("Your turn")
-    expect(caption(offline)).to_contain_text("the greedy rule")
+    expect(title(offline)).to_have_text(chapter_frames(1)[1][-1].title)
+    offline.goto((tmp_path / "lesson.html").as_uri())
+    expect(offline.get_by_label("Chapter")).to_have_value(re.compile("^2 .* ✓"))
 
 
 def test_a_dial_redraws_while_it_is_dragged_and_tells_the_server_nothing(page, server):

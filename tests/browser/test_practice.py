@@ -54,7 +54,7 @@ def test_each_kind_is_worked_wrongly_and_then_rightly_for_a_tick_that_lasts(page
     page.wait_for_url(lambda url: f"kind={kind}" in url and f"seed={seed + 1}" in url)
     page.reload()
     expect_task(page, kind, seed + 1)
-    expect(page.locator(".dsf-kinds").get_by_role("button", name="✓")).to_have_count(len(KINDS))
+    expect(page.locator(".dsf-choices").get_by_role("button", name="✓")).to_have_count(len(KINDS))
 
 
 def test_a_wrong_pick_is_explained_on_the_picture_and_nothing_leads_past_an_open_question(page, offline):
@@ -139,7 +139,7 @@ def test_pages_and_chapters_lead_to_their_exercise_and_a_class_gets_its_files(pa
     expect(page.get_by_text("The chosen graph does not suit this exercise")).to_be_visible()
     expect(caption(page)).to_contain_text("Find the first star-tree")
 
-    page.get_by_role("button", name="For a class").click()
+    go_by_menu(page, "Homework")
     page.get_by_role("spinbutton", name="Students").fill("2")
     page.keyboard.press("Enter")
     press(page, "Make the sheets")

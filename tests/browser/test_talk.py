@@ -3,16 +3,19 @@
 import json
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from dsf_core.view.export import talk_html
 from dsf_core.view.talks import screens_of, starters, stop_screen, talk_deck
 from tests.browser.driver import PLAYER, caption, go_by_menu, open_player, press, serious_problems, title
 from tests.browser.graph_page import GraphPage
-from tests.browser.harness import WINDOW, wait_until_idle
+from tests.browser.harness import PATIENCE_SECONDS, WINDOW, wait_until_idle
 from tests.browser.learner import answer
+from tests.browser.ways_out import downloaded, settled
 
 REMARK = "<b>Ask</b> the room: is $5 < $6?"
+SLIDER = "p.root.querySelector(':is(.dsf-dial, .dsf-balance):not([hidden]) input')"
 
 
 def add_stop(page, presses=0):
@@ -29,19 +32,11 @@ def open_stops(page):
     page.get_by_role("button", name=re.compile(r"Stops \(")).click()
 
 
-def downloaded(page, name, path):
-    with page.expect_download() as download:
-        page.get_by_role("button", name=name).click()
-    download.value.save_as(path)
-    return path
-
-
 def open_file(page, path):
     page.get_by_role("button", name="Open a talk").click()
     page.get_by_test_id("stFileUploader").locator("input").set_input_files(path)
-    expect(page.get_by_role("button", name=f"Remove {path.name}")).to_be_visible()
+    expect(page.get_by_test_id("stFileUploader")).to_be_hidden()
     wait_until_idle(page)
-    page.keyboard.press("Escape")
 
 
 def test_a_talk_over_three_pages_and_a_drawing_is_kept_saved_and_presented_offline(new_page, server, tmp_path):
@@ -142,7 +137,7 @@ def test_a_talk_asks_its_questions_and_its_handout_is_for_paper(new_page, tmp_pa
     expect(page.get_by_role("button", name="Print")).to_be_visible()
     sheets = page.locator(".dsf-sheet").all_inner_texts()
     assert len(sheets) == len(talk.stops) + sum(
-        frame["stop"]["asks"] and bool(frame["question"]) for frame in deck["frames"]
+        "predict=true" in frame["stop"]["view"] and bool(frame["question"]) for frame in deck["frames"]
     )
     assert all(stop.remark in "".join(sheets) for stop in talk.stops)
     assert "Lighthouse bay" in sheets[-1]
@@ -150,3 +145,39 @@ def test_a_talk_asks_its_questions_and_its_handout_is_for_paper(new_page, tmp_pa
         r"(?i)\b(click|hover|drag)\b",
         re.sub("|".join(re.escape(s.remark) for s in talk.stops if s.remark), "", "".join(sheets)),
     )
+
+
+@pytest.mark.parametrize("minutes", [*starters()])
+def test_either_kind_of_clicker_passes_every_stop_forwards_and_back(new_page, server, minutes):
+    page = new_page(viewport=WINDOW, reduced_motion="reduce")
+    page.goto(f"{server.url}/talk")
+    press(page, f"Start from {minutes} minutes")
+    expect(page.locator(".dsf-talk")).to_be_visible(timeout=4000 * PATIENCE_SECONDS)
+    settled(page)
+    press(page, "Projector")
+    numbers = range(1, len(starters()[minutes].stops) + 1)
+    for key, stops in (
+        ("ArrowRight", numbers),
+        ("ArrowLeft", numbers[::-1]),
+        ("PageDown", numbers),
+        ("PageUp", numbers[::-1]),
+    ):
+        for number in stops:
+            step, asks, slider = page.evaluate(
+                f"(p => [p.step, p.view.asking, {SLIDER}?.getBoundingClientRect()])({PLAYER})"
+            )
+            assert step == f"stop-{number}", key
+            if slider:
+                page.mouse.click(slider["x"] + 5, slider["y"] + slider["height"] / 2)
+            for _ in range(1 + (asks and stops is numbers)):
+                page.keyboard.press(key)
+
+
+def test_a_newly_opened_talk_starts_at_its_first_stop(page, server, tmp_path):
+    stops = [{"address": f"/pairs?step={at}"} for at in (1, 2, 3)]
+    (tmp_path / "three.json").write_text(json.dumps({"format": "dsf-talk", "version": 1, "stops": stops}))
+    page.goto(f"{server.url}/talk")
+    for _ in range(2):
+        open_file(page, tmp_path / "three.json")
+        expect(page.locator(".dsf-counter")).to_have_text("1 / 3")
+        press(page, "Last step")

@@ -62,7 +62,7 @@ def click_through(page):
     seen = {}
     for slug in TOUR[:-1]:
         settled_on(page, slug)
-        page.evaluate(f"{PLAYER}.chooseDiagram(false)")
+        page.evaluate(f"{PLAYER}.change({{ picture: 'map' }})")
         for _ in range(page.evaluate(f"{PLAYER}.frames.length")):
             seen.setdefault(slug, []).append(page.evaluate(ON_SCREEN))
             page.keyboard.press("PageDown")

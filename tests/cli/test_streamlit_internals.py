@@ -2,12 +2,16 @@
 
 import ast
 import inspect
+import re
 import tomllib
+from functools import cache
+from pathlib import Path
 from pkgutil import resolve_name
 
 import pytest
 import streamlit
 
+from dsf_core.view.assets import STATIC
 from tests.support import ROOT
 
 GATHERED = ROOT / "dsf_core" / "cli" / "streamlit_internals.py"
@@ -23,6 +27,18 @@ def imported_from_streamlit(file):
             yield from (name for alias in node.names if (name := module + alias.name).startswith("streamlit."))
 
 
+def hooks_in_the_page(file):
+    """Streamlit's own names for its elements, attributes and messages, as a script or stylesheet of ours uses them."""
+    pattern = r"\bst[A-Z]\w+|data-test-[\w-]+|data-stale|rc-overflow|rerunRequested|CONNECTED|SET_QUERY_PARAM"
+    return {f"page:{name}" for name in re.findall(pattern, file.read_text(encoding="utf-8"))}
+
+
+@cache
+def streamlits_page():
+    scripts = (Path(streamlit.__file__).parent / "static").rglob("*.js")
+    return {word for file in scripts for word in re.findall(r"[\w-]+", file.read_text(encoding="utf-8"))}
+
+
 def option_names(table, prefix=""):
     for key, value in table.items():
         yield from option_names(value, f"{prefix}{key}.") if isinstance(value, dict) else [prefix + key]
@@ -34,6 +50,7 @@ HOOKS = [
     *(f"streamlit.net_util.{name}" for name in ADDRESS_LOOKUPS),
     # Streamlit only warns of an option that it does not know.
     *option_names(SETTINGS),
+    *sorted(set().union(*map(hooks_in_the_page, [STATIC / "streamlit.js", *(ROOT / "pages").rglob("*.css")]))),
 ]
 
 
@@ -41,6 +58,8 @@ HOOKS = [
 def test_streamlit_still_has(hook):
     if hook.startswith("streamlit."):
         assert resolve_name(hook)
+    elif hook.startswith("page:"):
+        assert hook.removeprefix("page:") in streamlits_page()
     else:
         assert hook in streamlit.config.get_config_options()
 
@@ -66,3 +85,5 @@ def test_the_browser_may_send_as_much_as_the_server():
 def test_no_other_module_reaches_into_streamlit():
     files = [ROOT / "app.py", *(ROOT / "pages").rglob("*.py"), *(ROOT / "dsf_core").rglob("*.py")]
     assert [file for file in files if any(imported_from_streamlit(file))] == [GATHERED]
+    files = [*STATIC.rglob("*.js"), *STATIC.rglob("*.css"), *(ROOT / "pages").rglob("*.js")]
+    assert [file for file in files if hooks_in_the_page(file)] == [STATIC / "streamlit.js"]

@@ -122,7 +122,7 @@ def test_a_parts_stated_length_is_the_time_to_work_through_it(part):
     dials = sum(bool(frame.dial or frame.balance) for frame in frames)
     minutes = words / WORDS_A_MINUTE + len(prompts) * MINUTES_A_QUESTION + dials * MINUTES_A_DIAL
     assert MINUTES[part] == pytest.approx(minutes, abs=5)
-    assert f"| {MINUTES[part]} |" in (ROOT / "docs" / "teaching.md").read_text(encoding="utf-8")
+    assert f"| {MINUTES[part]} |" in (ROOT / "docs" / "learning.md").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize("place", PLACES.values(), ids=PLACES)

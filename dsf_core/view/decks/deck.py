@@ -45,6 +45,10 @@ def build_deck(stage: Stage, frames: Sequence[Frame], title: str = "") -> Deck:
     return deck
 
 
+def questions_in(deck: Deck) -> list[shape.QuestionData]:
+    return [question for frame in deck["frames"] if (question := frame["question"])]
+
+
 class _Encoder:
     """Collects the formulas that texts hold, as `scene` does the nodes and edges."""
 
@@ -149,6 +153,7 @@ class _Encoder:
         prompt, feedback, hint = map(Words.of, (question.prompt, question.feedback, question.hint))
         return {
             "kind": question.kind,
+            "title": Words.of("Predict"),
             "prompt": prompt,
             "feedback": feedback,
             "hint": hint,

@@ -138,7 +138,10 @@ class OptionData(TypedDict):
 
 
 class QuestionData(TypedDict):
+    """While it is asked, its `title` and `prompt` stand in the place of its frame's title and caption."""
+
     kind: Literal["one", "number", "set"]
+    title: Words
     prompt: Words
     feedback: Words
     hint: Words
@@ -213,15 +216,16 @@ class SuggestionData(TypedDict):
 
 
 class StopData(TypedDict):
-    """What makes a step a stop of a talk. `address` opens it in the app, and with `asks` its question comes first.
+    """What makes a step a stop of a talk. `address` opens it in the app.
 
+    `view` is the player's part of that, which has its dials, its picture and whether it asks.
     `notices` are what its page says above the player, such as that a limit was reached.
     """
 
     remark: Words
     notices: list[Words]
     address: str
-    asks: bool
+    view: str
 
 
 class StepData(FrameData):
@@ -264,10 +268,11 @@ class Look(TypedDict):
 
 
 class ExerciseData(TypedDict):
-    """`title` is that of its kind."""
+    """`title` is that of its kind. `graph` is empty for a fresh graph, and else a key of the learner's own."""
 
     kind: str
     seed: int
+    graph: str
     title: Words
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from dsf_core.algorithms import ALGORITHMS
 from dsf_core.run import Progress
-from dsf_core.view.decks.deck import Deck, build_deck
+from dsf_core.view.decks.deck import Deck, build_deck, questions_in
 from dsf_core.view.lesson import (
     bad_pairs,
     balance,
@@ -84,8 +84,10 @@ def chapter_frames(place: int, progress: Progress | None = None) -> tuple[Walkth
 def chapter_deck(place: int, progress: Progress | None = None) -> Deck:
     walk, frames = chapter_frames(place, progress)
     chapter = CHAPTERS[place]
-    part = Words.of(part_title(chapter.part))
-    return {**build_deck(walk.stage, frames, chapter.title), "chapter": chapter.key, "part": part}
+    deck = build_deck(walk.stage, frames, chapter.title)
+    for question in questions_in(deck):
+        question["title"] = Words.of("Your turn")
+    return {**deck, "chapter": chapter.key, "part": Words.of(part_title(chapter.part))}
 
 
 def part_title(part: str) -> str:

@@ -13,7 +13,7 @@ from dsf_core.instance import Instance
 from dsf_core.reach import connected_demands
 from dsf_core.solver import solve
 from dsf_core.text import listing
-from dsf_core.view.decks.deck import Deck, build_deck
+from dsf_core.view.decks.deck import Deck, build_deck, questions_in
 from dsf_core.view.decks.scene import Stage
 from dsf_core.view.model.copies import new_nodes_in
 from dsf_core.view.model.words import Words
@@ -98,7 +98,9 @@ def exercise_deck(exercise: Exercise, kind: Kind, seed: int) -> Deck:
     moves = [replace(move, name=f"question-{at}") for at, move in enumerate(exercise.moves, start=1)]
     stage = Stage.of(exercise.instance, new_nodes_in(_story(exercise.instance).problem.steps))
     deck = build_deck(stage, [exercise.task, *moves], f"{kind.title}, exercise {seed}")
-    return {**deck, "exercise": {"kind": kind.name, "seed": seed, "title": Words.of(kind.title)}}
+    for at, question in enumerate(questions_in(deck), start=1):
+        question["title"] = Words.of(f"Question {at} of {len(exercise.questions)}")
+    return {**deck, "exercise": {"kind": kind.name, "seed": seed, "graph": "", "title": Words.of(kind.title)}}
 
 
 def _story(instance: Instance) -> Story:

@@ -35,8 +35,8 @@ def _phase(title: str, view: View, menu: str, argument: str, exercise: str) -> P
     return Page(title, view, menu, on_tour=True, argument=argument, exercise=exercise)
 
 
-_BOTH, _SUBLINEAR, _STAR_TREE = "Both algorithms", "Sublinear algorithm", "Star-tree algorithm"
-_HOW_GOOD = "How good are they?"
+_BOTH, _SUBLINEAR, _STAR_TREE = "Both algorithms", "Sublinear", "Star-tree"
+_HOW_GOOD, FOR_LECTURERS = "How good are they?", "For lecturers"
 
 # In the order of the tour. In the menu, a group stands where its first page does.
 PAGES = {
@@ -46,7 +46,6 @@ PAGES = {
         "Practice", practice.PRACTICE, part_choice="kind", parts={name: kind.title for name, kind in KINDS.items()}
     ),
     "graph": Page("Graph"),
-    "talk": Page("Talk"),
     "reductions": _phase("Reductions", runs.REDUCTIONS, _BOTH, "exponents", "reductions"),
     "pairs": _phase("Good and bad pairs", runs.PAIRS, _SUBLINEAR, "exponents", "good-pairs"),
     "junction_set": _phase("Junction set", runs.JUNCTION_SET, _SUBLINEAR, "sampling", "junction-set"),
@@ -64,6 +63,8 @@ PAGES = {
         parts={key: part.title for key, part in PARTS.items()},
     ),
     "beat": Page("Beat it", contests.BEAT, _HOW_GOOD, on_tour=True),
+    "talk": Page("Talk", menu=FOR_LECTURERS),
+    "homework": Page("Homework", menu=FOR_LECTURERS),
 }
 
 TITLES = {slug: page.title for slug, page in PAGES.items()}

@@ -1,5 +1,7 @@
 """The page Practice: one exercise, on a fresh graph or on the visitor's own."""
 
+import hashlib
+
 from dsf_core.run import Progress
 from dsf_core.view.practice import KINDS, LARGEST_SEED, exercise_deck, exercise_on, fresh_exercise
 from dsf_core.view.practice.exercise import UnsuitableError
@@ -24,6 +26,10 @@ def _practice(place: Place, progress: Progress | None) -> Screen:
         except UnsuitableError as reason:
             notice = f"The chosen graph does not suit this exercise: {reason}. This is a fresh graph instead."
     deck = exercise_deck(exercise or fresh_exercise(kind, seed), kind, seed)
+    if exercise:
+        # Not the scene's key, as the answers outlast a move of the nodes.
+        graph = ascii((exercise.instance.edges, exercise.instance.pairs))
+        deck["exercise"]["graph"] = hashlib.sha256(graph.encode()).hexdigest()[:16]
     return Screen(deck, Facts(subject=f"{kind.name} {seed}", notice=notice))
 
 

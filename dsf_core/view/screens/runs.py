@@ -144,7 +144,8 @@ def _junction_trees(place: Place, walk: Walkthrough, progress: Progress | None) 
 def _star_trees(place: Place, walk: Walkthrough, progress: Progress | None) -> Slice:
     frames = phases.star_trees(walk)
     iteration, own = _iteration(place, "star_iteration", frames)
-    counts = own["offered"]["count"] = what_if.counts_to_try(walk, iteration) if iteration else ()
+    own["offered"] |= {f"count {one}": what_if.counts_to_try(walk, one) for one in own["offered"]["star_iteration"]}
+    counts = own["offered"].get(f"count {iteration}", ())
     root, count = place.choice("root", place.instance.nodes), place.choice("count", counts)
     if iteration and (root is not None or count is not None):
         return what_if.other_root(walk.solution, iteration, root, count), own | {"subject": "what if", "first_step": ""}

@@ -98,6 +98,7 @@ export interface OptionData {
 
 export interface QuestionData {
   kind: "one" | "number" | "set";
+  title: string;
   prompt: string;
   feedback: string;
   hint: string;
@@ -173,7 +174,7 @@ export interface StopData {
   remark: string;
   notices: Array<string>;
   address: string;
-  asks: boolean;
+  view: string;
 }
 
 export interface StepData {
@@ -227,6 +228,7 @@ export interface Look {
 export interface ExerciseData {
   kind: string;
   seed: number;
+  graph: string;
   title: string;
 }
 

@@ -5,27 +5,38 @@
 // attributes data-projector, data-stepped-back, data-phone and data-called, and the stylesheets do the rest.
 
 import { button, iconButton } from "./dom.js";
-import { preference, setPreference } from "./theme.js";
+import { PROJECTOR_SIZE } from "./drawing/ruler.js";
+import { preference, setPreference } from "./preferences.js";
+import { PARTS } from "./streamlit.js";
 
-const PROJECTOR_SIZE = 1.22;
+// Projector's sizes are for this window, and grow with a larger one.
+const DESIGNED_FOR = { width: 1366, height: 650 };
+const MOST_GROWTH = 3;
 const MODE_CHANGED = "dsf-mode-changed";
 const NARROW = matchMedia("(width <= 820px)");
 // The pointer calls the menu from this near the top, and dismisses it from this far below its end.
 const [CALLING_EDGE, LEAVING_GAP] = [8, 40];
-const CHROME = "body > header, [data-testid=stHeader], .st-key-toolbar, .st-key-setting-notice";
+const CHROME = `body > header, ${PARTS.header}, .st-key-toolbar, .st-key-setting-notice`;
 const TYPING = "input:not([type=range], [type=checkbox], [type=radio]), textarea, select, [contenteditable]";
-const OPEN_MENU =
-  "[role=listbox], [data-testid=stPopoverBody], [data-testid=stTopNavPopover], .dsf-stops:not([hidden])";
+const OPEN_MENU = `[role=listbox], ${PARTS.popover}, ${PARTS.openMenuGroup}, :is(.dsf-stops, .dsf-progress-panel):not([hidden])`;
 
 const page = document.documentElement;
 
 export const isProjector = () => Boolean(preference("projector", false));
-export const canvasSize = () => (isProjector() ? PROJECTOR_SIZE : 1);
+
+/** In sixteenths, so that the least text has whole pixels. */
+function growth() {
+  const room = Math.min(innerWidth / DESIGNED_FOR.width, innerHeight / DESIGNED_FOR.height, MOST_GROWTH);
+  return isProjector() ? Math.max(1, Math.floor(16 * room) / 16) : 1;
+}
+
+export const canvasSize = () => (isProjector() ? PROJECTOR_SIZE * growth() : 1);
 /** Whether the viewer points with a finger, which cannot hover. */
 export const isTouch = () => matchMedia("(hover: none)").matches;
 
 function announce() {
   page.toggleAttribute("data-projector", isProjector());
+  page.style.setProperty("--dsf-growth", String(growth()));
   page.toggleAttribute("data-phone", NARROW.matches);
   page.toggleAttribute("data-stepped-back", !NARROW.matches && (isProjector() || Boolean(document.fullscreenElement)));
   callMenu(false);
@@ -99,4 +110,5 @@ addEventListener("focusin", ({ target }) => {
 });
 document.addEventListener("fullscreenchange", announce);
 NARROW.addEventListener("change", announce);
+addEventListener("resize", () => page.style.getPropertyValue("--dsf-growth") === String(growth()) || announce());
 announce();

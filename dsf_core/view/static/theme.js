@@ -1,31 +1,4 @@
-// Light or dark, and the viewer's own settings, which the browser keeps.
-
-const STORAGE_KEY = "dsf-preferences";
-const unstored = {};
-
-export function preference(name, otherwise) {
-  if (name in unstored) return unstored[name];
-  try {
-    return JSON.parse(localStorage.getItem(STORAGE_KEY))?.[name] ?? otherwise;
-  } catch {
-    return otherwise;
-  }
-}
-
-/** For this visit alone, as for what an address asks. */
-export function holdPreference(name, value) {
-  unstored[name] = value;
-}
-
-export function setPreference(name, value) {
-  holdPreference(name, value);
-  try {
-    const stored = JSON.parse(localStorage.getItem(STORAGE_KEY));
-    localStorage.setItem(STORAGE_KEY, JSON.stringify({ ...stored, [name]: value }));
-  } catch {
-    // A sandboxed frame has no storage; the setting then lasts until the page closes.
-  }
-}
+// Light or dark.
 
 export const prefersStillness = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
 

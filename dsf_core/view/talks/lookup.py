@@ -12,11 +12,11 @@ class _Found(NamedTuple):
     is_successor: bool = False
 
 
-def step_at(deck: Deck, cursor: Mapping[str, str], first_step: str) -> StepData | None:
+def step_at(deck: Deck, view: Mapping[str, str], first_step: str) -> StepData | None:
     """Where the player would stand; None where it would have to show another step than the one named."""
-    steps, name = deck["frames"], cursor["step"] or first_step or "first"
+    steps, name = deck["frames"], view.get("step") or first_step or "first"
     if (outer := name.partition(".")[0]) in ("first", "resume", "end") or deck.get("still"):
-        shown = [step for step in steps if cursor.get("pace") == "every" or not step["skipped"]]
+        shown = [step for step in steps if view.get("pace") == "every" or not step["skipped"]]
         return shown[-1 if outer == "end" else 0]
     return step_named(steps, name)
 

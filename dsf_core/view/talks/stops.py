@@ -10,7 +10,7 @@ from dsf_core.errors import InputError
 from dsf_core.run import Progress
 from dsf_core.samples import samples
 from dsf_core.text import count, listing
-from dsf_core.view.addresses import LINK_PARAMETER, wishes_in
+from dsf_core.view.addresses import LINK_PARAMETER, view_in, wishes_in
 from dsf_core.view.decks.deck import Deck, build_deck
 from dsf_core.view.decks.scene import Stage
 from dsf_core.view.decks.shape import FrameData, SceneData, StepData
@@ -20,19 +20,20 @@ from dsf_core.view.model.words import Words, literal
 from dsf_core.view.runs.overview import overview_picture
 from dsf_core.view.runs.own_graph import needs_classroom
 from dsf_core.view.screens import Facts, Packed, Place, essence, pack, packed_at
-from dsf_core.view.screens.pages import PAGES, TITLES
+from dsf_core.view.screens.pages import FOR_LECTURERS, PAGES, TITLES
 from dsf_core.view.talks.files import Talk
 from dsf_core.view.talks.lookup import step_at
 from dsf_core.view.why.parts import PARTS
 
 _PAIRS_LISTED = 50
+_NO_SUCH_VALUE = "This stop names a value at which its dial does not stop."
 
 
 class Visit(NamedTuple):
-    """`cursor` has the step, the pace and whether to predict. `address` has no host, and names its graph."""
+    """`view` is the player's part of the `address`. That has no host, and names its graph."""
 
     place: Place
-    cursor: Mapping[str, str]
+    view: Mapping[str, str]
     address: str
 
 
@@ -52,7 +53,7 @@ def visit_of(address: str, time_limit: float | None = None) -> Visit:
     *folders, page = parts.path.split("/")
     page = page or (folders[-1] if folders and folders[-1] in TITLES else "start")
     page = "start" if page == "home" else page
-    if page not in TITLES or page == "talk":
+    if page not in TITLES or PAGES[page].menu == FOR_LECTURERS:
         raise InputError(f"There is no page '{page[:40]}' to stop at.")
     query = dict(parse_qsl(parts.query, keep_blank_values=True))
     if query.get(LINK_PARAMETER) == "":
@@ -74,9 +75,8 @@ def visit_of(address: str, time_limit: float | None = None) -> Visit:
     place = Place(page, instance, replace(options, time_limit=time_limit), views)
     if _is_played(place) and views.get("setting") != "auto":
         place = essence(place)
-    cursor = {name: text for name, text in query.items() if name in ("pace", "predict")} | {"step": step or ""}
     query.pop("arrival", None)
-    return Visit(place, cursor, f"{'./' if page == 'start' else page}?{urlencode(query)}")
+    return Visit(place, view_in(query, step), f"{'./' if page == 'start' else page}?{urlencode(query)}")
 
 
 def stop_screen(place: Place, progress: Progress | None = None) -> Packed | str:
@@ -135,8 +135,8 @@ def talk_deck(talk: Talk, screens: Sequence[Packed | str]) -> tuple[Deck | None,
             checked.append(Checked(problem=screen))
             continue
         visit, deck = visit_of(stop.address), decks[screen.digest]
-        if not (found := step_at(deck, visit.cursor, screen.facts.first_step)):
-            checked.append(Checked(problem=f"{TITLES[visit.place.page]} has no step '{visit.cursor['step']}' there."))
+        if not (found := step_at(deck, visit.view, screen.facts.first_step)):
+            checked.append(Checked(problem=f"{TITLES[visit.place.page]} has no step '{visit.view['step']}' there."))
             continue
         merged = merged or {**_emptied(deck), "title": Words.of(literal(talk.title) or "A talk")}
         if screen.digest not in first_scene:
@@ -147,17 +147,19 @@ def talk_deck(talk: Talk, screens: Sequence[Packed | str]) -> tuple[Deck | None,
             merged["formulas"] |= deck["formulas"]
         step = _as_stop(found, at + 1, first_scene[screen.digest])
         # The lesson and the exercises ask unless told not to, and the other pages only when told to.
-        predict = visit.cursor.get("predict", "true" if {"chapter", "exercise"} & deck.keys() else "false")
+        view = {"predict": "true" if {"chapter", "exercise"} & deck.keys() else "false", **visit.view}
         notices = [one for one in (screen.facts.notice, *screen.facts.warnings) if one not in step["note"]]
+        if not (turned := _at_dial(step, view.get("dial"))):
+            notices.append(_NO_SUCH_VALUE)
         step["stop"] = {
             "remark": Words(stop.remark),
             "address": visit.address,
-            "asks": predict == "true",
+            "view": urlencode(view),
             "notices": [*map(Words, notices)],
         }
         step["phase"] = Words(TITLES[visit.place.page])
         merged["frames"].append(step)
-        checked.append(Checked(f"{step['phase']}: {step['title']}"))
+        checked.append(Checked(f"{step['phase']}: {(turned or step)['title']}"))
     if merged:
         merged["scene"], *merged["otherScenes"] = scenes
     return merged, checked
@@ -169,6 +171,20 @@ def packed_talk(
     """The deck, ready to send, with what became of each stop among its facts; or without a deck, that alone."""
     deck, checked = talk_deck(talk, screens)
     return pack(deck, Facts("talk", offered={"stops": checked})) if deck else checked
+
+
+def left_out_of(place: Place) -> str:
+    """What the page at `place` has that a stop there cannot show; nothing if it shows the same."""
+    if _is_played(place):
+        return ""
+    if place.page == "why":
+        return f"the part '{PARTS[str(place.choices['why_part'])].title}'"
+    return {"beat": "the edges bought", "compare": "the experiment", "graph": "the editor"}[place.page]
+
+
+def _at_dial(step: StepData, value: str | None) -> FrameData | None:
+    stops = step["dial"]["stops"] if step["dial"] else ()
+    return next((one["frame"] or step for one in stops if one["text"] == value), None) if value else step
 
 
 def _is_played(place: Place) -> bool:
@@ -190,7 +206,7 @@ def _stand_in(place: Place) -> Deck:
     if place.page == "beat":
         title, caption = "Beat it", "Which edges would you buy? An edge is paid once, however many pairs use it."
     elif place.page in parts:
-        title, caption = parts[place.page], "This is a page of the app, which the talk only points to."
+        title, caption = parts[place.page], "This stop shows the graph alone. The page itself is in the app."
     frame = Frame("", title, caption, overview_picture(instance), table=pair_list(instance.demands[:_PAIRS_LISTED]))
     return build_deck(Stage.of(place.instance), [frame])
 

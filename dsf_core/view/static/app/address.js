@@ -1,11 +1,9 @@
 // The browser's end of the address bar; pages/widgets/arrival.py is the server's.
-// The server says which graph and settings are on show, and the player which step. Stepping adds no history.
+// The server says which graph and settings are on show, and the player which view. Stepping adds no history.
 
+import { withinSafarisLimit } from "../address_writer.js";
 import { actionFor } from "../player/keys.js";
-
-// Browsers refuse a page that rewrites its address much more often.
-const WRITE_INTERVAL = 120;
-const BUSY = "[data-test-script-state=running], [data-test-script-state=rerunRequested], [aria-busy=true]";
+import { PARTS, isAboutToRun, isRunning, onConnected, sendAddress, tellHostOfQuery } from "../streamlit.js";
 
 const markInAddress = () => new URLSearchParams(location.search).get("arrival");
 const pageInPath = () =>
@@ -14,17 +12,20 @@ const pageInPath = () =>
     .at(-1)
     .replace(/^(home)?$/, "start");
 
-/** Marks the address as one to follow. Streamlit sends it on only for Back and Forward, so this poses as those. */
+/** Marks the address as one to follow. */
 function followAddress() {
   const url = new URL(location.href);
   url.searchParams.set("arrival", crypto.getRandomValues(new Uint32Array(1))[0].toString(36));
   history.replaceState(history.state, "", url);
-  dispatchEvent(new PopStateEvent("popstate"));
+  sendAddress();
 }
 
 class Address {
-  /** { page, cursor } */
+  /** { page, view } */
   place = {};
+  /** Whether the script runs, if it does, for something that changes neither the place nor the deck. */
+  staysPut = false;
+  write = withinSafarisLimit(() => this.writeNow());
 
   /** While the server has not yet followed the address, nothing may overwrite it. */
   get arriving() {
@@ -32,12 +33,24 @@ class Address {
   }
 
   get isBusy() {
-    return this.arriving || Boolean(document.querySelector(BUSY));
+    const isChanging = !this.staysPut && (isRunning() || isAboutToRun());
+    return this.arriving || isChanging || Boolean(document.querySelector("[aria-busy=true]"));
+  }
+
+  /** Whether the server's part of the address has a parameter of this name. */
+  says(name) {
+    return new URLSearchParams(this.told?.query ?? "").has(name);
+  }
+
+  /** The parameter that names the graph, with which that part begins. */
+  get graphQuery() {
+    return this.told?.query?.split("&")[0] ?? "";
   }
 
   receive(data) {
     const before = this.told;
     this.told = data;
+    if (["page", "query", "mark"].some((part) => data[part] !== before?.[part])) this.staysPut = false;
     if (before?.query && before.visitor !== data.visitor && !markInAddress()) {
       // The server has forgotten this visitor, and is told where they were.
       history.replaceState(null, "", this.search(before.query));
@@ -45,7 +58,7 @@ class Address {
     }
     if (data.arrival && data.arrival.id !== this.followed && data.query) {
       this.followed = data.arrival.id;
-      if (data.arrival.cursor.step) this.place = { page: data.page, cursor: data.arrival.cursor };
+      if (data.arrival.view) this.place = { page: data.page, view: data.arrival.view };
     }
     this.write();
     if (data.departure && data.departure.id !== this.departed) {
@@ -54,35 +67,30 @@ class Address {
     }
   }
 
-  showCursor(page, cursor) {
-    this.place = { page, cursor };
+  showView(page, view) {
+    this.place = { page, view };
     this.write();
   }
 
   search(query) {
-    return `?${query}${this.place.page === this.told.page ? `&${new URLSearchParams(this.place.cursor)}` : ""}`;
+    return `?${query}${this.place.page === this.told.page ? `&${this.place.view}` : ""}`;
   }
 
-  write() {
-    if (this.resting || this.arriving || pageInPath() !== this.told.page) return;
+  writeNow() {
+    if (this.arriving || pageInPath() !== this.told.page) return false;
     const search = this.search(this.told.query);
-    if (search === location.search) return;
+    if (search === location.search) return false;
     history.replaceState(history.state, "", search);
-    // A host that shows the app in a frame copies this message of Streamlit's into its own address.
-    if (parent !== window) parent.postMessage({ stCommVersion: 1, type: "SET_QUERY_PARAM", queryParams: search }, "*");
-    this.resting = setTimeout(() => {
-      this.resting = undefined;
-      this.write();
-    }, WRITE_INTERVAL);
+    tellHostOfQuery(search);
+    return true;
   }
 
-  /** `step` is for a path that names none. */
-  go(path, step = "first") {
-    this.resting = undefined;
-    this.write();
+  /** `step` is for a path that names none. With `replace`, Back skips the present address. */
+  go(path, { step = "first", replace = false } = {}) {
+    this.writeNow();
     const url = new URL(path, location.href);
     if (path !== "./" && !url.searchParams.has("step")) url.searchParams.set("step", step);
-    history.pushState(null, "", url);
+    history[replace ? "replaceState" : "pushState"](null, "", url);
     followAddress();
   }
 
@@ -90,7 +98,7 @@ class Address {
   turn(direction) {
     const path = direction > 0 ? this.told?.after : this.told?.before;
     // A second press while the next stop is loading must not skip it.
-    if (path && !this.isBusy) this.go(path, direction > 0 ? "first" : "end");
+    if (path && !this.isBusy) this.go(path, { step: direction > 0 ? "first" : "end" });
   }
 
   /** On a page with no steps, a clicker scrolls to its end and then goes on. */
@@ -99,7 +107,7 @@ class Address {
     if (!direction || document.querySelector(".dsf-transport:not(.dsf-still *), .dsf-editor")) return;
     event.preventDefault();
     event.stopPropagation();
-    const page = document.querySelector("[data-testid=stMain]");
+    const page = document.querySelector(PARTS.main);
     const before = page?.scrollTop;
     page?.scrollBy({ top: direction * page.clientHeight * 0.8, behavior: "instant" });
     const scrolled = Math.abs(page?.scrollTop - before) > 20;
@@ -112,10 +120,7 @@ export const address = new Address();
 addEventListener("popstate", (event) => event.isTrusted && followAddress());
 addEventListener("keydown", (event) => address.handleKey(event), true);
 // After a restart Streamlit reconnects in silence, and would lose the visitor's next click.
-new MutationObserver(([{ target }]) => target.dataset.testConnectionState === "CONNECTED" && followAddress()).observe(
-  document.body,
-  { subtree: true, attributeFilter: ["data-test-connection-state"] },
-);
+onConnected(followAddress);
 
 // A long link comes as the fragment, which no proxy can refuse. It goes on to the server over the WebSocket.
 const opened = new URL(location.href);

@@ -7,22 +7,18 @@ import { canvasSize, followModes, isTouch, modeButtons } from "../modes.js";
 import { numberText } from "../numbers.js";
 import { Words, followPointing, nameElement, pointing } from "../player/words.js";
 import { flood, successorLists } from "../reach.js";
+import { Slot } from "../storage.js";
 import { followTheme } from "../theme.js";
 
-const STORAGE_KEY = "dsf-answers";
 const MOST_ANSWERS_KEPT = 20;
 
+const slot = new Slot("edgesBought");
 /** The edges bought, for each graph that has been tried in this tab. */
-const attempts = new Map();
-try {
-  for (const [key, edges] of JSON.parse(sessionStorage.getItem(STORAGE_KEY)) ?? []) attempts.set(key, new Set(edges));
-  addEventListener("pagehide", () => {
-    const kept = [...attempts].filter(([, edges]) => edges.size).map(([key, edges]) => [key, [...edges]]);
-    sessionStorage.setItem(STORAGE_KEY, JSON.stringify(kept.slice(-MOST_ANSWERS_KEPT)));
-  });
-} catch {
-  // Without storage, an answer lasts until a reload.
-}
+const attempts = new Map([...(slot.read() ?? [])].map(([key, edges]) => [key, new Set(edges)]));
+addEventListener("pagehide", () => {
+  const kept = [...attempts].filter(([, edges]) => edges.size).map(([key, edges]) => [key, [...edges]]);
+  slot.write(kept.slice(-MOST_ANSWERS_KEPT));
+});
 
 const below = (cost, other) => cost < other * (1 - 1e-9);
 

@@ -3,6 +3,7 @@
 // A spot is { x, y, width, height, label, font }. Without a label it is a small marker, and a node with no spot is a dot.
 
 import { distance } from "./geometry.js";
+import { growthOf } from "./ruler.js";
 import { Space, holds, ringsAround } from "./space.js";
 
 // Ways to label every node, the most comfortable first. `shift` is how far nodes may have to move, on average.
@@ -35,9 +36,10 @@ export class Placer {
 
   pill(node, { font, letters }) {
     if (node.small) return { x: node.x, y: node.y, width: MARKER, height: MARKER };
-    const [label, pixels] = [this.labelOf(node, letters), font + (this.size > 1 ? PROJECTOR_FONT : 0)];
-    const height = Math.round(pixels + 2 * font - 15);
-    const width = Math.max(height + 2, this.measure(label, pixels) + font + 2);
+    const [label, growth] = [this.labelOf(node, letters), growthOf(this.size)];
+    const pixels = Math.round((font + (this.size > 1 ? PROJECTOR_FONT : 0)) * growth);
+    const height = Math.round(pixels + (2 * font - 15) * growth);
+    const width = Math.max(height + 2, this.measure(label, pixels) + (font + 2) * growth);
     return { x: node.x, y: node.y, width, height, label, font: pixels };
   }
 

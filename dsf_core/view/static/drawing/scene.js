@@ -1,6 +1,6 @@
 // A scene as the illustrator needs it: with its streets unpacked, and with what is worth working out once.
 
-import { preference } from "../theme.js";
+import { preference } from "../preferences.js";
 import { extentOf, typicalGap } from "./framing.js";
 import { shortNames } from "./names.js";
 

@@ -1,18 +1,18 @@
 // The list of drawings that this browser keeps.
 
 import { button, element } from "../dom.js";
+import { keptNotice } from "../storage.js";
 import { count } from "./graph.js";
 import { session } from "./session.js";
-import { drawings, forget } from "./shelf.js";
+import { drawings, entryOf, forget } from "./shelf.js";
 
 export class Earlier {
   element = element("div", { class: "dsf-rows dsf-earlier" });
 
   render() {
-    const entries = drawings().filter(({ graph }) => graph.id !== session.graph.id);
-    const about = entries.length
-      ? "Kept in this browser only."
-      : "Your other graphs will be kept here, in this browser only.";
+    const onShow = entryOf(session.graph.id)?.graph.id;
+    const entries = drawings().filter(({ graph }) => graph.id !== onShow);
+    const about = `${entries.length ? "" : "Your other graphs will be listed here. "}${keptNotice("graphs", "Save")}`;
     this.element.replaceChildren(element("p", {}, about), ...entries.map((entry) => this.line(entry)));
   }
 

@@ -177,7 +177,7 @@ class Editor {
     this.unkept.textContent = session.tooLong
       ? `This graph is over ${limits.messageBytes / 1e6} MB, too much to send back, so runs and saved files lack your ` +
         "edits. Edit its file instead, and upload that."
-      : "This browser cannot keep this graph over a reload. Save it as a file.";
+      : "This browser cannot keep this graph. Save it as a file, or make room under Earlier.";
     const usable = { undo: session.past.length, redo: session.future.length, clear: graph.nodes.length };
     Object.assign(usable, { remove: selection && tool !== "pair", tidy: drawable && graph.nodes.length > 1 });
     for (const [name, control] of Object.entries(this.buttons)) {

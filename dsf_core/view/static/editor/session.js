@@ -3,8 +3,9 @@
 // An edit counts at once here, and the whole graph is sent until the server answers that message's number, so lost
 // or late reruns do no harm. The server's graph is taken only when its `origin` changes: something else was loaded.
 
+import { isRunning } from "../streamlit.js";
 import { Refusal, count, newId, withAllPlaced } from "./graph.js";
-import { beforeReload, drawings, keep } from "./shelf.js";
+import { beforeReload, drawings, entryOf, keep } from "./shelf.js";
 
 const MOST_UNDOS = 200;
 const PATIENCE = { milliseconds: 2000, perEdge: 0.05 };
@@ -51,7 +52,7 @@ class Session {
   /** Answers the server's request for the drawing that an address names, with nothing if there is none. */
   deliver(wanted) {
     if (this.unanswered?.wanted === wanted) return;
-    const graph = this.own?.id === wanted ? this.own : drawings().find((entry) => entry.graph.id === wanted)?.graph;
+    const graph = this.own?.id === wanted ? this.own : entryOf(wanted)?.graph;
     this.unanswered = undefined;
     this.post({ origin: null, wanted, ...(graph && { graph }) });
   }
@@ -157,7 +158,7 @@ class Session {
     this.client.send(this.unanswered);
     const again = () => {
       // Sending interrupts the page's script, which may be about to answer, or on its way to another page.
-      if (document.querySelector("[data-test-script-state=running]")) this.timer = setTimeout(again, wait);
+      if (isRunning()) this.timer = setTimeout(again, wait);
       else this.transmit(Math.min(2 * wait, 30_000));
     };
     this.timer = setTimeout(again, wait);

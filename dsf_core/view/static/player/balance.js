@@ -1,13 +1,13 @@
 // Exponents to drag, and the costs that they trade off. The deck says how each cost depends on them.
 
 import { element } from "../dom.js";
+import { exponentText } from "./views.js";
 import { mathElement } from "./words.js";
 
 const WIDEST = 2;
 const SLACK = 1e-9;
 
-const written = (value) => String(+value.toFixed(2));
-const power = (base, exponent) => [element("i", {}, base), element("sup", {}, written(exponent))];
+const power = (base, exponent) => [element("i", {}, base), element("sup", {}, exponentText(exponent))];
 
 export const exponentsAt = (costs, values) =>
   costs.map(({ constant, slopes }) => slopes.reduce((sum, slope, at) => sum + slope * values[at], constant));
@@ -15,24 +15,35 @@ export const exponentsAt = (costs, values) =>
 export class BalanceView {
   element = element("div", { class: "dsf-balance", hidden: true });
 
-  show(balance) {
+  /** `onTurn` hears a lever's symbol, and the value that it is taken to. */
+  constructor(onTurn) {
+    this.onTurn = onTurn;
+  }
+
+  /** `dials` has each lever's value. */
+  show(balance, dials) {
     this.element.hidden = !balance;
-    if (!balance || balance === this.balance) return;
+    if (!balance) return;
+    if (balance !== this.balance) this.build(balance);
+    this.update(balance.levers.map(({ symbol }) => Math.round(dials[symbol] * balance.stops)));
+  }
+
+  build(balance) {
     this.balance = balance;
     this.levers = balance.levers.map((lever) => this.lever(lever));
     this.costs = balance.costs.map((cost) => this.cost(cost));
     this.verdict = element("p", { role: "status" });
     const rows = (parts) => element("div", {}, parts.flatMap(Object.values));
     this.element.replaceChildren(rows(this.levers), rows(this.costs), this.verdict);
-    this.update();
   }
 
-  lever({ symbol, sets, start, effect }) {
+  lever({ symbol, sets, effect }) {
     const { stops } = this.balance;
-    const range = { type: "range", min: 0, max: stops, value: Math.round(start * stops), "aria-label": symbol };
+    const range = { type: "range", min: 0, max: stops, "aria-label": symbol };
+    const oninput = ({ target }) => this.onTurn(symbol, exponentText(target.value / stops));
     return {
       name: element("span", {}, mathElement(sets), " ", element("small", {}, effect)),
-      input: element("input", { ...range, oninput: () => this.update() }),
+      input: element("input", { ...range, oninput }),
       value: element("b", {}),
     };
   }
@@ -47,14 +58,15 @@ export class BalanceView {
     };
   }
 
-  update() {
+  update(places) {
     const { base, levers, costs, stops, least, praise } = this.balance;
-    const values = this.levers.map(({ input }) => input.value / stops);
+    const values = places.map((place) => place / stops);
     const exponents = exponentsAt(costs, values);
     const largest = Math.max(...exponents);
     this.levers.forEach(({ input, value }, at) => {
-      input.ariaValueText = written(values[at]);
-      value.textContent = `${levers[at].symbol} = ${written(values[at])}`;
+      input.value = places[at];
+      input.ariaValueText = exponentText(values[at]);
+      value.textContent = `${levers[at].symbol} = ${exponentText(values[at])}`;
     });
     this.costs.forEach(({ track, value }, at) => {
       track.firstChild.style.width = `${(100 * exponents[at]) / WIDEST}%`;

@@ -1,9 +1,11 @@
 // One question, answered in the side panel or by clicking the graph. Each move is checked at once.
 
 import { button, element } from "../dom.js";
+import { completed, givenUp, sorted, withPick } from "../learner/attempt.js";
 import { isTouch } from "../modes.js";
 import { pictureTables } from "./picture_tables.js";
 import { meansValue, readingsOf } from "./typed_number.js";
+import { explained } from "./verdict.js";
 
 /** `picture` with the layers of `marks` on top, and its notes where there is none yet. */
 export const overlaid = (picture, marks) =>
@@ -23,16 +25,9 @@ function instruction({ kind, options }) {
 }
 
 export class Prediction {
-  /** In a question that wants a set: the right options picked so far, and the wrong ones tried. */
-  picked = new Set();
-  refused = new Set();
-
-  /**
-   * `onAnswer({ right, yours, marks })` ends the question, with nothing for a skip. `yours()` works the answer given
-   * out, and `marks` show it. `onChange` hears that `picture` is another.
-   */
-  constructor(question, words, { onAnswer, onChange }) {
-    Object.assign(this, { question, words, onAnswer, onChange, picture: question.picture });
+  /** `onAttempt` hears each change of `attempt`; one with a result ends the question. */
+  constructor(question, words, attempt, onAttempt) {
+    Object.assign(this, { question, words, attempt, onAttempt });
     const { kind, table } = question;
     this.remark = element("p", { class: "dsf-remark", role: "alert" });
     this.asText = element("div", { class: "dsf-as-text", hidden: true });
@@ -54,12 +49,13 @@ export class Prediction {
         "div",
         { class: "dsf-row" },
         kind === "number" && button("Check", () => this.check(), primary),
-        kind === "set" && button("That is all", () => this.finish(), primary),
+        kind === "set" && button("That is all", () => this.update(completed(question, this.attempt)), primary),
         question.hint ? button("Hint", () => this.say("hint", "Hint: ", words.of(question, "hint"))) : null,
-        button("Just show me", () => onAnswer()),
+        button("Just show me", () => this.giveUp()),
         this.textToggle,
       ),
     );
+    this.showPicks();
   }
 
   numberField() {
@@ -71,15 +67,13 @@ export class Prediction {
 
   choices() {
     const label = (option) => element("span", {}, this.words.of(option, "text", { letters: 14 }));
-    const state = { "aria-pressed": this.question.kind === "set" && "false" };
-    this.buttons = new Map(
-      this.question.options.map((one) => [one, button(label(one), () => this.choose(one), state)]),
-    );
+    this.buttons = new Map(this.question.options.map((one) => [one, button(label(one), () => this.choose(one))]));
     return [...this.buttons.values()];
   }
 
+  /** Not on an option, which a second press of Enter would pick unseen. */
   focus() {
-    this.element.querySelector("input, button").focus({ preventScroll: true });
+    (this.field ?? this.element.querySelector(".dsf-options")).focus({ preventScroll: true });
   }
 
   say(tone, ...parts) {
@@ -90,11 +84,12 @@ export class Prediction {
   toggleText() {
     this.asText.hidden = !this.asText.hidden;
     this.textToggle.ariaExpanded = String(!this.asText.hidden);
-    this.onChange();
+    this.describe(this.drawing);
   }
 
   /** Lists what is drawn, and so tells no more than the picture does. */
   describe(drawing) {
+    this.drawing = drawing;
     this.asText.replaceChildren(...(this.asText.hidden ? [] : pictureTables(drawing)));
   }
 
@@ -103,33 +98,43 @@ export class Prediction {
     const ids = edge ? [edge.id, scene.edgeById.get(edge.id)?.covers] : [];
     const arcs = [...ids, ...ids.map((id) => scene.twins.get(id))];
     const meant = this.question.options.filter((one) => (node ? one.node === node.id : arcs.includes(one.edge)));
-    const option =
-      meant.find((one) => one.right && !this.picked.has(one)) ?? meant.find((one) => one.right) ?? meant[0];
+    const { missing } = sorted(this.question, this.attempt);
+    const option = meant.find((one) => missing.includes(one)) ?? meant.find((one) => one.right) ?? meant[0];
     const takes = (key) => this.question.options.some((one) => one[key] !== null);
     if (option) this.choose(option);
     else if (node ? takes("node") : edge && takes("edge")) this.say("hint", "That is not among the choices.");
   }
 
-  explained(option, lead = "") {
-    const named = !lead && option.worked.startsWith(option.text) ? [] : [...this.words.of(option, "text"), ". "];
-    return [lead, ...named, ...this.words.of(option, "worked")];
+  update(attempt, marks) {
+    this.attempt = attempt;
+    this.showPicks(marks);
+    this.onAttempt(attempt);
+  }
+
+  giveUp() {
+    this.update(givenUp(this.question, this.attempt));
   }
 
   choose(option) {
-    if (this.question.kind !== "set")
-      return this.onAnswer({ right: option.right, yours: () => this.explained(option), marks: option.marks });
-    (option.right ? this.picked : this.refused).add(option);
-    this.buttons.get(option).ariaPressed = String(option.right);
-    this.buttons.get(option).classList.toggle("dsf-refused", !option.right);
-    this.say(option.right ? "right" : "wrong", this.explained(option, option.right ? "✓ " : "✗ Not "));
-    this.picture = overlaid(this.withPicks(), !option.right && option.marks);
-    this.onChange();
+    this.say(option.right ? "right" : "wrong", explained(option, this.words, option.right ? "✓ " : "✗ Not "));
+    this.update(withPick(this.question, this.attempt, option), !option.right && option.marks);
+  }
+
+  /** `marks` show why the latest pick was wrong. */
+  showPicks(marks) {
+    const { picked, refused } = sorted(this.question, this.attempt);
+    this.picture = overlaid(picked.length ? this.withPicks(picked) : this.question.picture, marks);
+    if (this.question.kind !== "set") return;
+    for (const [option, control] of this.buttons) {
+      control.ariaPressed = String(picked.includes(option));
+      control.classList.toggle("dsf-refused", refused.includes(option));
+    }
   }
 
   /** A picked edge keeps the label that the question gave it. One under a metric edge shows on that. */
-  withPicks() {
+  withPicks(picked) {
     const { picture, picks } = this.question;
-    const [nodes, arcs] = ["node", "edge"].map((key) => [...this.picked].flatMap((one) => one[key] ?? []));
+    const [nodes, arcs] = ["node", "edge"].map((key) => picked.flatMap((one) => one[key] ?? []));
     const drawn = picture.layers.flatMap((layer) => layer.edges);
     const edges = arcs.map((arc) => drawn.find((id) => this.words.scene.edgeById.get(id).covers === arc) ?? arc);
     const labels = new Map(
@@ -142,28 +147,17 @@ export class Prediction {
     });
   }
 
-  finish() {
-    const missing = this.question.options.filter((option) => option.right && !this.picked.has(option));
-    const listed = (options) => options.flatMap((one, at) => [at ? ", " : "", ...this.words.of(one, "text")]);
-    const yours = () => [
-      ...(this.refused.size ? ["you picked ", ...listed([...this.refused]), " too. "] : []),
-      ...(this.refused.size === 1 ? [...this.words.of([...this.refused][0], "worked"), " "] : []),
-      ...(missing.length ? [this.refused.size ? "You" : "you", ...this.explained(missing[0], " left out ")] : []),
-      ...(missing.length > 1 ? [" Also left out: ", ...listed(missing.slice(1)), "."] : []),
-    ];
-    this.onAnswer({ right: !missing.length && !this.refused.size, yours, marks: missing[0]?.marks });
-  }
-
   check() {
     const { options, value } = this.question;
     const typed = this.field.value.trim();
     const [reading] = readingsOf(typed);
     const mistake = options.find((option) => meansValue(typed, option.value));
     const right = meansValue(typed, value);
-    if (reading === undefined) this.say("wrong", "That is not a number. Try something like 2, 3.5 or 1/4.");
+    if (!typed) this.say("hint", "Type your answer first.");
+    else if (reading === undefined) this.say("wrong", "That is not a number. Try something like 2, 3.5 or 1/4.");
     else if (!right && mistake) this.choose(mistake);
     else if (!right && meansValue(typed, value, { leastDecimals: 1, leastDigits: 1 }))
       this.say("hint", "Give more digits, or a fraction.");
-    else this.onAnswer({ right, yours: () => `${typed}, which is too ${reading > value ? "high" : "low"}.` });
+    else this.update({ picks: [], typed, result: right ? "right" : "wrong" });
   }
 }

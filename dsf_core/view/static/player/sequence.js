@@ -25,8 +25,6 @@ function among(steps, numbered, key) {
 }
 
 export class Sequence {
-  /** @type {Set<Step>} */
-  opened = new Set();
   /** @type {Map<Step, Step>} */
   parents = new Map();
 
@@ -37,10 +35,13 @@ export class Sequence {
     this.hasPaces = steps.some((step) => step.skipped);
   }
 
-  /** @param {boolean} everyStep */
-  list(everyStep) {
+  /**
+   * @param {boolean} everyStep
+   * @param {string[]} open The scans that are unfolded.
+   */
+  list(everyStep, open) {
     const shown = this.steps.filter((step) => everyStep || !step.skipped);
-    return shown.flatMap((step) => [step, ...(this.opened.has(step) ? step.inside : [])]);
+    return shown.flatMap((step) => [step, ...(open.includes(step.name) ? step.inside : [])]);
   }
 
   /**

@@ -4,7 +4,7 @@ import { element, revealWithin } from "../dom.js";
 import { Chart, figureTable } from "./chart.js";
 import { isProjector } from "../modes.js";
 import { pictureTables } from "./picture_tables.js";
-import { showWholeLines } from "./whole_lines.js";
+import { showWholeLines, showWholeRows } from "./whole_lines.js";
 import { mathElement } from "./words.js";
 
 const STIRRED_MILLISECONDS = 2500;
@@ -20,9 +20,12 @@ export function programLines(program, words) {
 }
 
 export class SidePanel {
-  /** `rows.peek` and `rows.open` hear the place of the folded frame whose row is pointed at, or chosen. */
-  constructor(loadPlotly, light, rows) {
-    this.rows = rows;
+  /**
+   * `rows.peek` and `rows.open` hear the place of the folded frame whose row is pointed at, or chosen.
+   * `onRoom` hears that the panel needs its room, or no longer does.
+   */
+  constructor(loadPlotly, light, { onRoom, ...rows }) {
+    Object.assign(this, { rows, onRoom });
     this.programTitle = element("h3", {});
     this.lines = element("ol", { tabindex: "0", "aria-label": "Pseudocode" });
     this.program = element("div", { class: "dsf-program" }, this.programTitle, this.lines);
@@ -42,16 +45,18 @@ export class SidePanel {
       role: "group",
       "aria-label": "Details of this step",
     });
+    this.rowCount = element("p", { class: "dsf-aside", hidden: true });
     this.details = element(
       "div",
       { class: "dsf-details" },
       element("div", { class: "dsf-tabs", role: "group", "aria-label": "Details" }, Object.values(this.tabs)),
       this.chartPane,
       this.textPane,
+      this.rowCount,
     );
     this.topTable = element("div", { class: "dsf-top-table", tabindex: "0", role: "group", "aria-label": "Table" });
     this.element = element("div", { class: "dsf-side" }, this.program, this.topTable, this.details);
-    new ResizeObserver(() => this.fitProgram()).observe(this.element);
+    new ResizeObserver(() => this.fitLines()).observe(this.element);
     this.element.addEventListener("pointermove", () => this.stir());
   }
 
@@ -68,8 +73,14 @@ export class SidePanel {
   }
 
   choose(name) {
-    this.chosen = name;
-    this.showDetails();
+    const wasEmpty = this.isEmptyFor(this.frame);
+    this.chosen = name === "picture" && name === this.chosen ? undefined : name;
+    if (wasEmpty === this.isEmptyFor(this.frame)) this.showDetails();
+    else this.onRoom();
+  }
+
+  isEmptyFor({ chart, table, line, statement }) {
+    return !(chart || table || line || statement || this.chosen === "picture");
   }
 
   showProgram(deck, line) {
@@ -93,11 +104,22 @@ export class SidePanel {
     this.calming = setTimeout(() => this.element.classList.remove("dsf-stirred"), STIRRED_MILLISECONDS);
   }
 
-  fitProgram() {
+  fitLines() {
     cancelAnimationFrame(this.fitting);
-    this.fitting = requestAnimationFrame(() =>
-      showWholeLines(this.lines, this.lines.querySelector("[aria-current=step]")),
-    );
+    this.fitting = requestAnimationFrame(() => {
+      showWholeLines(this.lines, this.lines.querySelector("[aria-current=step]"));
+      this.fitTable();
+    });
+  }
+
+  /** From the back row, half a row reads as a fault, and not as a sign that the table scrolls. */
+  fitTable() {
+    this.rowCount.hidden = true;
+    this.textPane.style.maxHeight = "";
+    const rows = [...this.textPane.querySelectorAll("tbody tr")];
+    if (!isProjector() || !rows.length || this.textPane.scrollHeight <= this.textPane.clientHeight + 1) return;
+    Object.assign(this.rowCount, { hidden: false, textContent: "Scroll for more." });
+    this.rowCount.textContent = `${showWholeRows(this.textPane, rows)} of ${rows.length} rows. Scroll for more.`;
   }
 
   showDetails() {
@@ -109,12 +131,12 @@ export class SidePanel {
       table: this.topTable.hidden && frame.table,
       program,
       statement,
-      picture: true,
+      picture: !this.isEmptyFor(frame),
     };
     this.tabs.program.hidden = !isProjector();
     const active = [this.chosen, ...Object.keys(TABS)].find((name) => available[name]);
     for (const [name, tab] of Object.entries(this.tabs)) {
-      tab.disabled = !available[name];
+      tab.disabled = !available[name] && name !== "picture";
       tab.setAttribute("aria-pressed", name === active);
     }
     // A displayed program needs the pseudocode's room.
@@ -122,9 +144,9 @@ export class SidePanel {
       ? active !== "program"
       : active === "statement" && statement.displayed.length > 0;
     this.program.hidden = !frame.line || needsItsRoom;
-    this.fitProgram();
+    this.fitLines();
     this.chartPane.hidden = active !== "chart";
-    this.textPane.hidden = active === "chart" || active === "program";
+    this.textPane.hidden = !active || active === "chart" || active === "program";
     this.chart.show(active === "chart" ? frame.chart : null, this.words, this.drawing);
     if (active === "chart") this.chartTitle.replaceChildren(...this.words.of(frame.chart.layout.meta, "title"));
     if (this.textPane.hidden) return;

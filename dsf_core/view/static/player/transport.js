@@ -1,7 +1,7 @@
 // The buttons, the speed and the scrubber. They only ask the player to move.
 
 import { button, element, icon, iconButton } from "../dom.js";
-import { preference, setPreference } from "../theme.js";
+import { preference, setPreference } from "../preferences.js";
 import { leastFont, textWidth } from "../drawing/ruler.js";
 import { placeNames } from "./phase_marks.js";
 import { actionFor } from "./keys.js";
@@ -17,9 +17,9 @@ export class Transport {
     this.player = player;
     this.buttons = {
       first: iconButton("first", "First step", () => player.first()),
-      back: iconButton("back", "Back", () => player.back()),
+      back: iconButton("back", "Back", () => this.move("back")),
       play: iconButton("play", "Play", () => player.togglePlay()),
-      next: iconButton("next", "Next", () => player.next()),
+      next: iconButton("next", "Next", () => this.move("next")),
       skip: iconButton("skip", "Next iteration (N)", () => player.nextIteration()),
       last: iconButton("last", "Last step", () => player.last()),
     };
@@ -60,7 +60,7 @@ export class Transport {
   /** Marks the scrubber with one stretch for each run of frames in the same phase. */
   setFrames(frames) {
     this.frames = frames;
-    const { sequence, everyStep } = this.player;
+    const [{ sequence }, everyStep] = [this.player, this.player.view.pace === "every"];
     this.paceChoice.hidden = !sequence.hasPaces;
     this.paces.forEach((choice, place) => (choice.ariaPressed = String(place > 0 === everyStep)));
     this.buttons.skip.hidden = !everyStep || !sequence.nextIteration(frames[0], frames);
@@ -95,7 +95,8 @@ export class Transport {
     });
   }
 
-  show(index, playing, waiting) {
+  show() {
+    const { index, view, deck, autoplay } = this.player;
     const last = this.frames.length - 1;
     this.range.value = index;
     this.range.setAttribute("aria-valuetext", `${index + 1} of ${last + 1}, ${this.frames[index].phase}`);
@@ -103,35 +104,41 @@ export class Transport {
     this.current = this.starts.findLastIndex((start) => start <= index);
     this.namePhases();
     // Not `disabled`, which would drop the keyboard's focus at either end.
-    for (const name of ["first", "back"]) this.buttons[name].setAttribute("aria-disabled", index === 0);
-    for (const name of ["next", "last"]) this.buttons[name].setAttribute("aria-disabled", index === last && !waiting);
+    const [isFirst, isLast] = [index === 0, index === last && !view.asking];
+    const spent = { first: isFirst, back: isFirst && !deck.hasPrevious, next: isLast && !deck.next, last: isLast };
+    for (const [name, isSpent] of Object.entries(spent)) this.buttons[name].setAttribute("aria-disabled", isSpent);
+    this.buttons.next.title = (isLast && deck.next) || "Next";
+    this.buttons.next.toggleAttribute("data-leaves", Boolean(isLast && deck.next));
     this.buttons.skip.setAttribute(
       "aria-disabled",
       !this.player.sequence.nextIteration(this.frames[index], this.frames),
     );
-    const label = playing ? "Pause" : "Play";
+    const label = autoplay.isOn ? "Pause" : "Play";
     if (this.buttons.play.title === label) return;
     Object.assign(this.buttons.play, { title: label, ariaLabel: label }).replaceChildren(icon(label.toLowerCase()));
   }
 
   changeSpeed() {
     setPreference("speed", +this.speed.value);
-    if (this.player.playing) this.player.play();
+    if (this.player.autoplay.isOn) this.player.autoplay.stay();
   }
 
-  /** A key that is held down stops at either end; only a new press goes on to what lies beyond. */
+  /**
+   * A key that is held down stops at either end; only a new press goes on to what lies beyond.
+   * No key leaves an exercise, as one too many would take its result out of sight.
+   */
   handleKey(event) {
     const action = actionFor(event);
     if (!action) return;
     event.preventDefault();
     event.stopPropagation();
-    this.move(action, event.repeat);
+    this.move(action, event.repeat || Boolean(this.player.deck.exercise));
   }
 
-  move(action, isHeld = false) {
+  move(action, stays = false) {
     const { index, prediction } = this.player;
     const beyond = { next: index === this.frames.length - 1 && !prediction && 1, back: index === 0 && -1 }[action];
     if (!beyond) this.player[action]();
-    else if (!isHeld) this.player.onLeave(beyond);
+    else if (!stays) this.player.onLeave(beyond);
   }
 }

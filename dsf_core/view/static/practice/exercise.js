@@ -1,72 +1,100 @@
 // @ts-check
 // The player for an exercise: it always asks, and goes no further than the first question that is still open.
 
-import { button } from "../dom.js";
+import { button, element } from "../dom.js";
+import { sorted } from "../learner/attempt.js";
+import { keeper } from "../learner/keeper.js";
+import { exerciseIn, withExercise } from "../learner/record.js";
 import { Player } from "../player/player.js";
-import { recordDone } from "./record.js";
+import { readView } from "../player/view.js";
 
-/** @typedef {import("../deck.js").StepData} Step */
+/** @typedef {import("../player/view.js").View} View */
 
-/** The exercises in which an answer was wrong or shown. Starting one again does not make it clean. */
-const spoilt = new Set();
+const NOT_YET = "The address names a later question. An exercise is worked in order, so it begins here.";
 
 export class ExercisePlayer extends Player {
   build() {
     super.build();
     this.root.classList.add("dsf-exercise");
-    // Only the button leads to another graph, since one key too many would lose this one.
-    this.onAnother = this.onLeave;
-    this.onLeave = () => {};
-    this.solutionToggle = button("Worked solution", () => this.toggleSolution(), {
+    this.solutionToggle = button("Worked solution", () => this.change({ predict: !this.view.predict }), {
       title: "Step through all the answers. This graph then earns no tick.",
     });
     this.tools.prepend(this.solutionToggle);
-    this.proceed = button("", () => this.goOn(), { class: "dsf-button dsf-primary dsf-proceed" });
-    this.verdict.after(this.proceed);
+    this.proceed = button("", () => this.transport.move("next"), { class: "dsf-button dsf-primary" });
+    this.proceed.classList.add("dsf-proceed");
+    this.again = button("Try it again", () => this.tryAgain(), { title: "For practice. It earns no tick now." });
+    this.ways = element("div", { class: "dsf-row dsf-exercise-ways" }, this.proceed, this.again);
+    this.verdict.after(this.ways);
   }
 
-  /**
-   * @param {import("../deck.js").Deck} deck
-   * @param {object} [cursor]
-   */
-  load(deck, cursor) {
-    this.isWorked = false;
-    this.key = `${deck.title} ${deck.scene.key}`;
-    this.kind = deck.exercise?.kind ?? "";
-    super.load(deck, cursor);
-    this.predictToggle.hidden = true;
+  /** The record's entry for this exercise. */
+  get entry() {
+    return exerciseIn(keeper.record, /** @type {import("../deck.js").ExerciseData} */ (this.deck.exercise));
+  }
+
+  /** @param {Partial<import("../learner/record.js").Exercise>} changes */
+  note(changes) {
+    keeper.change((record) => withExercise(record, { ...this.entry, ...changes }));
+  }
+
+  get attempts() {
+    return this.entry.attempts;
   }
 
   /** On the learner's own graph, a step in which every answer would be right has no question. */
-  get asking() {
-    return this.frames.filter((/** @type {Step} */ frame) => frame.question);
+  firstOpen(attempts = this.attempts) {
+    return this.deck.frames.find(({ question, name }) => question && !attempts[name]?.result);
   }
 
-  get predicting() {
-    return !this.isWorked;
+  /** @returns {import("../player/views.js").Manner} */
+  get manner() {
+    return { pace: "highlights", predict: true };
   }
 
-  get cursor() {
-    return { step: this.step, ...(this.isWorked && { predict: "false" }) };
+  /** @param {import("../player/view.js").Wish} wish */
+  follow(wish) {
+    const { view, attempts } = this.entry;
+    const resumes = wish.nearby || (wish.step ?? "first") === "first";
+    const wanted = this.views.settle(resumes ? { ...readView(view), ...worked(wish) } : wish, this.manner);
+    if (Object.keys(attempts).length || !this.isTooFar(wanted.view)) this.show(wanted.view, wanted.notice);
+    else this.show(this.views.at(this.deck.frames[0], this.manner, false), NOT_YET);
   }
 
-  /** @param {{ step?: string, predict?: string }} cursor */
-  follow({ step = "first", predict }) {
-    this.isWorked ||= predict === "false";
-    if (this.isWorked) spoilt.add(this.key);
-    this.goTo(this.isWorked || this.score.answers.size ? step : "first");
+  /** @param {View} view */
+  isTooFar(view) {
+    const [{ frames }, open] = [this.deck, this.firstOpen()];
+    return view.predict && open && frames.indexOf(this.views.frameOf(view)) > frames.indexOf(open);
   }
 
-  toggleSolution() {
-    this.isWorked = !this.isWorked;
-    spoilt.add(this.key);
-    this.seek(this.index);
+  /** @param {View} view */
+  show(view, notice = "") {
+    const open = this.firstOpen()?.name ?? "";
+    const step = this.isTooFar(view) ? open : view.step;
+    super.show({ ...view, step, asking: view.predict && step === open }, notice);
   }
 
-  /** @param {number} index */
-  seek(index) {
-    const open = this.frames.findIndex((/** @type {Step} */ one) => one.question && !this.score.answers.has(one));
-    super.seek(this.isWorked || open < 0 ? index : Math.min(index, open), { asks: true });
+  /** @param {View} view */
+  keep({ predict }) {
+    this.note({ view: this.query, source: this.deck.source ?? "", spoilt: !predict });
+  }
+
+  /** @param {import("../learner/attempt.js").Attempt} attempt */
+  keepAttempt(attempt) {
+    const attempts = { ...this.attempts, [this.step]: attempt };
+    const { refused } = sorted(/** @type {import("../deck.js").QuestionData} */ (this.frame.question), attempt);
+    const spoilt = refused.length > 0 || (attempt.result ?? "right") !== "right";
+    this.note({ attempts, spoilt, finished: !this.firstOpen(attempts) });
+  }
+
+  answered() {
+    super.answered();
+    // After the click that answered, which would take the focus back.
+    setTimeout(() => this.proceed?.focus({ preventScroll: true }));
+  }
+
+  tryAgain() {
+    this.note({ attempts: {}, finished: false });
+    this.first();
   }
 
   /** A stray key must not give an answer away. */
@@ -75,31 +103,36 @@ export class ExercisePlayer extends Player {
     else super.advance();
   }
 
-  goOn() {
-    if (this.index < this.frames.length - 1) this.next();
-    else this.onAnother?.(1);
+  get problem() {
+    return keeper.problem;
   }
 
-  /** @param {{ right: boolean, yours: () => unknown }} answer */
-  answer(answer = { right: false, yours: () => "you asked to be shown." }) {
-    if (!answer.right) spoilt.add(this.key);
-    if (this.frame === this.asking.at(-1) && !spoilt.has(this.key)) recordDone(this.kind ?? "");
-    super.answer(answer);
-    // After the click that answered, which would take the focus back.
-    setTimeout(() => this.proceed?.focus({ preventScroll: true }));
+  needsSide() {
+    return true;
   }
 
-  questionTitle() {
-    return `Question ${this.asking.indexOf(this.frame) + 1} of ${this.asking.length}`;
+  verdictLines() {
+    const { finished, spoilt, attempts } = this.entry;
+    const looksClean = Object.values(attempts).every(({ result }) => result === "right");
+    const why = "This graph earns no tick, as an answer to it was wrong or shown before.";
+    const isOdd = this.isAtEnd && this.view.predict && finished && spoilt && looksClean;
+    return [...super.verdictLines(), ...(isOdd ? [element("p", {}, why)] : [])];
   }
 
   render() {
+    if (this.proceed && this.solutionToggle && this.again && this.ways) {
+      const { finished, spoilt } = this.entry;
+      this.solutionToggle.ariaPressed = String(!this.view.predict);
+      this.ways.hidden = this.view.asking;
+      this.proceed.textContent = this.isAtEnd ? "Another graph →" : this.index ? "Continue" : "Begin";
+      this.again.hidden = !(this.isAtEnd && finished && spoilt && this.view.predict);
+    }
     super.render();
-    if (!this.proceed || !this.solutionToggle) return;
-    const isLast = this.index === this.frames.length - 1;
-    this.solutionToggle.ariaPressed = String(this.isWorked);
-    this.onward.hidden = true;
-    this.proceed.hidden = Boolean(this.prediction);
-    this.proceed.textContent = isLast ? "Another graph →" : this.index ? "Continue" : "Begin";
   }
 }
+
+/**
+ * An address may ask for the worked solution without naming a step.
+ * @param {import("../player/view.js").Wish} wish
+ */
+const worked = ({ predict, nearby }) => (predict === false && !nearby ? { predict } : {});

@@ -1,11 +1,14 @@
 // @ts-check
 // The offline practice file: many exercises of each kind, with the kind and the seed in the address.
 
-import { button } from "../dom.js";
+import { button, element } from "../dom.js";
+import { keeper } from "../learner/keeper.js";
+import { TickedChoice, standingOfKind } from "../learner/ticked_choice.js";
+import { readView } from "../player/view.js";
 import { printAsHandout } from "../take_away/handout.js";
+import { progressMenu } from "../take_away/page.js";
 import { inAddress, writeAddress } from "../take_away/place.js";
 import { ExercisePlayer } from "./exercise.js";
-import { KindChoice } from "./kinds.js";
 
 /** @typedef {import("../deck.js").Deck & { exercise: import("../deck.js").ExerciseData }} Exercise */
 
@@ -15,41 +18,52 @@ import { KindChoice } from "./kinds.js";
  */
 export function show(main, { decks }) {
   const header = /** @type {HTMLElement} */ (document.querySelector("header"));
+  const { themes } = decks[0].look;
+  for (const deck of decks) Object.assign(deck, { next: "Another graph" });
   const ofKind = (/** @type {string} */ kind) => decks.filter(({ exercise }) => exercise.kind === kind);
+  /** The one of these that the learner saw last, or else the first. */
+  const lastSeen = (/** @type {Exercise[]} */ among) => {
+    const deckOf = (/** @type {import("../learner/record.js").Exercise} */ { kind, seed, graph }) =>
+      among.find(({ exercise }) => exercise.kind === kind && exercise.seed === seed && exercise.graph === graph) ?? [];
+    return keeper.record.exercises.flatMap(deckOf).at(-1) ?? among[0];
+  };
   const addressed = () => {
     const { kind, seed } = inAddress();
-    return ofKind(kind).find(({ exercise }) => String(exercise.seed) === seed) ?? ofKind(kind)[0] ?? decks[0];
+    return (
+      ofKind(kind).find(({ exercise }) => String(exercise.seed) === seed) ?? lastSeen(ofKind(kind)) ?? lastSeen(decks)
+    );
   };
   let deck = addressed();
-  /** @type {Map<string, Exercise>} */
-  const latest = new Map();
-  const kinds = [...new Map(decks.map(({ exercise }) => [exercise.kind, exercise.title]))];
-  const choice = new KindChoice(header, kinds, deck.look.themes, (kind) => open(latest.get(kind) ?? ofKind(kind)[0]));
-  const counter = header.appendChild(document.createElement("span"));
-  choice.root.append(button("Another graph", () => another()));
+  const look = { label: "Kind of exercise", themes };
+  const choice = new TickedChoice(header, look, standingOfKind, (kind) => open(lastSeen(ofKind(kind))));
+  choice.offer([...new Map(decks.map(({ exercise }) => [exercise.kind, exercise.title]))]);
+  choice.root.append(button("Another graph", () => turn(1)));
+  const counter = header.appendChild(element("span", {}));
+  header.append(progressMenu(themes));
 
-  function another() {
+  /** @param {number} direction */
+  function turn(direction) {
     const all = ofKind(deck.exercise.kind);
-    open(all[(all.indexOf(deck) + 1) % all.length]);
+    if (direction > 0) open(all[(all.indexOf(deck) + 1) % all.length]);
   }
 
   /** @param {Exercise} chosen */
-  function open(chosen, cursor = {}) {
-    player.load((deck = chosen), cursor);
-    player.root.focus({ preventScroll: true });
+  function open(chosen, wish = {}) {
+    player.load((deck = chosen), wish);
+    player.focus();
   }
 
-  /** @param {Record<string, string>} cursor */
-  function onStep(cursor) {
+  /** @param {string} view */
+  function onView(view) {
     const { kind, seed } = deck.exercise;
-    latest.set(kind, deck);
     choice.show(kind);
     counter.textContent = `Graph ${ofKind(kind).indexOf(deck) + 1} of ${ofKind(kind).length}`;
-    writeAddress({ kind, seed: String(seed), ...cursor });
+    writeAddress(view, { kind, seed: String(seed) });
   }
 
   main.replaceChildren();
-  const player = new ExercisePlayer(main, deck, { cursor: inAddress(), onStep, onLeave: another });
-  addEventListener("hashchange", () => location.hash && open(addressed(), inAddress()));
+  const player = new ExercisePlayer(main, deck, { wish: readView(inAddress()), onView, onLeave: turn });
+  addEventListener("hashchange", () => location.hash && open(addressed(), readView(inAddress())));
+  keeper.addEventListener("replace", () => player.load((deck = lastSeen(decks))));
   printAsHandout(player);
 }

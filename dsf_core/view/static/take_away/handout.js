@@ -6,6 +6,7 @@ import { element } from "../dom.js";
 import { programLines } from "../player/side.js";
 import { legendItems } from "../drawing/legend.js";
 import { pagesOf } from "./handout_pages.js";
+import { balanceSheet } from "./balance_sheet.js";
 import { svgPicture } from "./images.js";
 import { graphSheet } from "./sheet.js";
 
@@ -73,9 +74,11 @@ export class Handout {
     return this;
   }
 
-  addPage({ frame, place, words, picture, sight, remark, answering }) {
+  addPage({ frame, place, words, picture, sight, remark, answering, dials }) {
     const own = frame.stop?.remark && element("p", { class: "dsf-sheet-remark" }, frame.stop.remark);
-    const graph = graphSheet(sight.illustrator, picture, this.colours, ROOM);
+    const graph = frame.balance
+      ? balanceSheet(frame.balance, dials, this.colours, ROOM.width)
+      : graphSheet(sight.illustrator, picture, this.colours, ROOM);
     const side = element(
       "div",
       { class: "dsf-sheet-side" },

@@ -11,7 +11,7 @@ import { Words } from "../player/words.js";
 const FOR_THE_SCREEN = /(?<=^|[.?] )(?:Click|Drag|Point at|Step with|Step on)\b/g;
 
 /**
- * @param {Step} frame
+ * @param {import("../deck.js").FrameData} frame
  * @param {"caption" | "note"} key
  */
 function onPaper(frame, key) {
@@ -38,21 +38,25 @@ function blank({ options, kind }, words) {
 export function pagesOf(player) {
   /** @type {Step[]} */
   const frames = player.frames;
-  const wordsFor = (/** @type {Step} */ frame) => new Words(player.deck, player.mapOf(frame).scene);
-  const asked = frames.filter((frame) => player.asks(frame));
+  const { views, stage } = player;
+  const wordsFor = (/** @type {Step} */ frame) => new Words(player.deck, stage.mapOf(frame).scene);
+  const asked = frames.filter((frame) => views.asks(frame, player.view.predict));
   const questions = asked.map((step, at) => {
     const [question, words] = [/** @type {Question} */ (step.question), wordsFor(step)];
     const { prompt: caption, table, picture, spans } = question;
     const [title, place] = [`Question ${at + 1}`, `Question ${at + 1} of ${asked.length}`];
     const frame = { title, caption, table, note: "", line: "", spans: { caption: spans.prompt } };
-    return { frame, place, words, picture, sight: player.mapOf(step), remark: "", answering: blank(question, words) };
+    return { frame, place, words, picture, sight: stage.mapOf(step), remark: "", answering: blank(question, words) };
   });
   const steps = frames.map((step, at) => {
     const [number, words] = [asked.indexOf(step) + 1, wordsFor(step)];
     const answer = () => [element("h3", {}, `Answer ${number}`), words.of(step.question, "feedback")].flat();
     const answering = number ? element("div", { class: "dsf-sheet-answer" }, answer()) : null;
     const place = `${step.stop ? "Stop" : "Step"} ${at + 1} of ${frames.length}`;
-    return { frame: onPaper(onPaper(step, "caption"), "note"), place, words, answering, ...player.sceneryOf(step) };
+    const view = step === player.frame ? player.view : views.at(step, player.view, false);
+    const shown = views.shownBy(view);
+    const frame = { ...onPaper(onPaper(shown, "caption"), "note"), stop: step.stop };
+    return { frame, place, words, answering, dials: view.dials, ...stage.sceneryOf(shown, view) };
   });
   // A talk keeps its order, with each question just before its stop.
   if (frames[0].stop) return steps.flatMap((page, at) => [questions[asked.indexOf(frames[at])] ?? [], page].flat());

@@ -43,7 +43,7 @@ class SaveMenu {
   }
 
   open(place) {
-    this.player.pause();
+    this.player.autoplay.pause();
     this.player.render();
     this.panel.hidden = false;
     this.opener.setAttribute("aria-expanded", true);

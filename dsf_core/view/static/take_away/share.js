@@ -1,18 +1,18 @@
 // The link field of the app's Share menu. Streamlit runs this file as it is, so it imports nothing.
-// The server knows the graph and the settings; the address and the player's step are known only here.
+// The server knows the graph and the settings; the address and the player's view are known only here.
 
 const ON_THIS_COMPUTER = ["localhost", "127.0.0.1", "[::1]"];
 // nginx refuses an address of over 8 KB unless told otherwise. A fragment never reaches it.
 const LONGEST_QUERY = 7500;
 
-const cursor = () => document.querySelector(".dsf-player:not(.dsf-still)")?.dataset.cursor ?? "";
+const view = () => document.querySelector(".dsf-player:not(.dsf-still)")?.dataset.view ?? "";
 
 function address({ parameter, token }) {
   const url = new URL(location.pathname, location.origin);
   const isLong = token.length > LONGEST_QUERY;
   url.searchParams.set(parameter, isLong ? "" : token);
   if (isLong) url.hash = token;
-  for (const [name, value] of new URLSearchParams(cursor())) url.searchParams.set(name, value);
+  for (const [name, value] of new URLSearchParams(view())) url.searchParams.set(name, value);
   return url.href;
 }
 
@@ -32,7 +32,7 @@ export default function render({ parentElement, data, setStateValue }) {
   const parts = ["input", "button", "p", "img", "span"];
   const [field, button, status, code, caption] = parts.map((tag) => parentElement.querySelector(tag));
   const refresh = () => {
-    const place = `${location.origin}${location.pathname}?${cursor()}`;
+    const place = `${location.origin}${location.pathname}?${view()}`;
     const isCurrent = data.place === place;
     if (!isCurrent) setStateValue("place", place);
     code.hidden = !data.picture;
@@ -53,6 +53,6 @@ export default function render({ parentElement, data, setStateValue }) {
   };
   refresh();
   const watcher = new MutationObserver(refresh);
-  watcher.observe(document.body, { subtree: true, attributeFilter: ["data-cursor"] });
+  watcher.observe(document.body, { subtree: true, attributeFilter: ["data-view"] });
   return () => watcher.disconnect();
 }

@@ -5,22 +5,15 @@ import { element } from "../dom.js";
 import { extentOf, viewBounds } from "../drawing/framing.js";
 import { clipSegment } from "../drawing/geometry.js";
 import { legendItems, sampleShapes } from "../drawing/legend.js";
-import { FONT, textWidth } from "../drawing/ruler.js";
+import { FONT, PROJECTOR_SIZE, textWidth } from "../drawing/ruler.js";
 import { allShapes } from "../drawing/shapes.js";
 import { holds } from "../drawing/space.js";
-import { traced } from "./tracing.js";
+import { balanceSheet } from "./balance_sheet.js";
+import { moved, traced } from "./tracing.js";
 
 const ROOM = { width: 900, height: 520 };
 const NARROWEST = 560;
 const MARGIN = 14;
-
-function moved(shapes, dx, dy) {
-  return shapes.map((shape) => {
-    if (shape.points) return { ...shape, points: shape.points.map(([x, y]) => [x + dx, y + dy]) };
-    if (!shape.segments) return { ...shape, x: shape.x + dx, y: shape.y + dy };
-    return { ...shape, segments: shape.segments.map((ends) => ends.map((value, at) => value + (at % 2 ? dy : dx))) };
-  });
-}
 
 /** What a view leaves out must be cut off, as nothing hides it on paper. */
 function clipped(shape, bounds) {
@@ -51,15 +44,14 @@ export function graphSheet(illustrator, picture, colours, room, { cropped = fals
 
 /** What the player shows now, a pending question included: title, caption, graph, legend and note. */
 export function currentSheet(player) {
-  const { canvas, deck } = player;
+  const { canvas, deck, stage, view } = player;
+  // The sheet has one size, whatever the window's.
+  const size = Math.min(canvas.size, PROJECTOR_SIZE);
   const colours = deck.look.themes.light;
-  const graph = graphSheet(
-    canvas.sight.illustrator,
-    canvas.picture,
-    colours,
-    { ...ROOM, size: canvas.size },
-    { cropped: true },
-  );
+  const { balance } = view.asking ? {} : player.views.shownBy(view);
+  const graph = balance
+    ? balanceSheet(balance, view.dials, colours, ROOM.width)
+    : graphSheet(canvas.sight.illustrator, canvas.picture, colours, { ...ROOM, size }, { cropped: true });
   // As plain text nodes, which are all that can be traced.
   const copy = (box) => {
     const words = box.cloneNode(true);
@@ -73,7 +65,7 @@ export function currentSheet(player) {
   };
   const slot = element("div", {});
   const legend = element("ul", { class: "dsf-legend" }, legendItems(graph.drawing));
-  const parts = [copy(player.title), copy(player.caption), slot, legend, copy(player.note)];
+  const parts = [copy(stage.title), copy(stage.caption), slot, legend, copy(stage.note)];
   const page = document.body.appendChild(element("div", { class: "dsf dsf-single" }, parts));
   Object.assign(page.style, {
     width: `${Math.max(NARROWEST, graph.width) + 2 * MARGIN}px`,
@@ -89,10 +81,7 @@ export function currentSheet(player) {
     });
     const shapes = [...traced(page, colours), ...moved(graph.shapes, place.x, place.y), ...samples];
     const [width, height] = [frame.width, frame.height].map(Math.ceil);
-    const [title, caption] = player.prediction
-      ? [player.questionTitle(), player.frame.question.prompt]
-      : [player.frame.title, player.frame.caption];
-    return { width, height, shapes: moved(shapes, -frame.x, -frame.y), paper: colours.paper, title, caption };
+    return { width, height, shapes: moved(shapes, -frame.x, -frame.y), paper: colours.paper, ...stage.said };
   } finally {
     page.remove();
   }

@@ -79,3 +79,11 @@ export function traced(root, { ink, grey }) {
   }
   return [...rules, ...texts];
 }
+
+export function moved(shapes, dx, dy) {
+  return shapes.map((shape) => {
+    if (shape.points) return { ...shape, points: shape.points.map(([x, y]) => [x + dx, y + dy]) };
+    if (!shape.segments) return { ...shape, x: shape.x + dx, y: shape.y + dy };
+    return { ...shape, segments: shape.segments.map((ends) => ends.map((value, at) => value + (at % 2 ? dy : dx))) };
+  });
+}

@@ -2,12 +2,14 @@
 // The list of a talk's stops: their titles and remarks, to be put in order.
 
 import { button, download, element, fileStem, iconButton } from "../dom.js";
+import { keptNotice } from "../storage.js";
 import { store } from "./store.js";
 
 /** @typedef {import("./store.js").Stop} Stop */
 
 const NO_STOPS = "No stops yet. Go to any step, and press Add to talk.";
-const NOT_KEPT = "This browser cannot keep the talk. Save it as a file before you leave.";
+export const NOT_KEPT =
+  "This browser cannot keep the talk, as its storage is full or off. Before you leave, use Stops → Save as a file.";
 
 export class StopList {
   /**
@@ -44,7 +46,9 @@ export class StopList {
     const { title, stops } = store.talk;
     this.undo.disabled = !store.earlier.length;
     for (const one of [this.start, this.save, this.clear]) one.disabled = !stops.length;
-    this.status.textContent = store.isKept ? (stops.length ? "" : NO_STOPS) : NOT_KEPT;
+    const kept = stops.length ? keptNotice("the talk", "Save as a file") : NO_STOPS;
+    this.status.textContent = store.isKept ? kept : NOT_KEPT;
+    this.status.className = store.isKept ? "dsf-aside" : "dsf-stop-problem";
     // Rebuilding the list would take the field from under the typist's hands.
     if (store.typing && this.element.contains(document.activeElement)) return;
     const hadFocus = this.list.contains(document.activeElement);
@@ -64,10 +68,14 @@ export class StopList {
       "aria-label": `Remark on stop ${at + 1}`,
       placeholder: "Your remark",
       maxlength: this.limits.remark,
-      oninput: () =>
-        store.change({ stops: withStops({ ...store.talk.stops[at], remark: remark.value }) }, `remark ${at}`),
+      oninput: () => {
+        mirror.dataset.text = remark.value;
+        store.change({ stops: withStops({ ...store.talk.stops[at], remark: remark.value }) }, `remark ${at}`);
+      },
     });
-    remark.value = stop.remark ?? "";
+    // Its unseen copy of the text gives the field its height.
+    const mirror = element("div", { class: "dsf-growing" }, remark);
+    remark.value = mirror.dataset.text = stop.remark ?? "";
     const [up, down] = [-1, 1].map((by) => {
       const way = by < 0 ? "up" : "down";
       const move = iconButton(way, `Move stop ${at + 1} ${way}`, () => {
@@ -88,7 +96,7 @@ export class StopList {
       down,
       iconButton("remove", `Remove stop ${at + 1}`, () => store.change({ stops: withStops() })),
       problem ? element("p", { class: "dsf-stop-problem" }, `Left out. ${problem}`) : null,
-      remark,
+      mirror,
     );
   }
 

@@ -1,11 +1,13 @@
 // @ts-check
 // The lecturer's talk, which only their own browser keeps. Its form is that of the talk file.
 
+import { Slot } from "../storage.js";
+
 /** @typedef {{ address: string, remark?: string, title?: string }} Stop */
 /** @typedef {{ format: string, version: number, title: string, stops: Stop[] }} Talk */
 
-const KEY = "dsf-talk";
 const MOST_UNDOS = 50;
+const slot = new Slot("talk");
 export const TALK_CHANGED = "dsf-talk-changed";
 
 /** @type {Talk} */
@@ -14,7 +16,7 @@ const EMPTY = { format: "dsf-talk", version: 1, title: "", stops: [] };
 /** @returns {Talk} */
 function stored() {
   try {
-    const { title, stops } = JSON.parse(localStorage.getItem(KEY) ?? "");
+    const { title, stops } = slot.read();
     const sound = stops.filter((/** @type {any} */ stop) => typeof stop?.address === "string");
     return { ...EMPTY, title: String(title ?? ""), stops: sound };
   } catch {
@@ -75,12 +77,7 @@ class Store {
    * @param {string} [typing]
    */
   keep(talk, typing) {
-    Object.assign(this, { talk, typing, isKept: true });
-    try {
-      localStorage.setItem(KEY, JSON.stringify(talk));
-    } catch {
-      this.isKept = false;
-    }
+    Object.assign(this, { talk, typing, isKept: slot.write(talk) });
     dispatchEvent(new Event(TALK_CHANGED));
   }
 }
@@ -88,8 +85,7 @@ class Store {
 export const store = new Store();
 
 // Another tab has changed it, and this one must not write an older list over that.
-addEventListener("storage", ({ key }) => {
-  if (key !== KEY) return;
-  Object.assign(store, { talk: stored(), earlier: [], typing: undefined });
+slot.watch(() => {
+  Object.assign(store, { talk: stored(), earlier: [], typing: undefined, isKept: true });
   dispatchEvent(new Event(TALK_CHANGED));
 });
