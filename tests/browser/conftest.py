@@ -56,22 +56,25 @@ def fresh_server(browser):
 
 
 @pytest.fixture(scope="session")
-def regulars(browser, server):
-    return Regulars(browser, server)
+def regulars(browser):
+    return Regulars(browser)
 
 
 @pytest.fixture
-def new_page(request, browser):
+def new_page(request, browser, regulars):
     """`new_page(**context_options)` opens another visitor's tab, under the same watch as `page`.
 
-    The visitor has nothing stored. Only one who comes for the `first_time` is sure to have nothing cached either.
+    The visitor has nothing stored. Only one who comes for the `first_time` is sure to have nothing cached either,
+    and may change what outlasts the tab, such as the clock.
     """
     visitors = []
 
     def open_page(browser=browser, first_time=False, **options):
-        regulars = "server" in request.fixturenames and request.getfixturevalue("regulars")
-        is_regular = regulars and not first_time and regulars.can_serve(browser, options)
-        visitors.append(regulars.visitor(**options) if is_regular else new_visitor(browser, **options))
+        if first_time or browser is not regulars.browser:
+            visitors.append(new_visitor(browser, **options))
+        else:
+            server = request.getfixturevalue("server") if "server" in request.fixturenames else None
+            visitors.append(regulars.visitor(server, **options))
         return visitors[-1].page
 
     yield open_page

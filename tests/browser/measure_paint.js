@@ -10,29 +10,44 @@ const painted = { texts: [], bodies: [] };
       return original.apply(this, values);
     };
   };
-  const onScreen = (context, x, y) => {
-    const { a, b, c, d, e, f } = context.getTransform();
-    return { x: a * x + c * y + e, y: b * x + d * y + f };
+  const onScreen = ({ a, b, c, d, e, f }, x, y) => ({ x: a * x + c * y + e, y: b * x + d * y + f });
+  // Asking the canvas for its matrix is slow, so that is done once it may have changed.
+  const matrixOf = (context) => {
+    if (!context.knownMatrix) {
+      const { a, b, c, d, e, f } = context.getTransform();
+      context.knownMatrix = { a, b, c, d, e, f };
+    }
+    return context.knownMatrix;
   };
-  let corners = [];
-  spy("clearRect", () => Object.assign(painted, { texts: [], bodies: [] }));
-  spy("beginPath", () => (corners = []));
-  spy("lineTo", (context, x, y) => corners.push(onScreen(context, x, y)));
-  spy("fill", () => {
-    const [xs, ys] = [corners.map(({ x }) => x), corners.map(({ y }) => y)];
-    painted.bodies.push({
-      left: Math.min(...xs),
-      right: Math.max(...xs),
-      top: Math.min(...ys),
-      bottom: Math.max(...ys),
-    });
+  for (const name of ["setTransform", "resetTransform", "transform", "translate", "scale", "rotate", "restore"])
+    spy(name, (context) => (context.knownMatrix = undefined));
+  const inks = new Map();
+  const inkOf = (context, text, font) => {
+    const key = `${font} ${context.textAlign} ${context.textBaseline} ${text}`;
+    if (!inks.has(key)) inks.set(key, context.measureText(text));
+    return inks.get(key);
+  };
+  let body;
+  spy("clearRect", (context) => {
+    context.knownMatrix = undefined;
+    Object.assign(painted, { texts: [], bodies: [] });
   });
+  spy("beginPath", () => (body = { left: Infinity, right: -Infinity, top: Infinity, bottom: -Infinity }));
+  spy("lineTo", (context, across, down) => {
+    const { x, y } = onScreen(matrixOf(context), across, down);
+    body.left = Math.min(body.left, x);
+    body.right = Math.max(body.right, x);
+    body.top = Math.min(body.top, y);
+    body.bottom = Math.max(body.bottom, y);
+  });
+  spy("fill", () => painted.bodies.push({ ...body }));
   spy("fillText", (context, text, x, y) => {
-    const ink = context.measureText(text);
-    const { x: left, y: top } = onScreen(context, x - ink.actualBoundingBoxLeft, y - ink.actualBoundingBoxAscent);
-    const { x: right, y: bottom } = onScreen(context, x + ink.actualBoundingBoxRight, y + ink.actualBoundingBoxDescent);
-    const size = parseFloat(context.font.match(/([\d.]+)px/)[1]) * context.getTransform().a;
-    painted.texts.push({ text, size, left, top, right, bottom, after: painted.bodies.length });
+    const [matrix, { font }] = [matrixOf(context), context];
+    const ink = inkOf(context, text, font);
+    const { x: left, y: top } = onScreen(matrix, x - ink.actualBoundingBoxLeft, y - ink.actualBoundingBoxAscent);
+    const { x: right, y: bottom } = onScreen(matrix, x + ink.actualBoundingBoxRight, y + ink.actualBoundingBoxDescent);
+    const size = parseFloat(font.match(/([\d.]+)px/)[1]) * matrix.a;
+    painted.texts.push({ text, size, left, top, right, bottom });
   });
 }
 
@@ -71,22 +86,25 @@ function* nodeFaults({ canvas }, isSmall) {
 }
 
 function* strayLabels({ solidEdges }) {
-  const traces = new Map();
   const gapTo = (edge, { x, y }) => {
-    if (!traces.has(edge))
-      traces.set(
-        edge,
-        Array.from({ length: 201 }, (_, step) => edge.at(step / 200)),
-      );
-    return Math.sqrt(
-      traces.get(edge).reduce((least, on) => Math.min(least, (on.x - x) ** 2 + (on.y - y) ** 2), Infinity),
-    );
+    let least = Infinity;
+    for (let step = 0; step <= 200; step++) {
+      const on = edge.at(step / 200);
+      least = Math.min(least, (on.x - x) * (on.x - x) + (on.y - y) * (on.y - y));
+    }
+    return Math.sqrt(least);
   };
-  const spans = ({ from, to }, { x, y }) =>
-    Math.hypot(from.x + to.x - 2 * x, from.y + to.y - 2 * y) < Math.hypot(from.x - to.x, from.y - to.y) + 120;
+  // An edge is an arc of a parabola, and so is nowhere further from its chord than in its middle.
+  const mayBeWithin = ({ from, to, at }, { x, y }, gap) => {
+    const [dx, dy, middle] = [to.x - from.x, to.y - from.y, at(0.5)];
+    const bow = Math.abs(middle.x - (from.x + to.x) / 2) + Math.abs(middle.y - (from.y + to.y) / 2);
+    const share = Math.max(0, Math.min(1, ((x - from.x) * dx + (y - from.y) * dy) / (dx * dx + dy * dy) || 0));
+    return (from.x + share * dx - x) ** 2 + (from.y + share * dy - y) ** 2 <= (gap + bow) ** 2;
+  };
   for (const edge of solidEdges.filter(({ labelAt }) => labelAt)) {
     const own = gapTo(edge, edge.labelAt);
-    if (solidEdges.some((other) => other !== edge && spans(other, edge.labelAt) && gapTo(other, edge.labelAt) < own))
+    const near = solidEdges.filter((other) => other !== edge && mayBeWithin(other, edge.labelAt, own));
+    if (near.some((other) => gapTo(other, edge.labelAt) < own))
       yield `"${edge.label}" is nearer to another edge than to its own`;
   }
 }

@@ -22,7 +22,7 @@ from dsf_core.view.runs.walkthrough import walk_through
 from dsf_core.view.why.parts import PARTS, on_sample
 from dsf_core.view.why.proof import show_proof
 from tests.browser.driver import open_player, press
-from tests.browser.harness import PHONE, WINDOW, new_visitor, wait_until_idle
+from tests.browser.harness import PHONE, WINDOW, wait_until_idle
 from tests.support import DATA, needs_data
 
 NAMES = {
@@ -65,10 +65,15 @@ def decks_of(which):
     return [json.dumps(deck) for deck in decks]
 
 
+@cache
+def lesson_decks(part):
+    return [json.dumps(chapter_deck(place)) for place, chapter in enumerate(CHAPTERS) if chapter.part == part]
+
+
 @pytest.fixture(scope="module", params=["plain", "projector", "phone"])
-def screen(request, browser, server):
+def screen(request, regulars, server):
     device = PHONE if request.param == "phone" else {"viewport": WINDOW}
-    visitor = new_visitor(browser, **device, reduced_motion="reduce")
+    visitor = regulars.visitor(server, **device, reduced_motion="reduce")
     page = visitor.page
     page.add_init_script(path=Path(__file__).with_name("measure_paint.js"))
     open_player(page, f"{server.url}/greedy")
@@ -104,8 +109,7 @@ def test_no_label_overlaps_no_marked_node_is_hidden_and_no_text_is_too_small(scr
 
 @pytest.mark.parametrize("part", LESSON_PARTS)
 def test_the_lesson_is_painted_as_cleanly(screen, part):
-    places = [place for place, chapter in enumerate(CHAPTERS) if chapter.part == part]
-    assert sum(screen.check(json.dumps(chapter_deck(place)))["pictures"] for place in places) > 0
+    assert sum(screen.check(deck)["pictures"] for deck in lesson_decks(part)) > 0
 
 
 def test_every_sample_keeps_its_costs(screen):

@@ -41,8 +41,8 @@ def predict_at(page, url):
     expect(title(page)).to_have_text("Predict")
 
 
-def test_stepping_needs_no_server_and_keeps_zoom_and_positions(page, server):
-    sent = []
+def test_stepping_needs_no_server_and_keeps_zoom_and_positions(new_page, server):
+    page, sent = new_page(first_time=True), []
     page.on("websocket", lambda socket: socket.on("framesent", lambda frame: sent.append(frame)))
     page.clock.install(time=0)
     open_player(page, f"{server.url}/greedy?sample=harbour_town&pace=every")

@@ -2,6 +2,10 @@
 
 import json
 import re
+from functools import lru_cache
+
+from dsf_core.jobs import Call
+from dsf_core.view.screens import essence, needs, screen_at
 
 LEFT_OVER = re.compile("[$\ud800-\udfff]")
 NOUNS = (
@@ -12,6 +16,24 @@ DISAGREEMENT = re.compile(
     rf"(?:[02-9]|\d\d+) {NOUNS}\b(?![- ]\w*(?:variant|end)))"
 )
 UNGROUPED = re.compile(r"(?<![\w.,#])\d{4,}\.\d")
+
+
+class _SameCall(Call):
+    def __eq__(self, other):
+        return self.key == other.key
+
+    def __hash__(self):
+        return hash(self.key)
+
+
+@lru_cache(maxsize=32)
+def _result(call):
+    return call.function(*call.args)
+
+
+def deck_at(place):
+    """As the app makes it, from runs that are computed once for all pages. So it is not for a patched solver."""
+    return screen_at(place, *(_result(_SameCall(work.function, *work.args)) for work in needs(essence(place)))).deck
 
 
 def every_frame(deck):

@@ -4,6 +4,7 @@ import json
 import subprocess
 import sys
 from dataclasses import replace
+from functools import cache
 from importlib.util import find_spec
 from types import UnionType
 from typing import Any, Literal, Union, get_args, get_origin, get_type_hints, is_typeddict
@@ -38,12 +39,12 @@ from dsf_core.view.model.frames import (
     Trip,
 )
 from dsf_core.view.model.words import name
-from dsf_core.view.screens import Place, screen_at
+from dsf_core.view.screens import Place
 from dsf_core.view.screens.pages import PAGES
 from dsf_core.view.why.parts import PARTS
 from tests.optional import missing
 from tests.support import ROOT, case
-from tests.view.decks import assert_well_written, texts_in
+from tests.view.decks import assert_well_written, deck_at, texts_in
 from tools.deck_types import TARGET, declarations
 
 BAY = sample("lighthouse_bay")
@@ -77,6 +78,9 @@ def every_place(instance, options):
     yield Place("reductions", instance, options, {"metric_source": node, "metric_target": instance.nodes[-1]})
 
 
+fields_of = cache(get_type_hints)
+
+
 def assert_shaped(value, hint):
     origin, parts = get_origin(hint), get_args(hint)
     if origin in (Union, UnionType):
@@ -84,7 +88,7 @@ def assert_shaped(value, hint):
         if isinstance(value, dict):
             assert_shaped(value, fitting[0])
     elif is_typeddict(hint):
-        fields = get_type_hints(hint)
+        fields = fields_of(hint)
         assert hint.__required_keys__ <= value.keys() <= fields.keys(), hint
         for key, part in value.items():
             assert_shaped(part, fields[key])
@@ -102,7 +106,7 @@ def test_no_deck_has_a_mark_a_stray_dollar_a_wrong_plural_or_an_ungrouped_number
     instance, options = GRAPHS[graph]
     users_texts = [text for text in (instance.description, instance.name, *instance.nodes) if "$" in text]
     for place in every_place(instance, options):
-        deck = screen_at(place).deck
+        deck = deck_at(place)
         assert_well_written(deck, users_texts)
         assert not [
             text for text in users_texts for formula in deck.get("formulas", ()) if text.strip("$") == formula != "x"
@@ -114,7 +118,7 @@ def test_no_deck_has_a_mark_a_stray_dollar_a_wrong_plural_or_an_ungrouped_number
 def test_the_lesson_and_the_opening_sample_have_the_declared_shape():
     lesson = [Place("lesson", BAY.instance, choices={"chapter": chapter.key}) for chapter in CHAPTERS]
     for place in (*lesson[::4], *(Place(page, BAY.instance, BAY.options) for page in ("start", "greedy", "beat"))):
-        assert_shaped(screen_at(place).deck, shape.Challenge if place.page == "beat" else shape.Deck)
+        assert_shaped(deck_at(place), shape.Challenge if place.page == "beat" else shape.Deck)
 
 
 def test_every_text_of_every_part_of_a_frame_may_hold_names_and_formulas():
@@ -141,7 +145,7 @@ def test_every_text_of_every_part_of_a_frame_may_hold_names_and_formulas():
 @pytest.mark.parametrize("mistake", ["$k = 3$", name("Pass"), "It has 1 edges.", "2 pair are open", "5087.28"])
 @pytest.mark.parametrize("where", ["question", "legend"])
 def test_a_text_that_gets_past_words_fails_the_test_of_all_decks(mistake, where):
-    deck = json.loads(json.dumps(screen_at(Place("star_trees", sample("shared_bridge").instance)).deck))
+    deck = json.loads(json.dumps(deck_at(Place("star_trees", sample("shared_bridge").instance))))
     frame = next(frame for frame in deck["frames"] if frame["question"])
     assert_well_written(deck)
     (frame["question"] if where == "question" else frame["picture"]["layers"][0]).update(label=mistake)

@@ -17,23 +17,17 @@ from dsf_core.view.decks.pacing import paced, step_names
 from dsf_core.view.lesson import CHAPTERS
 from dsf_core.view.model.frames import Frame, Picture
 from dsf_core.view.runs.walkthrough import walk_through
-from dsf_core.view.screens import Place, essence, needs, packed_at, screen_at
+from dsf_core.view.screens import Place, essence, packed_at, screen_at
 from dsf_core.view.screens.pages import PAGES
 from tests.support import ROOT, case, random_instance, small_instances, time_up_after
-from tests.view.decks import assert_playable
+from tests.view.decks import assert_playable, deck_at
 
 SUBLINEAR_PAGES = ("reductions", "pairs", "junction_set", "lp", "junction_trees")
 BAY = sample("lighthouse_bay")
 
 
 def decks(instance, options, pages, **choices):
-    """As the app makes them, with each run computed once."""
-    results = {}
-    for place in (Place(page, instance, options, choices) for page in pages):
-        for work in needs(essence(place)):
-            if repr(work) not in results:
-                results[repr(work)] = work.function(*work.args)
-        yield screen_at(place, *(results[repr(work)] for work in needs(essence(place)))).deck
+    return [deck_at(Place(page, instance, options, choices)) for page in pages]
 
 
 def highlights(instance, options, pages, **choices):
@@ -71,7 +65,7 @@ def test_the_opening_sample_is_told_in_45_steps_with_nothing_twice():
 def test_the_highlights_show_each_purchase_of_one_run_once_and_in_order(instance, options):
     for algorithm, pages in (("sublinear", SUBLINEAR_PAGES), ("star-tree", ["star_trees"])):
         solution = solve_with(instance, replace(options, algorithm=algorithm), trace=True)
-        shown = list(decks(instance, options, pages))
+        shown = decks(instance, options, pages)
         told = [frame for deck in shown for frame in deck["frames"] if not frame["skipped"]]
         bought = [step.total for step in solution.steps if isinstance(step, Buy)]
         assert totals(told) == pytest.approx(bought, rel=1e-3)
@@ -181,7 +175,7 @@ def test_steps_of_the_lesson_and_the_proofs_have_names_that_an_address_can_hold(
     places = [Place("lesson", BAY.instance, choices={"chapter": chapter.key}) for chapter in CHAPTERS]
     places += [Place("why", BAY.instance, BAY.options, {"why_part": part}) for part in ("proof", "split", "cut")]
     for place in places:
-        names = [frame["name"] for frame in screen_at(place).deck["frames"]]
+        names = [frame["name"] for frame in deck_at(place)["frames"]]
         assert len(set(names)) == len(names)
         assert all(re.fullmatch(r"(?!(first|end|last|resume)$)[a-z][a-z0-9-]{0,60}", name) for name in names)
 
