@@ -23,7 +23,7 @@ _HOW_TO = """### Your own talk
 
 A talk is the few steps that you want to show, from any pages and graphs, in your order and with your words.
 
-1. Go to a step, and press **Add to talk** at the top of the window.
+1. Go to a step, and press **Add to talk** at the top of the window. On a phone it is under **Options**.
 2. Under **Stops**, write a remark for each, and put them in order.
 3. Press **Present**, and follow the list with a clicker or Page Down.
 

@@ -45,14 +45,17 @@ def test_a_direct_link_on_a_fresh_server_opens_each_page_with_its_menu(page, fre
     for slug in reversed(TITLES):
         page.goto(f"{server.url}/{slug}")
         expect(page).to_have_title(f"{TITLES[slug]} · DSF Explorer")
+        expect(page.get_by_test_id("stTopNavLink").filter(visible=True)).to_have_text([*map(TITLES.get, MENU[""])])
+        expect(page.get_by_test_id("stTopNavSection").filter(visible=True)).to_contain_text([*filter(None, MENU)])
+        expect(page.get_by_test_id("stSidebar")).to_have_count(0)
+        if slug == "homework":
+            expect(page.get_by_role("button", name="Make the sheets")).to_be_visible()
+            continue
         if slug == "talk":
             press(page, "Start from 20 minutes")
         expect(page.locator(".dsf canvas").first).to_be_visible()
         if slug in FIRST_WORDS:
             expect(title(page)).to_contain_text(FIRST_WORDS[slug])
-        expect(page.get_by_test_id("stTopNavLink").filter(visible=True)).to_have_text([*map(TITLES.get, MENU[""])])
-        expect(page.get_by_test_id("stTopNavSection").filter(visible=True)).to_contain_text([*filter(None, MENU)])
-        expect(page.get_by_test_id("stSidebar")).to_have_count(0)
         wait_until_idle(page)
         box = page.locator(".dsf").filter(has=page.locator("canvas")).first.bounding_box()
         assert box["y"] + box["height"] <= 768, slug

@@ -27,8 +27,8 @@ def page(new_page):
     return new_page(viewport=WINDOW)
 
 
-# Talk shows its own stops, and not the graph of the other pages.
-PAGES = [slug for slug in TITLES if slug != "talk"]
+# Talk shows its own stops and Homework a form, and not the graph of the other pages.
+PAGES = [slug for slug in TITLES if slug not in ("talk", "homework")]
 
 
 def draw(visit):
@@ -211,7 +211,7 @@ def test_a_bookmark_and_a_restart_return_to_the_same_step(page, new_page):
 def test_the_lesson_remembers_its_chapter_and_step(page, server):
     open_player(page, server.url)
     page.get_by_role("link", name="Lesson", exact=True).click()
-    page.get_by_role("radio", name=CHAPTERS[2].title).click()
+    page.get_by_role("button", name=CHAPTERS[2].title).click()
     expect(title(page)).to_have_text("Two halves that must match")
     page.keyboard.press("PageDown")
     page.keyboard.press("PageDown")

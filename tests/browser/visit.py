@@ -112,7 +112,7 @@ class Visit:
 
     def step(self):
         button = self.page.get_by_role("button", name="Next", exact=True)
-        if button.is_visible() and button.is_enabled():
+        if button.is_visible() and button.is_enabled() and button.get_attribute("data-leaves") is None:
             following = self.page.evaluate(f"(p => p.sequence.nameOf(p.frames[p.index + !p.prediction]))({PLAYER})")
             button.click()
             self.expect(step=following)
