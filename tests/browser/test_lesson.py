@@ -65,6 +65,7 @@ def test_the_exported_lesson_is_taken_to_its_end_with_no_network(page, new_page,
     offline.get_by_label("Chapter").select_option(index=2)
     expect(title(offline)).to_have_text("Two halves that must match")
     offline.keyboard.press("PageUp")
+    offline.wait_for_url(re.compile(f"#chapter={CHAPTERS[1].key}&"))
     offline.reload()
     expect(title(offline)).to_have_text(chapter_frames(1)[1][-1].title)
     offline.goto((tmp_path / "lesson.html").as_uri())

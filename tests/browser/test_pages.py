@@ -57,8 +57,7 @@ def test_a_direct_link_on_a_fresh_server_opens_each_page_with_its_menu(page, fre
         if slug in FIRST_WORDS:
             expect(title(page)).to_contain_text(FIRST_WORDS[slug])
         wait_until_idle(page)
-        box = page.locator(".dsf").filter(has=page.locator("canvas")).first.bounding_box()
-        assert box["y"] + box["height"] <= 768, slug
+        page.wait_for_function("document.querySelector('.dsf:has(canvas)').getBoundingClientRect().bottom <= 768")
 
 
 def test_the_first_sample_from_start_to_end(page, server):

@@ -135,6 +135,9 @@ def test_right_and_wrong_predictions_by_mouse(page, server, lessons):
 def test_predictions_by_keyboard_alone(page, lessons):
     open_player(page, lessons("shared_bridge", 5))
     page.get_by_role("button", name="Predict", exact=True).press("Enter")
+    expect(title(page)).to_have_text("Predict")
+    page.keyboard.press("ArrowRight")
+    expect(title(page)).to_have_text("Try every root")
     page.keyboard.press("ArrowRight")
     page.keyboard.type("one\n")
     expect(page.locator(".dsf-remark")).to_contain_text("not a number")

@@ -53,7 +53,8 @@ def test_each_kind_is_worked_wrongly_and_then_rightly_for_a_tick_that_lasts(page
         expect(kind_button(page, kind)).to_contain_text("✓")
     page.wait_for_url(lambda url: f"kind={kind}" in url and f"seed={seed + 1}" in url)
     page.reload()
-    expect_task(page, kind, seed + 1)
+    expect(page.locator(".dsf-verdict")).to_contain_text("Your score:")
+    expect(page.locator(".dsf-proceed")).to_have_text("Another graph →")
     expect(page.locator(".dsf-choices").get_by_role("button", name="✓")).to_have_count(len(KINDS))
 
 
