@@ -45,7 +45,7 @@ def _menu(shown: Shown | None, page: str, key: str) -> None:
     """Opening reruns only this function, and a closed menu does no work at all."""
     menu = st.popover("Share", icon=":material/share:", key=key, on_change="rerun")
     if menu.open:
-        with menu, st.container(width=_MENU_WIDTH):
+        with menu, st.container(width=_MENU_WIDTH, gap="xsmall"):
             _offer_link(page, key)
             if shown:
                 _offer_steps(shown)

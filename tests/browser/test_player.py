@@ -149,14 +149,14 @@ def test_predictions_by_keyboard_alone(page, lessons):
     expect(title(page)).to_contain_text("Bunch 1 from West")
 
     predict_at(page, lessons("harbour_town", 1))
-    for key in ("Tab", "Tab", "Space"):
+    for key in ("Tab", "Tab", "Tab", "Space"):
         page.keyboard.press(key)
     page.get_by_role("button", name="That is all").press("Enter")
     expect(verdict(page)).to_contain_text("Right. Shop.")
 
     predict_at(page, lessons("harbour_town", 4))
-    page.keyboard.press("Tab")
-    page.keyboard.press("Space")
+    for key in ("Tab", "Tab", "Space"):
+        page.keyboard.press(key)
     expect(verdict(page)).to_contain_text("The answer: It is good: |U| = 11")
 
 

@@ -92,6 +92,8 @@ def test_a_talk_over_three_pages_and_a_drawing_is_kept_saved_and_presented_offli
 
     offline = new_page(offline=True, viewport=WINDOW, reduced_motion="reduce")
     open_player(offline, exported.as_uri())
+    expect(caption(offline)).to_have_text(said[1])
+    offline.keyboard.press("Home")
     expect(offline.locator(".dsf-stop-remark")).to_have_text(REMARK)
     for text in said:
         expect(caption(offline)).to_have_text(text)

@@ -20,10 +20,10 @@ from tests.support import DATA, case, needs_data, random_instance
 from tests.view.test_export import Document
 
 TOUR = ["reductions", "pairs", "junction_set", "lp", "junction_trees", "star_trees", "compare"]
-DECK = f"JSON.stringify({{ ...{PLAYER}.deck, next: undefined, links: undefined }})"
+DECK = f"(({{ next, hasPrevious, links, source, ...deck }}) => JSON.stringify(deck))({PLAYER}.deck)"
 # What the picture shows as bought, if it shows any of that; an offer is not bought.
 ON_SCREEN = f"""() => {{
-    const {{ canvas, title, caption }} = {PLAYER};
+    const {{ canvas, title, caption }} = {PLAYER}.stage;
     const bought = canvas.picture.layers.filter(({{ role }}) => ["earlier", "bought"].includes(role));
     const edges = new Set(bought.flatMap((layer) => layer.edges));
     const cost = [...edges].reduce((sum, edge) => sum + +canvas.scene.edges[edge].label, 0);
@@ -147,7 +147,7 @@ def test_the_two_paces_the_next_iteration_and_the_way_back_from_an_edit(page, se
     open_player(page, f"{server.url}/junction_trees?sample=lighthouse_bay&view.junction_iteration=3&step=last")
     expect(page).to_have_url(re.compile("step=i3-no-k&pace=every$"))
     open_player(page, f"{server.url}/star_trees?sample=lighthouse_bay&step=i9-gadget")
-    expect(page.locator(".dsf-note")).to_contain_text("names a step that is not among these")
+    expect(page.locator(".dsf-notices")).to_contain_text("names a step that is not among these")
 
 
 def test_a_link_keeps_predict_and_hides_the_answer(page, new_page, server):

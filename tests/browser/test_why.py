@@ -56,6 +56,7 @@ def test_the_proof_and_figure_2(page, server):
 
     player.get_by_role("button", name="Next: Figure 2").click()
     expect(player).to_contain_text("Figure 2 with q = 4")
+    page.keyboard.press("Tab")  # After a click, arrows are taken for a clicker's.
     page.locator(".st-key-view_q").get_by_role("slider").press("ArrowRight")
     expect(player).to_contain_text("Figure 2 with q = 5")
     go_to(page, 3)
