@@ -1,8 +1,7 @@
-import secrets
-
 import streamlit as st
 
 from dsf_core.view.practice import KINDS
+from dsf_core.view.practice.dice import secret_seed
 from dsf_core.view.screens.pages import PAGES
 from dsf_core.view.screens.practice import is_seed
 from pages.widgets import controls
@@ -24,7 +23,7 @@ def _settle_choices() -> None:
     if views.get("kind") not in KINDS:
         views["kind"] = next(iter(KINDS))
     if not is_seed(views.get("seed")):
-        views["seed"] = secrets.randbelow(FIRST_SEEDS)
+        views["seed"] = secret_seed(FIRST_SEEDS)
 
 
 open_page("practice", _settle_choices)

@@ -6,10 +6,12 @@ import json
 import click
 
 from dsf_core.view.practice import KINDS, fresh_exercise
+from dsf_core.view.practice.dice import FIRST_REVISED_SEED
 from dsf_core.view.practice.exercise import Exercise
 from tools.record_steps import RELEASED
 
-SEEDS = range(200)
+# By what follows a kind's name in the records.
+EDITIONS = {"": range(200), " revised": range(FIRST_REVISED_SEED, FIRST_REVISED_SEED + 60)}
 
 
 def fingerprint(exercise: Exercise) -> str:
@@ -27,17 +29,17 @@ def recorded(kind: str) -> list[str]:
 
 @click.command(help=__doc__)
 def main() -> None:
-    missing = [kind for kind in KINDS.values() if not recorded(kind.name)]
-    for kind in missing:
+    for name, kind in KINDS.items():
+        missing = {name + edition: seeds for edition, seeds in EDITIONS.items() if not recorded(name + edition)}
         try:
-            prints = " ".join(fingerprint(fresh_exercise(kind, seed)) for seed in SEEDS)
+            prints = {key: " ".join(fingerprint(fresh_exercise(kind, one)) for one in missing[key]) for key in missing}
         except RuntimeError as error:
             raise click.ClickException(str(error)) from error
-        target = RELEASED / f"exercise_seeds_{kind.name}.json"
-        target.write_text(json.dumps({kind.name: prints}) + "\n", encoding="utf-8", newline="\n")
-        click.echo(f"Wrote {target}. Until it is released, you may delete it and record again.")
-    if not missing:
-        click.echo("Every kind is recorded already.")
+        if prints:
+            target = RELEASED / f"exercise_seeds_{name}.json"
+            target.write_text(json.dumps(prints, indent=1) + "\n", encoding="utf-8", newline="\n")
+            click.echo(f"Wrote {target}. Until it is released, you may delete it and record again.")
+    click.echo("Every kind is recorded.")
 
 
 if __name__ == "__main__":

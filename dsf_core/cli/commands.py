@@ -12,7 +12,8 @@ from dsf_core.algorithms import ALGORITHMS, users_of
 from dsf_core.cli.console import instant_interrupt, progress_line, say, say_json
 from dsf_core.cli.files import answer_format, check_output, doubtful_lines, read_input, write_output
 from dsf_core.cli.flags import FILE, GENERAL, json_flag, reading_flags, solving_flags
-from dsf_core.cli.practice import exercises, practice
+from dsf_core.cli.homework import exercises, mark
+from dsf_core.cli.practice import practice
 from dsf_core.cli.summary import reading_facts, reading_summary, solution_summary
 from dsf_core.cli.talk import talk
 from dsf_core.errors import InputError
@@ -121,6 +122,7 @@ def lesson(output: Path) -> None:
 
 main.add_command(practice)
 main.add_command(exercises)
+main.add_command(mark)
 main.add_command(talk)
 
 

@@ -1,5 +1,6 @@
 """The files that a command reads and writes."""
 
+from contextlib import suppress
 from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
@@ -78,10 +79,17 @@ def make_folder(path: Path) -> None:
         raise InputError(f"Cannot write into '{path}': {error.strerror}.") from None
 
 
-def write_output(path: Path, content: bytes) -> None:
+def write_output(path: Path, content: bytes, whole: bool = False) -> None:
+    """What is written `whole` takes the old file's place only once it is complete."""
+    draft = path.with_name(f"{path.name}.part") if whole else path
     try:
-        path.write_bytes(content)
+        draft.write_bytes(content)
+        if whole:
+            draft.replace(path)
     except OSError as error:
+        if whole:
+            with suppress(OSError):
+                draft.unlink()
         # Windows says no more than that of a file that is open in Excel.
         in_use = isinstance(error, PermissionError) and path.exists()
         advice = " If another program has it open, close it there." if in_use else ""

@@ -5,6 +5,7 @@ import hashlib
 import io
 import json
 import pickle
+import uuid
 from collections.abc import Callable, Mapping, Set
 from dataclasses import dataclass, fields, is_dataclass
 from typing import Any, Generic, TypeVar
@@ -17,14 +18,16 @@ Result = TypeVar("Result")
 class Call(Generic[Result]):
     """`function(*args, progress=...)`. Equal arguments of equal types give the same `key` in any process."""
 
-    def __init__(self, function: Callable[..., Result], *args: Any) -> None:
+    def __init__(self, function: Callable[..., Result], *args: Any, is_private: bool = False) -> None:
+        """The result of a call that `is_private` goes to its caller alone, and never into the cache."""
         name = getattr(function, "__qualname__", "<unnamed>")
         if function.__module__ == "__main__" or "<" in name:
             raise TypeError(f"A worker cannot import {function!r}; define it at the top level of a module.")
         self.function = function
         self.args = args
         self.name = f"{function.__module__}.{name}"
-        self.key = hashlib.sha256(f"{self.name}{_spelling(args)}".encode()).hexdigest()
+        self.is_private = is_private
+        self.key = hashlib.sha256(f"{self.name}{uuid.uuid4() if is_private else _spelling(args)}".encode()).hexdigest()
 
     def given(self, *results: bytes) -> "Call[Result]":
         """With these pickled results as further arguments. They must follow from the others, as the key stays."""

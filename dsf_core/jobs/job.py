@@ -25,6 +25,7 @@ class Job:
     name: str
     request: bytes = b""
     last_seen: dict[str, float] = field(default_factory=dict)  # By waiter; infinite while inside `wait`.
+    is_private: bool = False
     is_long: bool = False
     fraction: float = 0.0
     activity: str = WAITING

@@ -10,6 +10,8 @@ import os
 import threading
 import time
 import uuid
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
@@ -62,10 +64,27 @@ class JobService:
                     raise JobError("The server is shutting down.")
                 job = self._join(call, waiter)
                 if job is None:
-                    job = self._jobs[call.key] = Job(call.key, call.name, request, {waiter: time.monotonic()})
+                    job = self._jobs[call.key] = Job(
+                        call.key, call.name, request, {waiter: time.monotonic()}, call.is_private
+                    )
                     self._schedule()
                     self._lock.notify()
         return Ticket(job, partial(self._mark_seen, job, waiter), partial(self._leave, job, waiter))
+
+    def each(self, function: Callable[..., Result], tasks: Iterable[tuple[Any, ...]]) -> Iterator[Result]:
+        """The result for each task's arguments, in order and in private. Short tasks let others' jobs in between."""
+        waiting, running = deque(tasks), deque[Ticket[Result]]()
+        try:
+            while waiting or running:
+                while waiting and len(running) <= self.limits.workers:
+                    running.append(self.submit(Call(function, *waiting.popleft(), is_private=True)))
+                while not running[0].wait(TICK_SECONDS):
+                    for ticket in running:
+                        ticket.wait(TICK_SECONDS / 10)
+                yield running.popleft().result()
+        finally:
+            for ticket in running:
+                ticket.stop()
 
     def cached(self, key: str) -> bytes | None:
         """The pickled result of the call with this key, if it is still kept."""
@@ -144,7 +163,7 @@ class JobService:
         # Memory that a process holds on to would count against the next job.
         if worker.is_slowed or worker.usage()[1] > self.limits.job_megabytes * MEGABYTE / 2:
             self._retire(worker)
-        if isinstance(outcome, bytes):
+        if isinstance(outcome, bytes) and not job.is_private:
             self._cache.put(job.key, outcome)
         self._end(job, outcome, "computed" if isinstance(outcome, bytes) else "failed")
 

@@ -5,7 +5,7 @@ import gzip
 import json
 import posixpath
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache
 from html import escape
 from pathlib import Path
@@ -14,7 +14,7 @@ from string import Template
 from dsf_core.run import Progress
 from dsf_core.solution import Solution
 from dsf_core.text import count, number
-from dsf_core.view.assets import LEARNER_STYLES, PLAYER_STYLES, PLOTLY_SCRIPT, STATIC, VIS_SCRIPT
+from dsf_core.view.assets import HOMEWORK_STYLES, LEARNER_STYLES, PLAYER_STYLES, PLOTLY_SCRIPT, STATIC, VIS_SCRIPT
 from dsf_core.view.decks.deck import Deck, build_deck
 from dsf_core.view.decks.scene import Stage
 from dsf_core.view.model.frames import Frame, Layer, Picture, Table
@@ -67,6 +67,11 @@ def exercises_html(decks: Sequence[Deck]) -> str:
     return _page(decks, "Practice", "Directed Steiner Forest", (), "practice/page.js")
 
 
+def homework_html(title: str, homework: Mapping[str, object]) -> str:
+    """A page on which each student of a class answers their own sheet."""
+    return _page_of(homework, title, "Directed Steiner Forest", "homework/page.js", more_styles=HOMEWORK_STYLES)
+
+
 def guided_lesson_html(progress: Progress | None = None) -> str:
     """Give the guided lesson, with its dials and questions, as the text of one page that needs no network.
 
@@ -95,10 +100,22 @@ def opening_at(page: str, place: str) -> str:
 def _page(decks: Sequence[Deck], title: str, summary: str, notes: Sequence[str], entry: str = _LESSON_MODULE) -> str:
     frames = (frame for deck in decks for frame in deck["frames"])
     has_charts = any(shown["chart"] for frame in frames for shown in (frame, *frame["inside"]))
+    return _page_of({"decks": decks, "notes": notes}, title, summary, entry, has_charts)
+
+
+def _page_of(
+    content: Mapping[str, object],
+    title: str,
+    summary: str,
+    entry: str,
+    has_charts: bool = False,
+    more_styles: Sequence[str] = (),
+) -> str:
+    """The module `entry` is given the `content` to show."""
     libraries = {"vis": VIS_SCRIPT, **({"plotly": PLOTLY_SCRIPT} if has_charts else {})}
-    styles = "".join(map(_static, (*PLAYER_STYLES, *LEARNER_STYLES, "math.css")))
+    styles = "".join(map(_static, (*PLAYER_STYLES, *LEARNER_STYLES, "math.css", *more_styles)))
     parts = {
-        "lesson": _packed(json.dumps({"decks": decks, "notes": notes}, separators=(",", ":"))),
+        "lesson": _packed(json.dumps(content, separators=(",", ":"))),
         "code": _packed(json.dumps({"modules": _modules(entry), "entry": f"dsf/{entry}", "styles": styles})),
         **{key: _packed_library(path) for key, path in libraries.items()},
     }

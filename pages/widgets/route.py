@@ -6,7 +6,7 @@ from typing import NamedTuple
 from dsf_core.algorithms import ALGORITHMS
 from dsf_core.share import Scalar
 from dsf_core.view.lesson import CHAPTERS
-from dsf_core.view.practice import LARGEST_SEED
+from dsf_core.view.practice.dice import seed_after
 from dsf_core.view.screens.pages import PAGES, TITLES
 from dsf_core.view.screens.practice import is_seed
 from pages.widgets.address import views_query
@@ -69,7 +69,7 @@ def exercise(space: Workspace, page: str) -> Stop | None:
 
 def another_exercise(space: Workspace) -> Stop:
     seed = space.views.get("seed")
-    following = (int(seed or 0) + 1) % LARGEST_SEED if is_seed(seed) else None
+    following = seed_after(int(seed or 0)) if is_seed(seed) else None
     return Stop("practice", "another graph", {"seed": following, "own": None})
 
 

@@ -12,6 +12,7 @@ import streamlit as st
 from dsf_core.cli.streamlit_internals import DeltaGenerator, StreamlitDuplicateElementKey
 from dsf_core.errors import InputError
 from dsf_core.jobs import Call, JobError, Ticket, shared_service
+from dsf_core.run import Progress
 from dsf_core.view.screens import Work
 from pages.widgets.safe_text import escape_markdown
 
@@ -41,6 +42,36 @@ def compute_call(label: str, call: Call[Result], needs: Sequence[Work] = ()) -> 
         results.append(result)
     result = _finish(slot, label, call.given(*results))
     return None if result is None else pickle.loads(result)
+
+
+def run_now(label: str, work: Callable[[Progress], Result]) -> Result | None:
+    """`work(progress)` within this run of the page, or None after showing why it failed. Any click ends it."""
+    slot = st.empty()
+    row = slot.container(horizontal=True, vertical_alignment="bottom")
+    bar = row.progress(0.0, label)
+    row.button("Stop", key=f"work_stop_{label}")
+
+    def progress(fraction: float, activity: str) -> None:
+        bar.progress(fraction, escape_markdown(f"{label}: {activity}"))
+
+    try:
+        result = work(progress)
+    except (InputError, JobError) as error:
+        slot.error(escape_markdown(str(error)))
+        return None
+    slot.empty()
+    return result
+
+
+def in_private(function: Callable[..., Result], args: Sequence[Any], progress: Progress) -> Result:
+    """`function(*args, progress=...)` from a worker, for `run_now`. The cache never sees it."""
+    ticket = shared_service().submit(Call(function, *args, is_private=True))
+    try:
+        while not ticket.wait(REFRESH_SECONDS):
+            progress(*ticket.progress)
+        return ticket.result()
+    finally:
+        ticket.stop()
 
 
 def _finish(slot: DeltaGenerator, label: str, call: Call[Any]) -> bytes | None:

@@ -202,7 +202,9 @@ def test_a_sample_keeps_its_nature_and_spares_the_drawing(page, server):
     graph = GraphPage(page, server)
     assert graph.drawn() == (["a", "b"], {("a", "b"): 1})
 
-    load_many = "for (let n = 0; n < 25; n++) session.open({ ...session.graph, id: `${n}`, name: `x${n}`, edited: false })"
+    load_many = (
+        "for (let n = 0; n < 25; n++) session.open({ ...session.graph, id: `${n}`, name: `x${n}`, edited: false })"
+    )
     page.evaluate(f"() => {{ const {{ session }} = {EDITOR}; {load_many} }}")
     graph.tab("Earlier")
     expect(page.locator(".dsf-earlier b")).to_have_count(19 + 2)

@@ -49,7 +49,7 @@ def test_a_direct_link_on_a_fresh_server_opens_each_page_with_its_menu(page, fre
         expect(page.get_by_test_id("stTopNavSection").filter(visible=True)).to_contain_text([*filter(None, MENU)])
         expect(page.get_by_test_id("stSidebar")).to_have_count(0)
         if slug == "homework":
-            expect(page.get_by_role("button", name="Make the sheets")).to_be_visible()
+            expect(page.get_by_role("button", name="Set the homework")).to_be_visible()
             continue
         if slug == "talk":
             press(page, "Start from 20 minutes")

@@ -1,7 +1,5 @@
 """Every kind of exercise, worked rightly and wrongly in the app and in the offline file."""
 
-import zipfile
-
 import pytest
 from playwright.sync_api import expect
 
@@ -34,14 +32,15 @@ def expect_task(page, kind, seed):
 
 @pytest.mark.parametrize("where", ["app", "offline"])
 def test_each_kind_is_worked_wrongly_and_then_rightly_for_a_tick_that_lasts(page, request, where):
+    first = 10**9 + 7 if where == "app" else 7
     if where == "app":
-        open_player(page, f"{request.getfixturevalue('server').url}/?view.seed=7")
+        open_player(page, f"{request.getfixturevalue('server').url}/?view.seed={first}")
         go_by_menu(page, "Practice")
     else:
         open_player(page, request.getfixturevalue("offline"))
     for place, kind in enumerate(KINDS):
         kind_button(page, kind).click()
-        seed = 7 + place * (where == "app")
+        seed = first + place * (where == "app")
         expect_task(page, kind, seed)
         asked = work_through(page, rightly=False)
         assert len(asked) == len(fresh_exercise(KINDS[kind], seed).questions)
@@ -129,7 +128,7 @@ def test_a_handout_has_the_questions_first_and_the_answers_at_the_end(page, offl
     assert len(pages) == 11 and all(f"Answer {at}" in text for at, text in enumerate(pages[6:], 1))
 
 
-def test_pages_and_chapters_lead_to_their_exercise_and_a_class_gets_its_files(page, server):
+def test_pages_and_chapters_lead_to_their_exercise(page, server):
     open_player(page, f"{server.url}/lesson?view.chapter=cut&view.seed=3")
     press(page, "Practise")
     expect_task(page, "cut", 3)
@@ -141,12 +140,10 @@ def test_pages_and_chapters_lead_to_their_exercise_and_a_class_gets_its_files(pa
     expect(page.get_by_text("The chosen graph does not suit this exercise")).to_be_visible()
     expect(caption(page)).to_contain_text("Find the first star-tree")
 
-    go_by_menu(page, "Homework")
-    page.get_by_role("spinbutton", name="Students").fill("2")
-    page.keyboard.press("Enter")
-    press(page, "Make the sheets")
-    with page.expect_download() as download:
-        press(page, "Download the sheets")
-    with zipfile.ZipFile(download.value.path()) as archive:
-        assert archive.namelist() == ["sheets.html", "key.html", "key.csv"]
-        assert archive.read("sheets.html").count(b"<svg") == 2 * len(KINDS)
+
+def test_a_seed_that_the_offline_file_lacks_opens_another_with_a_word(page, offline):
+    open_player(page, f"{offline}#kind=cut&seed=99")
+    expect(page.locator(".dsf-notices")).to_contain_text("no graph with the seed 99, only those from 7 to 8")
+    page.goto(f"{offline}#kind=cut&seed=8")
+    expect_task(page, "cut", 8)
+    expect(page.locator(".dsf-notices")).to_be_empty()

@@ -11,7 +11,8 @@ def test_nothing_stored_on_any_site_outlasts_a_visit(regulars, server):
         contexts.add(visitor.page.context)
         for url in (health, health.replace("127.0.0.1", "localhost"), ANY_FILE):
             visitor.page.goto(url)
-            assert visitor.page.evaluate("localStorage.length + sessionStorage.length + /\\ba=1/.test(document.cookie)") == 0
+            assert visitor.page.evaluate("localStorage.length + sessionStorage.length") == 0
+            assert "a=1" not in visitor.page.evaluate("document.cookie").split("; ")
             visitor.page.evaluate("localStorage.a = sessionStorage.a = document.cookie = 'a=1'")
         visitor.close()
     assert len(contexts) == 1

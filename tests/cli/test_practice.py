@@ -2,16 +2,12 @@
 
 import csv
 import json
-import re
-from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 import dsf_core
 from dsf_core.view.practice import KINDS
-from dsf_core.view.practice.for_class import class_sheets
-from dsf_core.view.practice.paper import sheets_html
 
 
 def test_a_class_gets_different_sheets_a_key_and_a_table_that_agree_with_the_solver(dsf_json):
@@ -44,22 +40,6 @@ def test_a_sheet_is_the_same_whatever_the_count_and_the_other_kinds(dsf_json):
     many = dsf_json("exercises", "-o", "a", "--count", 2, "--kind", "rounding", "--kind", "cut")["exercises"]
     other = dsf_json("exercises", "-o", "a", "--count", 1, "--kind", "cut", "--seed", 1)["exercises"]
     assert few == many[1:2] != other
-
-
-def test_the_sheets_would_be_the_same_with_any_other_answers():
-    def spoilt(move):
-        options = [replace(one, right=not one.right, worked="?") for one in move.question.options]
-        question = replace(move.question, options=options, value=-1, feedback="?", hint="?", table=None)
-        return replace(move, title="?", caption="?", table=None, question=question)
-
-    (sheet,) = class_sheets([], 1, 0)
-    entries = [
-        one._replace(exercise=replace(one.exercise, moves=[*map(spoilt, one.exercise.moves)], answer={}))
-        for one in sheet.entries
-    ]
-    page = sheets_html([sheet])
-    assert page == sheets_html([sheet._replace(seed=-1, entries=entries)])
-    assert not re.search("<script|<!--|src=", page)
 
 
 @pytest.mark.parametrize(

@@ -196,3 +196,9 @@ def test_a_busy_worker_dies_with_a_server_that_is_killed(tmp_path):
         worker = psutil.Process(int(owner.stdout.readline()))
         owner.kill()
     eventually(lambda: has_ended(worker))
+
+
+def test_each_gives_its_results_in_order_and_leaves_none_in_the_cache(service):
+    before = service.counters()["entries"]
+    assert [*service.each(tasks.echo, [(word,) for word in "abcab"])] == [*"abcab"]
+    assert service.counters()["entries"] == before

@@ -102,20 +102,22 @@ def least_x(roads, given):
         sum(flow for (own, edge), flow in through.items() if own == pair and edge[0] == pair[0]) for pair in roads.pairs
     ]
     assert max(sent) <= 1 and not any(roads.copies())
-    return {edge: max(flow for (_, other), flow in through.items() if other == edge) for _, edge in through}, sum(sent)
+    return {edge: max(flow for (_, other), flow in through.items() if other == edge) for _, edge in through}, sent
 
 
 def rounding(roads, given):
     x, sent = least_x(roads, given)
     threshold = 4 * Fraction(1, 4) / given["alpha"] ** 2
     kept = {edge for edge in x if x[edge] >= threshold}
-    assert sent == Fraction(len(roads.pairs), 2) and kept < set(x) and any(x[edge] < 1 for edge in kept)
+    assert sum(sent) >= Fraction(len(roads.pairs), 2) and kept < set(x) and any(x[edge] < 1 for edge in kept)
     tree = nx.DiGraph(list(given["junction_tree"]))
     assert all(nx.has_path(tree, node, given["root"]) or nx.has_path(tree, given["root"], node) for node in tree)
     offers = {"The rounded LP": kept, "The junction tree": given["junction_tree"]}
     densities = {title: Fraction(roads.cost(edges), len(roads.connected(edges))) for title, edges in offers.items()}
     dearest = max(roads.cost(pairwise(one["path"])) for one in given["flows"])
-    answers = [sent, dearest, x[given["missing"]], threshold, edge_texts(kept), *densities.values()]
+    sure = {f"({s}, {t})" for (s, t), y in zip(roads.pairs, sent, strict=True) if y >= Fraction(1, 4)}
+    lemma = [sure] if len(sure) < len(sent) else []
+    answers = [sum(sent), dearest, x[given["missing"]], *lemma, threshold, edge_texts(kept), *densities.values()]
     return [*answers, only_least(densities)], {"threshold": threshold, "kept": kept, "densities": [*densities.values()]}
 
 
@@ -128,7 +130,7 @@ def cut(roads, given):
         inside.add(widest[-1][1])
         answers += [edge_texts(leaving), *([edge_text(widest[-1])] if len(leaving) > 1 else [])]
         wide_cuts += len(leaving) > 1
-    assert wide_cuts >= 2 and sent >= Fraction(1, 4)
+    assert wide_cuts >= 2 and sum(sent) >= Fraction(1, 4)
     size = len(roads.members(given["pair"], given["ell"]))
     most = max(side * (size - side) for side in range(size))
     proof = ["At least β", "It lies on a path of cost at most ℓ", most, "4β/α²", "The kept edges connect the pair"]

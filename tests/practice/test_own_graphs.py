@@ -9,6 +9,7 @@ import pytest
 from dsf_core import Instance
 from dsf_core.samples import sample
 from dsf_core.view.practice import KINDS, exercise_deck, exercise_on, fresh_exercise
+from dsf_core.view.practice.dice import FIRST_REVISED_SEED
 from dsf_core.view.practice.exercise import UnsuitableError
 from dsf_core.view.screens import Place, screen_at
 from tests.view.decks import assert_playable
@@ -25,11 +26,12 @@ def awkward_graph(seed):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_an_awkward_graph_gives_an_exercise_that_can_be_answered_or_a_reason(kind):
+@pytest.mark.parametrize("first", [0, FIRST_REVISED_SEED])
+def test_an_awkward_graph_gives_an_exercise_that_can_be_answered_or_a_reason(kind, first):
     outcomes = Counter()
     for seed in range(40):
         try:
-            exercise = exercise_on(awkward_graph(seed), KINDS[kind], seed)
+            exercise = exercise_on(awkward_graph(seed), KINDS[kind], first + seed)
         except UnsuitableError as reason:
             outcomes[str(reason)] += 1
             continue

@@ -10,8 +10,9 @@ from statistics import mode
 
 from dsf_core.errors import InputError
 from dsf_core.instance import Instance
+from dsf_core.options import Options
 from dsf_core.reach import connected_demands
-from dsf_core.solver import solve
+from dsf_core.solution import Solution
 from dsf_core.text import listing
 from dsf_core.view.decks.deck import Deck, build_deck, questions_in
 from dsf_core.view.decks.scene import Stage
@@ -26,7 +27,6 @@ from dsf_core.view.practice.maps import draw_map
 
 _MODULES = [import_module(f"{kinds.__name__}.{found.name}") for found in pkgutil.iter_modules(kinds.__path__)]
 KINDS: dict[str, Kind] = {one.KIND.name: one.KIND for one in sorted(_MODULES, key=lambda one: one.KIND.place)}
-LARGEST_SEED = 10**9
 MOST_NODES, MOST_EDGES, MOST_PAIRS = 14, 30, 6
 _TRIES_ON_ONE_GRAPH = 8
 # Far beyond bad luck: the fussiest kind needs about 50 draws, and 8 exercises until one has the right effort.
@@ -47,20 +47,21 @@ def fresh_exercise(kind: Kind, seed: int) -> Exercise:
     Raises `RuntimeError`, saying what came instead, if the kind asks for what its graphs do not give.
     """
     dice, efforts, faults = Dice(kind.name, seed), list[int](), Counter[str]()
+    wanted = (dice.is_revised and kind.revised_effort) or kind.effort
     for _ in range(_MOST_DRAWS):
         try:
             exercise = _drawn(kind, dice)
         except UnsuitableError as fault:
             faults[str(fault)] += 1
             continue
-        if exercise.effort in kind.effort:
+        if exercise.effort in wanted:
             return exercise
         efforts.append(exercise.effort)
         if len(efforts) == _MOST_WRONG_EFFORTS:
             break
     if efforts:
         raise RuntimeError(
-            f"The kind '{kind.name}' has effort={kind.effort}, but {len(efforts)} of its exercises all lay outside "
+            f"The kind '{kind.name}' has effort={wanted}, but {len(efforts)} of its exercises all lay outside "
             f"that. They took from {min(efforts)} to {max(efforts)}, and most often {mode(efforts)}."
         )
     reasons = "; ".join(f"{times:,} as {reason}" for reason, times in faults.most_common())
@@ -70,7 +71,7 @@ def fresh_exercise(kind: Kind, seed: int) -> Exercise:
 def _drawn(kind: Kind, dice: Dice) -> Exercise:
     if not (instance := draw_map(dice, kind.pairs, kind.inner_ends)):
         raise UnsuitableError(f"no clean map with pairs={kind.pairs} came")
-    exercise = kind.set_on(_story(instance), dice)
+    exercise = kind.set_on(_story(kind.adapt(instance, dice) if kind.adapt else instance), dice)
     if len(exercise.questions) < len(exercise.moves):
         raise UnsuitableError("a question cannot go wrong")
     if exercise.has_ties or exercise.is_plain:
@@ -104,4 +105,5 @@ def exercise_deck(exercise: Exercise, kind: Kind, seed: int) -> Deck:
 
 
 def _story(instance: Instance) -> Story:
-    return story_after(solve(instance, "shortest-paths"), ())
+    """Before anything is bought."""
+    return story_after(Solution(instance, Options("shortest-paths"), 0.0, (), (), False, None, 0.0, ()), ())

@@ -1,17 +1,24 @@
-"""Random choices that a seed repeats in every release and on every Python."""
+"""Seeds, and the random choices that one repeats in every release and on every Python."""
 
 import random
+import secrets
 from collections.abc import Iterable
 from typing import TypeVar
 
 Item = TypeVar("Item")
 
+# Seeds up to 10⁹ were released, and keep their exercises. Those from here on give the revised, better ones.
+FIRST_REVISED_SEED = 10**9 + 1
+# A browser and a spreadsheet still hold this exactly.
+LARGEST_SEED = 10**15 - 1
+
 
 class Dice:
     """Python promises the same numbers only of `random()`, so all else is made from that."""
 
-    def __init__(self, *seed: object) -> None:
-        self.share = random.Random(" ".join(map(str, seed))).random
+    def __init__(self, purpose: str, seed: int) -> None:
+        self.share = random.Random(f"{purpose} {seed}").random
+        self.is_revised = seed >= FIRST_REVISED_SEED
 
     def between(self, least: int, most: int) -> int:
         return least + int(self.share() * (most - least + 1))
@@ -21,3 +28,13 @@ class Dice:
 
     def pick(self, items: Iterable[Item]) -> Item:
         return self.shuffled(items)[0]
+
+
+def secret_seed(among: int = LARGEST_SEED - FIRST_REVISED_SEED) -> int:
+    """One of the first so many revised seeds."""
+    return FIRST_REVISED_SEED + secrets.randbelow(among)
+
+
+def seed_after(seed: int) -> int:
+    """For another graph, which is always a revised one."""
+    return seed + 1 if FIRST_REVISED_SEED <= seed < LARGEST_SEED else FIRST_REVISED_SEED + seed % LARGEST_SEED

@@ -49,8 +49,11 @@ class Kind(NamedTuple):
     """`set_on` makes the exercise on a graph, or raises `UnsuitableError`.
 
     A fresh graph has so many `pairs`, and is kept only if its exercise has an `effort` in this range, which makes all
-    alike in difficulty. A change to any of this changes what a seed gives. The `reminder` is for paper, which has no
-    hints and no glossary. Menus and sheets list the kinds by `place`, and those without one last.
+    alike in difficulty; revised seeds may have a range of their own. Where few graphs suit, `adapt` may first change
+    one or turn it down. A change to any of this changes what a seed gives.
+
+    The `reminder` is for paper and homework, where nothing is explained along the way. Menus and sheets list the
+    kinds by `place`, and those without one last.
     """
 
     name: str
@@ -60,6 +63,8 @@ class Kind(NamedTuple):
     effort: range
     reminder: str = ""
     inner_ends: bool = False
+    adapt: Callable[[Instance, Dice], Instance] | None = None
+    revised_effort: range | None = None
     place: float = math.inf
 
 

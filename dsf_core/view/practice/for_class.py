@@ -1,75 +1,113 @@
 """What a lecturer hands out: a different sheet for each student with its key, and the offline practice file."""
 
-import csv
 import io
 import zipfile
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
 
 from dsf_core.errors import InputError
 from dsf_core.formats import instance_to_json
+from dsf_core.formats.tables.cells import csv_bytes
 from dsf_core.run import Progress
 from dsf_core.view.decks.deck import Deck
 from dsf_core.view.export import exercises_html
-from dsf_core.view.model.words import Words
-from dsf_core.view.practice import KINDS, LARGEST_SEED, exercise_deck, fresh_exercise, kinds_named
-from dsf_core.view.practice.dice import Dice
-from dsf_core.view.practice.exercise import Kind
-from dsf_core.view.practice.paper import Entry, Sheet, key_html, sheets_html, short_answer
+from dsf_core.view.practice import KINDS, exercise_deck, fresh_exercise, kinds_named
+from dsf_core.view.practice.dice import FIRST_REVISED_SEED, LARGEST_SEED, Dice
+from dsf_core.view.practice.paper import Sheet, key_html, sheets_html, written
+from dsf_core.view.practice.unanswered import unanswered
 
 USUAL_SHEETS, MOST_SHEETS = 30, 1000
 USUAL_GRAPHS, MOST_GRAPHS = 20, 100
+# A spreadsheet shows 11 digits in full.
+_LARGEST_SHEET_SEED = 10**11 - 1
+_SHEETS_A_TASK = 3
+
+# Gives a function's result for each tuple of arguments, in order, as `JobService.each` does.
+Spread = Callable[[Callable[..., Any], Iterable[tuple[Any, ...]]], Iterable[Any]]
 
 
-def check_class(kinds: Sequence[str], count: int, seed: int) -> list[Kind]:
-    """Raises `InputError` unless such sheets can be made."""
+class Made(NamedTuple):
+    """A sheet, its exercises as `facts` for markers' programs, and as `screens` for the students' page."""
+
+    sheet: Sheet
+    facts: list[dict[str, Any]]
+    screens: list[dict[str, Any]]
+
+
+def one_by_one(function: Callable[..., Any], tasks: Iterable[tuple[Any, ...]]) -> Iterator[Any]:
+    return (function(*arguments) for arguments in tasks)
+
+
+def check_class(kinds: Sequence[str], count: int, seed: int) -> list[str]:
+    """Raises `InputError` unless such sheets can be made. Returns the kinds on each."""
     _check(count, MOST_SHEETS, seed)
-    return kinds_named(kinds)
+    return [kind.name for kind in kinds_named(kinds)]
 
 
-def class_sheets(kinds: Sequence[str], count: int, seed: int, progress: Progress | None = None) -> list[Sheet]:
+def class_sheets(
+    kinds: Sequence[str],
+    count: int,
+    seed: int,
+    progress: Progress | None = None,
+    spread: Spread = one_by_one,
+    with_screens: bool = False,
+) -> list[Made]:
     """Sheet 7 of a seed is the same whatever the count, so a late student can get one more."""
     chosen, dice, seeds = check_class(kinds, count, seed), Dice("sheets", seed), dict[int, None]()
+    span = (FIRST_REVISED_SEED, _LARGEST_SHEET_SEED) if dice.is_revised else (0, FIRST_REVISED_SEED - 1)
     while len(seeds) < count:
-        seeds[dice.between(0, LARGEST_SEED)] = None
-    sheets: list[Sheet] = []
-    for number, own_seed in enumerate(seeds, start=1):
+        seeds[dice.between(*span)] = None
+    numbered = [*enumerate(seeds, start=1)]
+    tasks = [(chosen, numbered[at : at + _SHEETS_A_TASK], with_screens) for at in range(0, count, _SHEETS_A_TASK)]
+    made: list[Made] = []
+    for some in spread(make_sheets, tasks):
+        made += some
         if progress:
-            progress(len(sheets) / count, f"Sheet {number} of {count}")
-        sheets.append(Sheet(number, own_seed, [Entry(kind, fresh_exercise(kind, own_seed)) for kind in chosen]))
-    return sheets
+            progress(len(made) / count, f"Sheet {len(made)} of {count}")
+    return made
 
 
-def class_files(sheets: Sequence[Sheet]) -> dict[str, bytes]:
+def make_sheets(
+    kinds: Sequence[str], numbered_seeds: Sequence[tuple[int, int]], with_screens: bool, progress: object = None
+) -> list[Made]:
+    """One short task for a worker."""
+    made = []
+    for number, seed in numbered_seeds:
+        set_now = [(KINDS[kind], fresh_exercise(KINDS[kind], seed)) for kind in kinds]
+        facts = [
+            {"kind": kind.name, "seed": seed, "instance": instance_to_json(one.instance)}
+            | {"given": one.given, "answer": one.answer}
+            for kind, one in set_now
+        ]
+        screens = [unanswered(*both) for both in set_now] if with_screens else []
+        made.append(Made(Sheet(number, seed, [written(*both) for both in set_now]), facts, screens))
+    return made
+
+
+def class_files(sheets: Sequence[Sheet], title: str = "") -> dict[str, bytes]:
     """By name. Only the first is for the students."""
-    return {"sheets.html": sheets_html(sheets).encode(), "key.html": key_html(sheets).encode(), "key.csv": _csv(sheets)}
+    pages = {"sheets.html": sheets_html(sheets, title), "key.html": key_html(sheets, title)}
+    return {**{name: page.encode() for name, page in pages.items()}, "key.csv": _csv(sheets)}
 
 
-def class_archive(kinds: Sequence[str], count: int, seed: int, progress: Progress | None = None) -> bytes:
-    packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in class_files(class_sheets(kinds, count, seed, progress)).items():
-            archive.writestr(name, content)
-    return packed.getvalue()
-
-
-def class_json(sheets: Sequence[Sheet]) -> dict[str, Any]:
+def class_json(made: Sequence[Made]) -> dict[str, Any]:
     exercises = [
-        {
-            "sheet": sheet.number,
-            "kind": kind.name,
-            "seed": sheet.seed,
-            "instance": instance_to_json(exercise.instance),
-            "given": exercise.given,
-            "answer": exercise.answer,
-        }
-        for sheet in sheets
-        for kind, exercise in sheet.entries
+        {"sheet": sheet.number, **({"student": sheet.student} if sheet.student else {}), **one}
+        for sheet, facts, _ in made
+        for one in facts
     ]
     return {"exercises": exercises}
 
 
-def practice_html(count: int = USUAL_GRAPHS, seed: int = 0, progress: Progress | None = None) -> str:
+def zipped(files: Mapping[str, bytes]) -> bytes:
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in files.items():
+            archive.writestr(name, content)
+    return packed.getvalue()
+
+
+def practice_html(count: int = USUAL_GRAPHS, seed: int = FIRST_REVISED_SEED, progress: Progress | None = None) -> str:
     """`count` exercises of each kind: those that the page Practice gives for `seed` and the seeds after it."""
     _check(count, MOST_GRAPHS, seed)
     decks: list[Deck] = []
@@ -89,13 +127,13 @@ def _check(count: int, most: int, seed: int) -> None:
 
 
 def _csv(sheets: Sequence[Sheet]) -> bytes:
-    """No cell holds a user's text. The byte order mark lets Excel read the arrows and the Greek."""
-    text = io.StringIO()
-    writer = csv.writer(text)
-    writer.writerow(["sheet", "kind", "seed", "question", "prompt", "answer"])
-    for sheet in sheets:
-        for kind, exercise in sheet.entries:
-            for place, question in enumerate(exercise.questions, start=1):
-                words = (Words.of(question.prompt), Words.of(short_answer(question)))
-                writer.writerow([sheet.number, kind.name, sheet.seed, place, *words])
-    return text.getvalue().encode("utf-8-sig")
+    width = 7 if sheets[0].student else 6
+    rows = [
+        (sheet.number, exercise.kind, sheet.seed, place, item.prompt, item.answer, sheet.student)
+        for sheet in sheets
+        for exercise in sheet.exercises
+        for place, item in enumerate(exercise.items, start=1)
+    ]
+    return csv_bytes(
+        row[:width] for row in [("sheet", "kind", "seed", "question", "prompt", "answer", "student"), *rows]
+    )

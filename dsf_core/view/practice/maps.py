@@ -7,7 +7,8 @@ from itertools import combinations, pairwise
 from dsf_core.instance import Instance, NodePair, Point
 from dsf_core.view.practice.dice import Dice
 
-NAMES = ("Ash", "Bay", "Cob", "Dam", "Elm", "Fen", "Gap", "Hut", "Inn", "Jay")
+NAMES = ("Ash", "Bay", "Cob", "Dam", "Elm", "Fen", "Gap", "Hut", "Inn", "Jay", "Keg", "Log", "Mud", "Net", "Oak", "Pit")
+_MOST_NODES = 10
 _COLUMN, _ROW, _SHIFT = 190, 130, 30
 # The least gap between an edge and a node that is not one of its ends.
 _CLEARANCE = 55
@@ -16,9 +17,10 @@ _CLEARANCE = 55
 def draw_map(dice: Dice, pairs: int, inner_ends: bool = False) -> Instance | None:
     """None if the dice gave no good one. Pairs go from the first column to the last, unless `inner_ends` may be."""
     sizes = [dice.between(2, 3), *(dice.between(1, 3) for _ in range(dice.between(2, 3))), dice.between(2, 3)]
-    if not 8 <= sum(sizes) <= len(NAMES):
+    if not 8 <= sum(sizes) <= _MOST_NODES:
         return None
-    names = iter(NAMES)
+    # Else the middle of the graph, where most answers lie, would have the same names on every sheet.
+    names = iter(NAMES[dice.between(0, len(NAMES) - _MOST_NODES) if dice.is_revised else 0 :])
     columns = [[next(names) for _ in range(size)] for size in sizes]
     positions: dict[str, Point] = {}
     for place, column in enumerate(columns):
@@ -51,8 +53,8 @@ def _uncrossed(links: Sequence[NodePair], positions: Mapping[str, Point], most: 
     kept: list[NodePair] = []
     for link in links:
         start, end = (positions[node] for node in link)
-        grazes = any(_gap(point, start, end) < _CLEARANCE for node, point in positions.items() if node not in link)
-        if len(kept) < most and not grazes and not any(_cross(link, other, positions) for other in kept):
+        grazes = (_gap(point, start, end) < _CLEARANCE for node, point in positions.items() if node not in link)
+        if len(kept) < most and not any(grazes) and not any(_cross(link, other, positions) for other in kept):
             kept.append(link)
     return kept
 
@@ -62,7 +64,7 @@ def _side(start: Point, end: Point, point: Point) -> float:
 
 
 def _cross(one: NodePair, other: NodePair, positions: Mapping[str, Point]) -> bool:
-    a, b, c, d = (positions[node] for node in (*one, *other))
+    a, b, c, d = positions[one[0]], positions[one[1]], positions[other[0]], positions[other[1]]
     return _side(a, b, c) * _side(a, b, d) < 0 and _side(c, d, a) * _side(c, d, b) < 0
 
 

@@ -5,10 +5,14 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from dsf_core.instance import Instance
 from dsf_core.problem import Problem
+from dsf_core.reductions import reduce_instance
 from dsf_core.sublinear.explore import classify_at
 from dsf_core.sublinear.steps import Classify, Parameters
 from dsf_core.view.narrate.story import Story
+from dsf_core.view.practice.dice import Dice
+from dsf_core.view.practice.exercise import UnsuitableError
 
 
 def has_tied_paths(problem: Problem) -> bool:
@@ -19,6 +23,13 @@ def has_tied_paths(problem: Problem) -> bool:
         distance[:, graph.heads] < np.inf
     )
     return bool((tight.astype(int) @ np.eye(graph.n, dtype=int)[graph.heads] > 1).any())
+
+
+def without_ties(instance: Instance, dice: Dice) -> Instance:
+    """Turns a revised graph down before any work is spent on it. The older seeds' dice allow no such short cut."""
+    if dice.is_revised and has_tied_paths(reduce_instance(instance)):
+        raise UnsuitableError("shortest paths tie")
+    return instance
 
 
 def judged(story: Story, alpha: float, ell: float) -> list[Classify]:

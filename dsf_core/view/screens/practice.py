@@ -3,7 +3,8 @@
 import hashlib
 
 from dsf_core.run import Progress
-from dsf_core.view.practice import KINDS, LARGEST_SEED, exercise_deck, exercise_on, fresh_exercise
+from dsf_core.view.practice import KINDS, exercise_deck, exercise_on, fresh_exercise
+from dsf_core.view.practice.dice import LARGEST_SEED
 from dsf_core.view.practice.exercise import UnsuitableError
 from dsf_core.view.screens.place import Facts, Place, Screen, View
 

@@ -97,3 +97,9 @@ export function fileStem(title, otherwise) {
   const words = (title.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? [otherwise]).slice(0, 6);
   return [...words.join("-")].slice(0, 50).join("");
 }
+
+/** A file that we wrote, which Windows' Notepad may have saved again as UTF-16. */
+export async function textOf(file) {
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  return new TextDecoder({ 255: "utf-16le", 254: "utf-16be" }[bytes[0]] ?? "utf-8").decode(bytes);
+}

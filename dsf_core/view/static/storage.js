@@ -7,6 +7,8 @@ const KEPT = {
   record: { key: "dsf-record", lasts: true },
   talk: { key: "dsf-talk", lasts: true },
   drawing: { key: "dsf-drawing:", lasts: true },
+  homework: { key: "dsf-homework:", lasts: true },
+  homeworkOwner: { key: "dsf-homework-owner:", lasts: false },
   drawingInThisTab: { key: "dsf-drawing-in-this-tab", lasts: false },
   lastViews: { key: "dsf-views", lasts: false },
   edgesBought: { key: "dsf-answers", lasts: false },

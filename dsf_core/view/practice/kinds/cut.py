@@ -1,5 +1,6 @@
 """The exercise on Lemma 3.6: grow a set cut by cut, and then complete the lines of the proof."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -17,22 +18,27 @@ from dsf_core.view.practice.exercise import Exercise, Kind, UnsuitableError, mov
 from dsf_core.view.practice.ways import judged
 
 _TRIES, _MOST_PATHS, _MOST_CUTS = 8, 3, 5
+# To vary the size of U, so much may be added to ℓ, and its commonest sizes are turned down this often.
+_SLACK, _TURNED_DOWN = 9, {5: 0.5, 6: 0.65}
 
 
 def _set_on(story: Story, dice: Dice) -> Exercise:
     require_no_copies(story)
     lp, cuts = _branching_flow(story, dice)
     pair, ell = lp.flows[0].pair, max(path.length for path in lp.flows)
+    ell += dice.between(0, _SLACK) if dice.is_revised else 0
     size = next(step.size for step in judged(story, 1, ell) if step.pair == pair)
     step = next(step for step in judged(story, size + 1, ell) if step.pair == pair)
     x, table = {one.arc: one.value for one in lp.x}, flow_table(lp, story)
     written = {arc: number(value) for arc, value in x.items()}
     flow = Layer("lp", values=x, texts={arc: f"x = {text}" for arc, text in written.items()}, label="carries flow")
     source, target = story.reduced_ends(pair)
+    needs_others = round(math.fsum(y.value for y in lp.y), 9) < lp.need
+    sends = "LP1 has other pairs too, and that this one sends" if needs_others else "in LP1 it sends"
     statement = (
-        f"{pair_text(pair)} is bad for α = {size + 1} and ℓ = {number(ell)}. Suppose that it sends the flows listed "
-        f"in LP1. Grow a set from {name(source)}: find the edges with flow that leave it, and add the far end of the "
-        f"one with the most x. Stop at {name(target)}."
+        f"{pair_text(pair)} is bad for α = {size + 1} and ℓ = {number(ell)}. Suppose that {sends} the flows listed. "
+        f"Grow a set from {name(source)}: find the edges with flow that leave it, and add the far end of the one with "
+        f"the most x. Stop at {name(target)}."
     )
     marks = [flow, *ends([pair])]
     growing = [one for place in range(len(cuts)) for one in _growing(cuts[: place + 1], x, marks, story, table)]
@@ -44,6 +50,7 @@ def _set_on(story: Story, dice: Dice) -> Exercise:
         {"cuts": [[*cut.flows] for cut in cuts], "widest": [cut.widest for cut in cuts], "most_edges": size**2 // 4},
         x=written,
         has_ties=any([x[arc] for arc in cut.flows].count(x[cut.widest]) > 1 for cut in cuts),
+        is_plain=dice.is_revised and (needs_others or dice.share() < _TURNED_DOWN.get(size, 0)),
     )
 
 

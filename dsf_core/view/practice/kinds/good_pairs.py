@@ -1,9 +1,9 @@
 """The exercise on good and bad pairs: the two balls, U, and each verdict."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from dsf_core.sublinear.steps import Classify, Parameters
-from dsf_core.text import count, number
+from dsf_core.text import count, listing, number
 from dsf_core.view.model.frames import Frame, Layer, Picture
 from dsf_core.view.model.words import name, pair_text
 from dsf_core.view.narrate.questions.good_pairs import ball_question, members_question, verdict_question
@@ -41,6 +41,10 @@ def _set_on(story: Story, dice: Dice) -> Exercise:
     )
 
 
+def _by_node(texts: Mapping[str, str]) -> str:
+    return listing((f"{name(node)} {text}" for node, text in texts.items()), len(texts))
+
+
 def _ball_moves(step: Classify, balls: list[Layer], story: Story) -> Iterator[Frame]:
     source, target = story.reduced_ends(step.pair)
     outward = {node: number(story.distance(source, node)) for node in step.near_source}
@@ -49,7 +53,7 @@ def _ball_moves(step: Classify, balls: list[Layer], story: Story) -> Iterator[Fr
         "Balls",
         ball_question(step, "source", story),
         f"The ball around {name(source)}",
-        f"By each node is its distance from {name(source)}. Any other node is farther than ℓ, or cannot be reached.",
+        f"The distances from {name(source)}: {_by_node(outward)}. Any other node is farther than ℓ, or out of reach.",
         Picture([balls[0], *ends([step.pair])], outward),
         pair_table(story),
     )
@@ -57,7 +61,7 @@ def _ball_moves(step: Classify, balls: list[Layer], story: Story) -> Iterator[Fr
         "Balls",
         ball_question(step, "target", story),
         f"The ball around {name(target)}",
-        f"By each node is its distance to {name(target)}. This ball grows against the arrows.",
+        f"The distances to {name(target)}: {_by_node(inward)}. This ball grows against the arrows.",
         Picture([balls[1], *ends([step.pair])], inward),
         pair_table(story),
     )
@@ -71,11 +75,12 @@ def _judging(step: Classify, balls: list[Layer], story: Story) -> Iterator[Frame
         str(v): f"{number(story.distance(source, str(v)))} in, {number(story.distance(str(v), target))} out"
         for v in step.members
     }
+    both = _by_node({node: f"({text})" for node, text in legs.items()})
     yield move(
         "U and verdict",
         members_question(step, story, balls),
         f"U{pair} has {count(step.size, 'node')}",
-        "By each member are its two legs, and neither costs more than ℓ." if legs else "No node is in both balls.",
+        f"Neither leg costs more than ℓ for {both}." if legs else "No node is in both balls.",
         Picture([members, *balls, *ends([step.pair])], legs),
         table,
     )

@@ -38,7 +38,10 @@ def _set_on(story: Story, dice: Dice) -> Exercise:
     return Exercise(
         story.solution.instance,
         task("The greedy loop", statement, Picture(ends(story.open_pairs)), table, "theorem-2-1"),
-        [*(one for at in range(len(rounds)) for one in _round(rounds[: at + 1], story, table)), _sum(bought, table)],
+        [
+            *(one for at in range(len(rounds)) for one in _round(rounds[: at + 1], story, table)),
+            _sum(bought, story, table),
+        ],
         {"offers": [{"name": o.source, "edges": o.edges, "connects": o.connects, "cost": o.cost} for o in offers]},
         {
             "bought": [buy.source for buy in bought],
@@ -54,9 +57,10 @@ def _junction_trees(story: Story) -> list[Candidate]:
     """One for each set of pairs that some root can serve."""
     problem, cover = story.problem, Cover(story.problem)
     sets = (pairs for size in range(_MOST_PAIRS_IN_AN_OFFER) for pairs in combinations(cover.open_pairs, size + 1))
+    legs = [{pair: through(problem, root, [pair]) for pair in cover.open_pairs} for root in range(problem.graph.n)]
     trees = {}
     for pairs in sets:
-        ways = [arcs for root in range(problem.graph.n) if (arcs := through(problem, root, pairs))]
+        ways = [[arc for pair in pairs for arc in at[pair] or ()] for at in legs if all(map(at.get, pairs))]
         if ways:
             tree = cover.price(min(ways, key=problem.cost), "")
             trees[tree.connects] = tree
@@ -125,7 +129,7 @@ def _round(rounds: Rounds, story: Story, table: Table) -> Iterator[Frame]:
     yield move(lead, question, f"The price is {number(buy.density)}", reasoning, shown, table)
 
 
-def _sum(bought: Sequence[Buy], table: Table) -> Frame:
+def _sum(bought: Sequence[Buy], story: Story, table: Table) -> Frame:
     prices, cost = math.fsum(buy.cost for buy in bought), bought[-1].total
     layers = [
         Layer("bought", edges=[edge for buy in bought for edge in buy.new_edges]),
@@ -144,7 +148,10 @@ def _sum(bought: Sequence[Buy], table: Table) -> Frame:
     )
     reasoning = "That is just what the edges cost, as no two purchases share one that costs anything."
     if not math.isclose(prices, cost):
-        reasoning = f"The edges cost only {number(cost)}, as some were charged twice. The prices always cover the cost."
+        costs = {edge[:2]: edge.cost for edge in story.solution.instance.edges}
+        again = [edge for buy in bought for edge in buy.edges if edge not in buy.new_edges and costs[edge]]
+        twice = listing(map(story.originals.path_text, dict.fromkeys(again)))
+        reasoning = f"The edges cost only {number(cost)}, as the prices pay more than once for {twice}."
     return move("Sum", question, f"The prices add up to {number(prices)}", reasoning, Picture(layers), table)
 
 

@@ -21,7 +21,7 @@ from dsf_core.view.narrate.questions.picking import edge_options, way_text
 from dsf_core.view.narrate.story import Story, elements_layer, ends
 from dsf_core.view.practice.dice import Dice
 from dsf_core.view.practice.exercise import Exercise, Kind, UnsuitableError, move, require_no_copies, task
-from dsf_core.view.practice.ways import has_tied_paths, judged, telling_lengths
+from dsf_core.view.practice.ways import has_tied_paths, judged, telling_lengths, without_ties
 
 _MEMBERS, _TRIES = 3, 6
 
@@ -134,4 +134,13 @@ _REMINDER = (
     "A node is in U(s, t) if s reaches it within ℓ and it reaches t within ℓ. Each leg is a shortest path, and an edge "
     "is paid once."
 )
-KIND = Kind("junction-set", "Junction set", _set_on, pairs=3, effort=range(13, 17), reminder=_REMINDER, place=3)
+KIND = Kind(
+    "junction-set",
+    "Junction set",
+    _set_on,
+    pairs=3,
+    effort=range(13, 17),
+    reminder=_REMINDER,
+    adapt=without_ties,
+    place=3,
+)

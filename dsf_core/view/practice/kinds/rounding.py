@@ -1,18 +1,19 @@
 """The exercise on rounding: check a solution of LP1, round it, and weigh the result against a junction tree."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cache
 from itertools import combinations
 
 from dsf_core.greedy import Candidate, Cover, choice_among
-from dsf_core.instance import NodePair
+from dsf_core.instance import Demand, NodePair
 from dsf_core.steps import Choose, Offer
-from dsf_core.sublinear.parameters import rounding_threshold
-from dsf_core.sublinear.rounding import round_lp
+from dsf_core.sublinear.parameters import BETA, rounding_threshold
+from dsf_core.sublinear.rounding import reaches_beta, round_lp
 from dsf_core.sublinear.steps import Lp, Parameters, PathFlow, Round
-from dsf_core.text import count, number
-from dsf_core.view.model.frames import Frame, HintedQuestion, Layer, Picture, Table, mistake
+from dsf_core.text import count, listing, number
+from dsf_core.view.model.frames import Frame, HintedQuestion, Layer, Option, Picture, Table, mistake
 from dsf_core.view.model.words import name, pair_text, pairs_text
 from dsf_core.view.narrate.flows import sum_text, x_layer
 from dsf_core.view.narrate.made_up_flows import flow_table, paths_of, solution_with
@@ -20,7 +21,7 @@ from dsf_core.view.narrate.questions.offers import kept_question, offers_questio
 from dsf_core.view.narrate.story import Story, density_text, ends, path_arcs
 from dsf_core.view.practice.dice import Dice
 from dsf_core.view.practice.exercise import Exercise, Kind, UnsuitableError, move, require_no_copies, task
-from dsf_core.view.practice.ways import has_tied_paths, judged, through
+from dsf_core.view.practice.ways import has_tied_paths, judged, through, without_ties
 
 _TRIES = 6
 _THRESHOLD = "$4β/α²$"
@@ -39,7 +40,7 @@ def _set_on(story: Story, dice: Dice) -> Exercise:
         raise UnsuitableError("no flows were found that share an edge, and of which rounding drops a part")
     root, tree = _junction_tree(story, cover, dice)
     choice, given, table = choice_among(problem, [rounded, tree]), story.last(Parameters), flow_table(lp, story)
-    hidden = _shared_edges(lp, story)[0]
+    hidden = min(_shared_edges(lp, story), key=lambda edge: dice.is_revised and _can_be_copied(edge, lp))
     written = {one.arc: "?" if one.arc == hidden else number(one.value) for one in lp.x}
     labels = {arc: f"{text} × {number(story.cost_of(arc))}" for arc, text in written.items()}
     fractions = Picture([Layer("lp", texts=labels), *ends(story.open_pairs)], fade=False)
@@ -53,6 +54,7 @@ def _set_on(story: Story, dice: Dice) -> Exercise:
         task("Round a solution of LP1", statement, fractions, table, "rounding-nodes"),
         [
             *_checks(lp, hidden, fractions, story, table),
+            *([_above_beta(lp, story, table)] if dice.is_revised else []),
             *_rounding(lp, step, story, table),
             *_weighing(choice, root, story, table),
         ],
@@ -72,30 +74,55 @@ def _set_on(story: Story, dice: Dice) -> Exercise:
         },
         x=written,
         has_ties=bool(choice.tied) or has_tied_paths(problem),
+        # The junction tree would win on most sheets.
+        is_plain=dice.is_revised and (_can_be_copied(hidden, lp) or dice.share() < 0.3 * choice.winner),
     )
 
 
 def _solutions(story: Story, dice: Dice) -> Iterator[Lp]:
-    """In quarters that add up to k′, less a trickle that one pair sends along a second path. All pairs are bad."""
+    """Each pair sends its flow along one path, but for one pair's trickle along a second. All pairs are bad."""
     paths = {pair: paths_of(story, pair)[:3] for pair in story.open_pairs}
     if not (forked := [pair for pair in paths if paths[pair][1:]]):
         raise UnsuitableError("no pair has two paths")
-    for _ in range(_TRIES):
-        quarters = dict.fromkeys(paths, 1)
-        for _ in paths:
-            quarters[dice.pick(pair for pair in paths if quarters[pair] < 4)] += 1
+    patience = _TRIES if dice.is_revised else 0
+    largest_u = cache(lambda ell: max(step.size for step in judged(story, 1, ell)))
+    for attempt in range(patience + _TRIES):
+        sent = _uneven(story.open_pairs, dice) if dice.is_revised else _in_quarters(story.open_pairs, dice)
         split = dice.pick(forked)
         chosen = {pair: dice.shuffled(paths[pair][:2]) for pair in paths}
         ell = max(path.length for pair in paths for path in chosen[pair][: 1 + (pair == split)]) + dice.between(0, 2)
-        alpha = max(step.size for step in judged(story, 1, ell)) + 1
-        judged(story, alpha, ell)
+        alpha = largest_u(ell) + (dice.between(1, 3) if dice.is_revised else 1)
         trickle = 0.02 if alpha < 7 else 0.01 if alpha < 10 else 0.002
         flows: list[PathFlow] = []
         for pair, (main, *side) in chosen.items():
-            flows.append(replace(main, flow=round(quarters[pair] / 4 - trickle * (pair == split), 9)))
+            flows.append(replace(main, flow=round(sent[pair] - trickle * (pair == split), 9)))
             flows += [replace(side[0], flow=trickle)] if pair == split else []
-        if _shared_edges(lp := solution_with(flows, story), story):
+        lp = solution_with(flows, story)
+        if any(attempt >= patience or not _can_be_copied(edge, lp) for edge in _shared_edges(lp, story)):
+            judged(story, alpha, ell)
             yield lp
+
+
+def _in_quarters(pairs: Sequence[Demand], dice: Dice) -> dict[Demand, float]:
+    """They add up to k′."""
+    sent = dict.fromkeys(pairs, 0.25)
+    for _ in pairs:
+        sent[dice.pick(pair for pair in pairs if sent[pair] < 1)] += 0.25
+    return sent
+
+
+def _uneven(pairs: Sequence[Demand], dice: Dice) -> dict[Demand, float]:
+    """In twentieths that add up to k′ or more. Of several pairs, one sends less than β."""
+    low = dice.pick(pairs) if pairs[1:] else None
+    return {
+        pair: (dice.between(2, 4) if pair == low else dice.between(14 if pairs[2:] else 18, 20)) / 20 for pair in pairs
+    }
+
+
+def _can_be_copied(edge: NodePair, lp: Lp) -> bool:
+    """Whether its x also stands by a path or by another edge."""
+    x = {one.arc: one.value for one in lp.x}
+    return x.pop(edge) in {*x.values(), *(one.flow for one in lp.flows)}
 
 
 def _flows_on(edge: NodePair, lp: Lp) -> dict[str, float]:
@@ -104,7 +131,8 @@ def _flows_on(edge: NodePair, lp: Lp) -> dict[str, float]:
 
 def _shared_edges(lp: Lp, story: Story) -> list[NodePair]:
     """Those on which pairs send different amounts, none of them a mere trickle."""
-    amounts = {one.arc: {round(flow, 9) for flow in _flows_on(one.arc, lp).values()} for one in lp.x}
+    each = [lp.flow_of(y.pair) for y in lp.y]
+    amounts = {one.arc: {round(flows[one.arc], 9) for flows in each if flows.get(one.arc)} for one in lp.x}
     return [arc for arc, flows in amounts.items() if len(flows) > 1 and min(flows) > 0.1]
 
 
@@ -151,6 +179,26 @@ def _checks(lp: Lp, hidden: NodePair, fractions: Picture, story: Story, table: T
     reasoning = f"Through it, {' and '.join(f'{pair} sends {number(flow)}' for pair, flow in flows.items())}."
     shown = Picture([glow, x_layer(lp.x), *ends(story.open_pairs)])
     yield move("Check", question, f"{edge} needs x = {number(least)}", reasoning, shown, table)
+
+
+def _above_beta(lp: Lp, story: Story, table: Table) -> Frame:
+    """Lemma 3.5."""
+    whole, pairs = Picture([x_layer(lp.x), *ends(story.open_pairs)], fade=False), len(lp.y)
+    sure = [y.pair for y in lp.y if reaches_beta(y.value)]
+    question = HintedQuestion(
+        "set",
+        "Rounding is sure to connect a bad pair with y ≥ β = 1/4. Which pairs are those?",
+        whole,
+        f"{pairs_text(sure, 6)}.",
+        [Option(pair_text(y.pair), y.pair in sure, f"Its y is {number(y.value)}.") for y in lp.y],
+        hint="A pair's y is the sum of its flows, over all of its paths.",
+    )
+    reasoning = (
+        f"Their y are {listing((number(y.value) for y in lp.y if y.pair in sure), 6)}. Lemma 3.5 promises at least "
+        f"(k′ − β|D|)/(1 − β) = ({number(lp.need)} − {number(BETA * pairs)})/{number(1 - BETA)} = "
+        f"{number((lp.need - BETA * pairs) / (1 - BETA))} of them, as fewer could not send k′."
+    )
+    return move("Round", question, f"{count(len(sure), 'pair', verb='reaches')} β", reasoning, whole, table)
 
 
 def _rounding(lp: Lp, step: Round, story: Story, table: Table) -> Iterator[Frame]:
@@ -215,5 +263,18 @@ def _density(offer: Offer, title: str, prompt: str, layers: list[Layer], story: 
     return move("Weigh", question, f"{title} has density {number(offer.density)}", reasoning, Picture(layers), table)
 
 
-_REMINDER = "Thick edges have some x. A density is the cost of some edges, divided by all the pairs that they connect."
-KIND = Kind("rounding", "Rounding", _set_on, pairs=3, effort=range(13, 16), reminder=_REMINDER, place=4)
+_REMINDER = (
+    "Thick edges have some x, and a pair's y is its whole flow. A density is the cost of some edges, divided by all "
+    "the pairs that they connect."
+)
+KIND = Kind(
+    "rounding",
+    "Rounding",
+    _set_on,
+    pairs=3,
+    effort=range(13, 16),
+    revised_effort=range(15, 19),
+    reminder=_REMINDER,
+    adapt=without_ties,
+    place=4,
+)

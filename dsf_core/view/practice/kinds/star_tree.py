@@ -1,14 +1,16 @@
-"""The exercise on star-trees: at two roots, the gadget and the best bunch; then the swap back, and the purchase."""
+"""The exercise on star-trees: at a few roots, the gadget and the best bunch; then the swap back, and the purchase."""
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import combinations, product
+from dataclasses import replace
+from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
 
-from dsf_core.instance import Demand, NodePair
+from dsf_core.instance import Demand, Instance, NodePair
 from dsf_core.problem import Problem
+from dsf_core.reductions import reduce_instance
 from dsf_core.solver import solve
 from dsf_core.star_tree.steps import Bunch, DstTree, Expansion, Gadget, RootScan, StarTree
 from dsf_core.text import count, number
@@ -25,9 +27,13 @@ from dsf_core.view.narrate.questions.star_trees import (
 from dsf_core.view.narrate.story import Story, density_text, ends
 from dsf_core.view.practice.dice import Dice
 from dsf_core.view.practice.exercise import Exercise, Kind, UnsuitableError, move, pair_table, task
-from dsf_core.view.practice.ways import has_tied_paths
+from dsf_core.view.practice.ways import has_tied_paths, without_ties
 
 _RIVALS_TO_PICK_FROM = 3
+# Stands for no path, where infinity times 0 would be undefined.
+_FAR = 1e100
+
+_Ends = tuple[int, int]
 
 
 class _Search(NamedTuple):
@@ -57,8 +63,9 @@ def _set_on(story: Story, dice: Dice) -> Exercise:
     roots = [one.root for one in losers if one.root not in (best.root, *scan.tied)][:_RIVALS_TO_PICK_FROM]
     if not roots:
         raise UnsuitableError("all roots do equally well")
-    rival = max((_search(root, story) for root in dice.shuffled(roots)), key=lambda one: len(one.gadget.edges))
-    searches = dice.shuffled([best, rival])
+    rivals = sorted((_search(root, story) for root in dice.shuffled(roots)), key=lambda one: -len(one.gadget.edges))
+    wanted = dice.between(1, 2) if dice.is_revised else 1
+    searches = dice.shuffled([best, *rivals[:wanted]])
     roots = [search.root for search in searches]
     equals = [bunch for bunch in best.dst.choices[0].bunches if math.isclose(bunch.density, best.bunch.density)]
     has_ties = has_tied_paths(story.problem) or len({_edges_of(bunch, story) for bunch in equals}) > 1
@@ -90,15 +97,53 @@ def _set_on(story: Story, dice: Dice) -> Exercise:
     )
 
 
+def _with_a_fork(instance: Instance, dice: Dice) -> Instance:
+    """Other pairs for a revised graph, whose best star-tree has several sources and so branches to several targets."""
+    if not dice.is_revised:
+        return instance
+    names, distance = instance.nodes, _distances(reduce_instance(without_ties(instance, dice)))
+    first, last = (
+        [at for at, node in enumerate(names) if node not in {e[end] for e in instance.edges}] for end in (1, 0)
+    )
+    joined = [(source, target) for source in first for target in last if distance[source, target] < _FAR]
+    least = _least_densities(distance, joined, len(instance.pairs))
+    for pairs in dice.shuffled(combinations(joined, len(instance.pairs))):
+        served = _only_winner({some: least[some] for some in _subsets(pairs, len(pairs))})
+        if served and all(len(set(side)) > 1 for side in zip(*served, strict=True)):
+            return replace(instance, pairs=tuple((names[source], names[target]) for source, target in pairs))
+    raise UnsuitableError("no pairs give a star-tree that branches at its hub")
+
+
 def _one_set_wins(problem: Problem) -> bool:
-    """Tries every root, hub and set of pairs. It only sifts graphs; the answers are the solver's."""
-    distance = np.minimum(problem.graph.distances_from(range(problem.graph.n)), 1e100)
-    sources, targets = [pair.source for pair in problem.pairs], [pair.target for pair in problem.pairs]
-    sets = np.array([*product((0, 1), repeat=len(sources))][1:])
+    pairs = [(pair.source, pair.target) for pair in problem.pairs]
+    return len(_only_winner(_least_densities(_distances(problem), pairs, len(pairs)))) > 1
+
+
+def _distances(problem: Problem) -> np.ndarray:
+    return np.minimum(problem.graph.distances_from(range(problem.graph.n)), _FAR)
+
+
+def _subsets(pairs: Sequence[_Ends], most: int) -> list[tuple[_Ends, ...]]:
+    return [some for size in range(most) for some in combinations(pairs, size + 1)]
+
+
+def _least_densities(distance: np.ndarray, pairs: Sequence[_Ends], most: int) -> dict[tuple[_Ends, ...], float]:
+    """For each set of up to `most` pairs, over every root and hub. It only sifts graphs; the solver answers."""
+    sources, targets = map(list, zip(*pairs, strict=True))
+    subsets = _subsets(pairs, most)
+    sets = np.array([[pair in some for pair in pairs] for some in subsets], dtype=float)
     ways_in, ways_on = distance[sources].T @ sets.T, distance[:, targets] @ sets.T
     densities = (distance[:, :, None] + ways_in[:, None, :] + ways_on[None, :, :]).min(axis=(0, 1)) / sets.sum(axis=1)
-    winners = sets[np.isclose(densities, densities.min())]
-    return len(winners) == 1 and bool(winners[0].sum() > 1)
+    return dict(zip(subsets, densities.tolist(), strict=True))
+
+
+def _only_winner(densities: Mapping[tuple[_Ends, ...], float]) -> tuple[_Ends, ...]:
+    """No pairs, if several sets tie."""
+    least = min(densities.values())
+    winners = [
+        pairs for pairs, density in densities.items() if math.isclose(density, least, rel_tol=1e-5, abs_tol=1e-8)
+    ]
+    return winners[0] if len(winners) == 1 else ()
 
 
 def _search(root: str, story: Story) -> _Search:
@@ -202,7 +247,7 @@ def _choosing(
         hint="The least density wins, however many pairs it serves.",
     )
     shown = Picture([*ends(story.open_pairs), at_root], fade=False)
-    yield move("Swap back", question, f"{root} wins", "Its best bunch has the lower price per pair.", shown, table)
+    yield move("Swap back", question, f"{root} wins", "Its best bunch has the lowest price per pair.", shown, table)
 
     served = [*ends(best.dst.pairs), at_root]
     tree = metric_layer(best.tree.tree, story, label="tree, out of the root", is_saved=True)
@@ -277,4 +322,14 @@ _REMINDER = (
     "Each pair (s, t) whose source reaches the root has a node t′ behind t. The gadget edge t → t′ costs the distance "
     "from s to the root. The hub may be any node, the root too. A bunch's density is its cost per pair."
 )
-KIND = Kind("star-tree", "Star-trees", _set_on, pairs=3, effort=range(18, 25), reminder=_REMINDER, place=6)
+KIND = Kind(
+    "star-tree",
+    "Star-trees",
+    _set_on,
+    pairs=3,
+    effort=range(18, 25),
+    revised_effort=range(21, 29),
+    reminder=_REMINDER,
+    adapt=_with_a_fork,
+    place=6,
+)

@@ -1,7 +1,7 @@
 // @ts-check
 // The menu Progress: what the record holds, and the ways to save it, open another, or start afresh.
 
-import { button, download, element } from "../dom.js";
+import { button, download, element, textOf } from "../dom.js";
 import { keptNotice } from "../storage.js";
 import { tally } from "./attempt.js";
 import { keeper } from "./keeper.js";
@@ -33,10 +33,7 @@ function summary({ finished, answers, exercises, ticks }) {
 /** @param {File} file */
 async function recordIn(file) {
   if (file.size > MOST_BYTES) throw new NoRecord("It is too large to be a file of saved progress.");
-  // Windows' Notepad may have saved it again as UTF-16.
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  const encoding = { 255: "utf-16le", 254: "utf-16be" }[bytes[0]] ?? "utf-8";
-  const text = new TextDecoder(encoding).decode(bytes);
+  const text = await textOf(file);
   try {
     return readRecord(JSON.parse(text));
   } catch (error) {

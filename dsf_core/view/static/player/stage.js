@@ -6,7 +6,7 @@ import { button, element } from "../dom.js";
 import { GraphCanvas } from "../drawing/canvas.js";
 import { legendItems, mapHint } from "../drawing/legend.js";
 import { Glossary } from "./glossary.js";
-import { overlaid } from "./predict.js";
+import { overlaid } from "./asking.js";
 import { setPreference } from "../preferences.js";
 import { Words } from "./words.js";
 

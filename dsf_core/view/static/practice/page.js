@@ -53,6 +53,17 @@ export function show(main, { decks }) {
     player.focus();
   }
 
+  /** @param {Record<string, string>} place */
+  function tellIfLacking({ kind, seed }) {
+    const { exercise } = deck;
+    if ((kind ?? exercise.kind) === exercise.kind && (seed ?? String(exercise.seed)) === String(exercise.seed)) return;
+    const seeds = ofKind(exercise.kind).map((one) => one.exercise.seed);
+    const lacks = ofKind(kind).length
+      ? `This file has no graph with the seed ${seed}, only those from ${seeds[0]} to ${seeds.at(-1)}.`
+      : "This file lacks the exercise that the address names.";
+    player.show(player.view, `${lacks} This is another one. The app's page Practice opens any seed.`);
+  }
+
   /** @param {string} view */
   function onView(view) {
     const { kind, seed } = deck.exercise;
@@ -62,8 +73,15 @@ export function show(main, { decks }) {
   }
 
   main.replaceChildren();
-  const player = new ExercisePlayer(main, deck, { wish: readView(inAddress()), onView, onLeave: turn });
-  addEventListener("hashchange", () => location.hash && open(addressed(), readView(inAddress())));
+  const first = inAddress();
+  const player = new ExercisePlayer(main, deck, { wish: readView(first), onView, onLeave: turn });
+  tellIfLacking(first);
+  addEventListener("hashchange", () => {
+    const place = inAddress();
+    if (!location.hash) return;
+    open(addressed(), readView(place));
+    tellIfLacking(place);
+  });
   keeper.addEventListener("replace", () => player.load((deck = lastSeen(decks))));
   printAsHandout(player);
 }

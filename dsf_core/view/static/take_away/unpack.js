@@ -25,8 +25,8 @@ async function start() {
   show(document.querySelector("main"), JSON.parse(lesson), loadPlotly);
 }
 
-document.querySelector("main").textContent = "Opening the lesson…";
+document.querySelector("main").textContent = "Opening…";
 start().catch((error) => {
   document.querySelector("main").textContent =
-    `This lesson could not start. It needs the whole file, and a browser from 2024 or later. (${error.message})`;
+    `This page could not start. It needs the whole file, and a browser from 2024 or later. (${error.message})`;
 });

@@ -1,0 +1,1 @@
+"""Homework for a class list: setting it, and marking what is handed in."""

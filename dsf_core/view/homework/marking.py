@@ -1,0 +1,178 @@
+"""Marking all that was handed in, with a word on every file that does not simply count."""
+
+import math
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from dsf_core.errors import InputError
+from dsf_core.formats.values import shown
+from dsf_core.run import Progress
+from dsf_core.text import count, listing, number
+from dsf_core.view.homework.hand_ins import HandIn, hand_ins_in, tidy
+from dsf_core.view.homework.judging import Result, judge
+from dsf_core.view.homework.key import Homework
+from dsf_core.view.homework.roster import Student, id_key
+from dsf_core.view.homework.unpacking import Found
+from dsf_core.view.practice.paper import Item, Sheet
+
+USUAL_OUT_OF, MOST_OUT_OF = 100, 10_000
+
+
+class Judged(NamedTuple):
+    item: Item
+    typed: str
+    result: Result
+
+
+class Problem(NamedTuple):
+    file: str
+    problem: str
+
+
+class Mark(NamedTuple):
+    """`answers` has a list for each exercise. With no `hand_in`, they are all blank."""
+
+    student: Student
+    sheet: Sheet
+    hand_in: HandIn | None
+    answers: list[list[Judged]]
+    out_of: float
+    is_from_classmate: bool = False
+
+    @property
+    def shares(self) -> list[float]:
+        """The points for each exercise. Each is worth the same, shared among its questions."""
+        worth = self.out_of / len(self.answers)
+        return [worth * sum(one.result == "right" for one in own) / len(own) for own in self.answers]
+
+    @property
+    def points(self) -> float | None:
+        return math.fsum(self.shares) if self.hand_in else None
+
+
+@dataclass
+class Marking:
+    """`marks` has everyone on the roster, in its order."""
+
+    homework: Homework
+    out_of: float
+    marks: list[Mark] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+    system_files: int = 0
+
+    @property
+    def missing(self) -> list[Mark]:
+        return [mark for mark in self.marks if not mark.hand_in]
+
+    @property
+    def summary(self) -> str:
+        points = [mark.points for mark in self.marks if mark.points is not None]
+        said = f"Marked {len(points)} of {count(len(self.marks), 'student')}."
+        if points:
+            said += f" The mean is {number(round(math.fsum(points) / len(points), 2))} of {number(self.out_of)}."
+        if self.system_files:
+            said += f" Passed over {count(self.system_files, 'file')} that macOS or Windows had added."
+        return said
+
+
+def mark_homework(
+    homework: Homework, files: Iterable[Found], out_of: float = USUAL_OUT_OF, progress: Progress | None = None
+) -> Marking:
+    if not 0 < out_of <= MOST_OUT_OF:
+        raise InputError(f"The full mark must be above 0 and at most {MOST_OUT_OF:,}, not {out_of:g}.")
+    marking = Marking(homework, out_of)
+    handed_in = _by_student(files, marking, progress)
+    senders = defaultdict[str, list[Student]](list)
+    for student in homework.students:
+        senders[_letters(student.name)].append(student)
+    for student, sheet in zip(homework.students, homework.sheets, strict=True):
+        marks = [_mark(student, sheet, one, out_of) for one in handed_in[id_key(student.id)]]
+        marking.marks.append(_that_counts(marks, senders, marking.problems) or _mark(student, sheet, None, out_of))
+    marking.problems.sort(key=lambda one: one.file)
+    return marking
+
+
+def _by_student(files: Iterable[Found], marking: Marking, progress: Progress | None) -> dict[str, list[HandIn]]:
+    homework = marking.homework
+    handed_in: dict[str, list[HandIn]] = {id_key(student.id): [] for student in homework.students}
+    for done, found in enumerate(files):
+        if progress:
+            progress(min(done / len(handed_in), 1.0), "Reading the files")
+        if found.is_systems:
+            marking.system_files += 1
+            continue
+        file, problems, hand_ins = tidy(found.name), [found.problem], []
+        try:
+            hand_ins = [] if found.problem else hand_ins_in(file, found.content)
+        except InputError as error:
+            problems = [str(error)]
+        for one in hand_ins:
+            if one.homework != homework.id:
+                problems.append(f"It is for another homework, from {shown(one.student)}, and was not marked.")
+            elif id_key(one.student) not in handed_in:
+                problems.append(f"It is from the unknown id {shown(one.student)}, who is not on the roster.")
+            else:
+                handed_in[id_key(one.student)].append(one)
+        marking.problems += (Problem(file, problem) for problem in problems if problem)
+    return handed_in
+
+
+def _mark(student: Student, sheet: Sheet, hand_in: HandIn | None, out_of: float) -> Mark:
+    answers = hand_in.answers if hand_in else {}
+    judged = [
+        [
+            Judged(item, typed := answers.get((exercise.kind, str(place)), ""), judge(item, typed))
+            for place, item in enumerate(exercise.items, start=1)
+        ]
+        for exercise in sheet.exercises
+    ]
+    return Mark(student, sheet, hand_in, judged, out_of)
+
+
+def _that_counts(marks: Sequence[Mark], senders: dict[str, list[Student]], problems: list[Problem]) -> Mark | None:
+    """The last one saved, but a classmate's never comes before the student's own."""
+
+    def classmate(mark: Mark) -> Student | None:
+        assert mark.hand_in
+        namesakes = senders.get(_letters(mark.hand_in.sender), []) if mark.hand_in.sender else []
+        return None if mark.student in namesakes else next(iter(namesakes), None)
+
+    ranked = sorted(marks, key=lambda mark: (not classmate(mark), mark.hand_in and mark.hand_in.saved))
+    for mark in ranked:
+        counted = ranked[-1]
+        assert mark.hand_in and counted.hand_in
+        said = []
+        if other := classmate(mark):
+            said.append(f"{shown(other.name)} handed it in, but it has the id of {shown(mark.sheet.owner)}.")
+        if mark is not counted:
+            said.append(
+                f"It is a second hand-in for {shown(mark.student.id)}, and would get {_points(mark)}. The one that "
+                f"counts gets {_points(counted)}: {counted.hand_in.file}"
+            )
+        elif other:
+            said.append("It counts for that id.")
+        if mark is counted and (stray := _stray(mark.hand_in, mark.sheet)):
+            said.append(
+                f"It counts, but answers {count(len(stray), 'question')} not on the sheet: {listing(stray, 3)}."
+            )
+        if said:
+            problems.append(Problem(mark.hand_in.file, " ".join(said)))
+    return ranked[-1]._replace(is_from_classmate=bool(classmate(ranked[-1]))) if ranked else None
+
+
+def _points(mark: Mark) -> str:
+    return number(round(mark.points or 0, 2))
+
+
+def _stray(hand_in: HandIn, sheet: Sheet) -> list[str]:
+    asked = {(one.kind, str(place + 1)) for one in sheet.exercises for place in range(len(one.items))}
+    return [shown(" ".join(key)) for key, typed in hand_in.answers.items() if typed and key not in asked]
+
+
+def _letters(name: str) -> str:
+    """Course systems reorder a name, and drop its spaces, marks and case."""
+    return "".join(sorted(re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", name).lower())))

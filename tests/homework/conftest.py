@@ -1,0 +1,2 @@
+from tests.cli.conftest import dsf as dsf
+from tests.cli.conftest import dsf_json as dsf_json
