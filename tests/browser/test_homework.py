@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 import zipfile
 
 import pytest
@@ -11,6 +12,8 @@ from playwright.sync_api import expect
 from dsf_core.view.homework.roster import read_roster
 from dsf_core.view.homework.setting import Wish, planned, set_homework
 from dsf_core.view.practice import KINDS
+from dsf_core.view.practice.for_class import class_sheets
+from dsf_core.view.practice.paper import sheets_html
 from tests.browser.driver import go_by_menu, open_player, press, serious_problems
 from tests.browser.harness import PHONE, WINDOW, wait_until_idle
 from tests.homework.course_systems import PEOPLE, ROSTERS, canvas_zip, key_of, mark_for, moodle_zip, name_list
@@ -126,7 +129,7 @@ def test_a_class_is_set_answered_and_marked_as_an_independent_count_has_it(new_p
         (canvas_zip if system in ("canvas", "names") else moodle_zip)(hand_ins),
     )
     press(lecturer, "Mark")
-    expect(lecturer.get_by_role("tab", name="Nothing from 2 students")).to_be_visible()
+    expect(lecturer.get_by_role("tab", name="Nothing to mark from 2 students")).to_be_visible()
     rows = [*csv.DictReader(io.StringIO(saved(lecturer, "Download marks.csv")[1].decode("utf-8-sig")))][-5:]
     second, fourth = mark_for(key[ids[1]], lambda _, at: at % 3 == 1), mark_for(key[ids[3]], lambda _, at: at != 2)
     assert [row["Week 9"] and float(row["Week 9"]) for row in rows] == [100, round(second, 2), "", round(fourth, 2), ""]
@@ -179,6 +182,14 @@ def test_with_full_storage_the_student_is_told_and_can_still_hand_in(page, addre
     page.get_by_role("textbox").fill("4")
     expect(page.locator(".dsf-notices")).to_contain_text("not keeping your answers")
     assert json.loads(saved(page, "Download my answers")[1])["answers"] == {"rounding": {"1": "4"}}
+
+
+@pytest.mark.parametrize("paper", ["A4", "Letter"])
+def test_each_exercise_fits_one_page_so_that_no_two_students_share_a_leaf(page, paper):
+    sheets = [one.sheet for one in class_sheets([], 5, 10**9 + 27)]
+    assert max(len(exercise.items) for sheet in sheets for exercise in sheet.exercises) == 19
+    page.set_content(sheets_html(sheets, "Week 9"))
+    assert len(re.findall(rb"/Type\s*/Page\b", page.pdf(format=paper))) == 5 * (len(KINDS) + len(KINDS) % 2)
 
 
 def test_late_students_and_numbered_sheets_in_the_app(page, server):

@@ -127,8 +127,8 @@ def test_no_file_is_dropped_in_silence_and_none_stops_the_rest(mark, key, answer
     expected = {
         "cut": "cut short",
         "empty": "It is empty",
-        "essay": "no hand-in",
-        "page": "that page itself",
+        "essay": "holds no answers",
+        "page": "homework's page itself",
         "other": "for another homework, from 'beta2'",
         "stranger": "unknown id 'omega",
         "later": "1 question not on the sheet",
@@ -147,9 +147,29 @@ def test_no_file_is_dropped_in_silence_and_none_stops_the_rest(mark, key, answer
 def test_a_classmates_file_under_ones_id_does_not_replace_ones_own(mark, answers_of):
     own, forged = answers_of("alpha1", saved="2026-01-01"), answers_of("alpha1", {"greedy": {}}, saved="2030-01-01")
     points, problems = mark(all=moodle_zip([(PEOPLE[0], "a.json", own), (PEOPLE[4], "b.json", forged)]))
-    assert points["alpha1"] == 100 and "'Epsilon, Student' handed it in" in next(iter(problems.values()))
+    assert points["alpha1"] == 100 and "'Epsilon, Student' (epsilon5) handed it in" in next(iter(problems.values()))
     with zipfile.ZipFile("marked/feedback_moodle.zip") as feedback:
         assert feedback.namelist() == ["Student Alpha_7000_assignsubmission_file_/feedback.html"]
+
+
+@pytest.mark.parametrize(("pack", "words"), [(canvas_zip, "(twin) handed it in"), (moodle_zip, "Two different people")])
+def test_a_namesakes_file_under_ones_id_is_the_first_problem(pack, words):
+    people = [PEOPLE[0], PEOPLE[0]._replace(login="twin", number="9")]
+    homework = key_in(set_homework(planned(read_roster(canvas_list(people)), Wish("", ["greedy"], 1)))[1]["key.json"])
+    texts = [hand_in(homework.id, "alpha1", {}, saved=f"{year}-01-01") for year in (2026, 2027)]
+    found = unpacking.files_in("z", io.BytesIO(pack([*zip(people, "ab", texts, strict=True)])))
+    marking = mark_homework(homework, [unpacking.Found("a", b"?"), *found])
+    assert words in marking.problems[0].problem
+    assert pack is moodle_zip or marking.marks[0].hand_in.file.endswith("_a")
+
+
+def test_feedback_says_why_a_pick_is_wrong_and_which_file_did_not_count(mark, key, answers_of):
+    near = key["alpha1"]["good-pairs"]["1"].split(", ")
+    answers = answers_of("alpha1", {"good-pairs": {"1": "; ".join(near[1:]) or "none"}})
+    mark(all=canvas_zip([(PEOPLE[0], "a.json", answers), (PEOPLE[1], "essay.txt", "Dear lecturer")]))
+    first, second = (path.read_text(encoding="utf-8") for path in sorted(Path("marked/feedback").iterdir())[:2])
+    assert f"<small>{near[0]}: {near[0]} is " in first and '<a href="#good-pairs-1">' in first
+    assert "essay.txt</bdi> did not hold your answers" in second and "0 of" not in second
 
 
 @given(st.data())

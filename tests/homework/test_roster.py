@@ -32,6 +32,10 @@ def test_a_list_that_a_spreadsheet_saved_again_reads_the_same(encoding, delimite
     [
         ("Alpha, One\nBeta, Two\n", ["Alpha, One", "Beta, Two"]),
         ("1. One Alpha\n2. Two Beta\n", ["One Alpha", "Two Beta"]),
+        ("Group B\n\n1. One Alpha\n2. Two Beta\n", ["One Alpha", "Two Beta"]),
+        ("20231 One Alpha\n20232 Two de Beta", ["20231", "20232"]),
+        ("One Alpha s1234\nTwo de Beta s1235", ["s1234", "s1235"]),
+        ('One Alpha <a@example.org>; "Beta, Two" <b@example.org>', ["a@example.org", "b@example.org"]),
         ("One Alpha\n", ["One Alpha"]),
         ("Name\nOne Alpha\n\nTwo Beta", ["One Alpha", "Two Beta"]),
         ("a@example.org\nb@example.org", ["a@example.org", "b@example.org"]),

@@ -95,3 +95,9 @@ def test_another_homework_never_replaces_a_key_unasked(week9, dsf, arguments, me
     result = dsf(*arguments)
     assert result.exit_code == 2 and message in result.stderr and "--replace" in result.stderr
     assert folder() == before
+
+
+def test_a_late_students_name_is_not_taken_for_a_login(week9, dsf):
+    Path("class.csv").write_text("Student Zeta\n")
+    result = dsf(*SET)
+    assert result.exit_code == 2 and "as in 'beta2', but the list gives 'Student Zeta'" in result.stderr

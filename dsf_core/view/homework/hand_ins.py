@@ -15,13 +15,10 @@ from dsf_core.formats.values import shown
 
 FORMAT, VERSION = "dsf-answers", 1
 LONGEST_ANSWER = 500
-_NO_HAND_IN = "It is no hand-in, which comes from 'Download my answers' in homework.html."
+_NO_HAND_IN = "It holds no answers. A hand-in is the file that 'Download my answers' gives."
 _MOST_TRIES = 50
 _TAG = re.compile(r"<[a-zA-Z/!?][^<>]*+>")
 _STRAIGHTENED = str.maketrans({"“": '"', "”": '"', "„": '"', "\xa0": " ", "\u200b": None})
-# How Moodle and Canvas start a file's name. Both begin with the name of whoever sent it.
-_MOODLE = re.compile(r"(?:^|/)(([^/_]*)_\d+)_assignsubmission_")
-_CANVAS = re.compile(r"(?:^|/)([^/_]+)_(?:LATE_)?\d+_(?:\d+_|text\.html)")
 
 
 class HandIn(NamedTuple):
@@ -32,17 +29,6 @@ class HandIn(NamedTuple):
     student: str
     answers: dict[tuple[str, str], str]
     saved: float = 0.0
-
-    @property
-    def sender(self) -> str:
-        """Who handed it in, where the course system says so."""
-        moodle, canvas = _MOODLE.search(self.file), _CANVAS.search(self.file)
-        return moodle[2] if moodle else canvas[1] if canvas else ""
-
-    @property
-    def moodle_folder(self) -> str:
-        """Where Moodle looks for the sender's feedback, if it came from there."""
-        return f"{found[1]}_assignsubmission_file_" if (found := _MOODLE.search(self.file)) else ""
 
 
 def tidy(text: str) -> str:
@@ -65,7 +51,7 @@ def hand_ins_in(file: str, content: bytes) -> list[HandIn]:
         raise InputError(_NO_HAND_IN) from None
     if FORMAT not in text and FORMAT not in _TAG.sub("", text):
         is_page = 'id="packed-lesson"' in text
-        raise InputError(f"{_NO_HAND_IN} This is that page itself." if is_page else _NO_HAND_IN)
+        raise InputError(f"{_NO_HAND_IN} This is the homework's page itself." if is_page else _NO_HAND_IN)
     pasted = html.unescape(_TAG.sub("", text)).translate(_STRAIGHTENED)
     is_markup = text.lstrip().startswith("<")
     documents = [*_documents(pasted if is_markup else text)] or [*_documents(pasted)]

@@ -5,7 +5,7 @@ import re
 import unicodedata
 from typing import Literal
 
-from dsf_core.view.practice.paper import Item
+from dsf_core.view.practice.paper import Item, Remark
 
 Result = Literal["right", "wrong", "too few digits", "blank"]
 
@@ -26,9 +26,20 @@ def judge(item: Item, typed: str) -> Result:
         return "too few digits" if means_value(typed, item.value, least_decimals=1, least_digits=1) else "wrong"
     right = {*map(_plain, item.right)}
     if item.kind == "set":
-        picked = {_plain(part) for part in _BETWEEN.split(typed)} - {""}
-        return "right" if picked == (right or {"none"}) else "wrong"
+        return "right" if _picked(typed) == (right or {"none"}) else "wrong"
     return "right" if _plain(typed) in {*right, _plain(item.answer)} else "wrong"
+
+
+def remarks_on(item: Item, typed: str) -> list[Remark]:
+    """What Practice would say of a wrong answer: of the choice, of each pick amiss, or of a known slip."""
+    if item.value is not None:
+        return [one for one in item.remarks if one.value is not None and means_value(typed.strip(), one.value)]
+    amiss = _picked(typed) ^ {*map(_plain, item.right)} if item.kind == "set" else {_plain(typed)}
+    return [one for one in item.remarks if _plain(one.text) in amiss]
+
+
+def _picked(typed: str) -> set[str]:
+    return {_plain(part) for part in _BETWEEN.split(typed)} - {""}
 
 
 def means_value(typed: str, value: float, least_decimals: int = 2, least_digits: int = 2) -> bool:

@@ -1,9 +1,6 @@
 """Marking all that was handed in, with a word on every file that does not simply count."""
 
 import math
-import re
-import unicodedata
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -16,6 +13,7 @@ from dsf_core.view.homework.hand_ins import HandIn, hand_ins_in, tidy
 from dsf_core.view.homework.judging import Result, judge
 from dsf_core.view.homework.key import Homework
 from dsf_core.view.homework.roster import Student, id_key
+from dsf_core.view.homework.senders import Senders, sender_number
 from dsf_core.view.homework.unpacking import Found
 from dsf_core.view.practice.paper import Item, Sheet
 
@@ -56,7 +54,7 @@ class Mark(NamedTuple):
 
 @dataclass
 class Marking:
-    """`marks` has everyone on the roster, in its order."""
+    """`marks` has everyone on the roster, in its order. The `problems` that put a mark in doubt come first."""
 
     homework: Homework
     out_of: float
@@ -86,13 +84,16 @@ def mark_homework(
         raise InputError(f"The full mark must be above 0 and at most {MOST_OUT_OF:,}, not {out_of:g}.")
     marking = Marking(homework, out_of)
     handed_in = _by_student(files, marking, progress)
-    senders = defaultdict[str, list[Student]](list)
-    for student in homework.students:
-        senders[_letters(student.name)].append(student)
+    senders, doubts = Senders(homework), list[Problem]()
     for student, sheet in zip(homework.students, homework.sheets, strict=True):
-        marks = [_mark(student, sheet, one, out_of) for one in handed_in[id_key(student.id)]]
-        marking.marks.append(_that_counts(marks, senders, marking.problems) or _mark(student, sheet, None, out_of))
-    marking.problems.sort(key=lambda one: one.file)
+        marks = _ranked([_mark(student, sheet, one, out_of) for one in handed_in[id_key(student.id)]], senders)
+        marking.marks.append(marks[-1] if marks else _mark(student, sheet, None, out_of))
+        for mark in marks:
+            assert mark.hand_in
+            whose, other = _whose(mark, marks[-1], senders), _counts_or_not(mark, marks[-1])
+            if whose or other:
+                (doubts if whose else marking.problems).append(Problem(mark.hand_in.file, f"{whose} {other}".strip()))
+    marking.problems = [*sorted(doubts), *sorted(marking.problems, key=lambda one: one.file)]
     return marking
 
 
@@ -114,7 +115,10 @@ def _by_student(files: Iterable[Found], marking: Marking, progress: Progress | N
             if one.homework != homework.id:
                 problems.append(f"It is for another homework, from {shown(one.student)}, and was not marked.")
             elif id_key(one.student) not in handed_in:
-                problems.append(f"It is from the unknown id {shown(one.student)}, who is not on the roster.")
+                problems.append(
+                    f"It is from the unknown id {shown(one.student)}. If you added that student late, mark with the "
+                    "key that you got then."
+                )
             else:
                 handed_in[id_key(one.student)].append(one)
         marking.problems += (Problem(file, problem) for problem in problems if problem)
@@ -133,35 +137,38 @@ def _mark(student: Student, sheet: Sheet, hand_in: HandIn | None, out_of: float)
     return Mark(student, sheet, hand_in, judged, out_of)
 
 
-def _that_counts(marks: Sequence[Mark], senders: dict[str, list[Student]], problems: list[Problem]) -> Mark | None:
-    """The last one saved, but a classmate's never comes before the student's own."""
+def _ranked(marks: Sequence[Mark], senders: Senders) -> list[Mark]:
+    """The last counts. That is the one saved last, but a classmate's never comes after the student's own."""
 
-    def classmate(mark: Mark) -> Student | None:
-        assert mark.hand_in
-        namesakes = senders.get(_letters(mark.hand_in.sender), []) if mark.hand_in.sender else []
-        return None if mark.student in namesakes else next(iter(namesakes), None)
+    def flagged(mark: Mark) -> Mark:
+        possible = senders.of(mark.hand_in.file) if mark.hand_in else []
+        return mark._replace(is_from_classmate=bool(possible) and mark.student not in possible)
 
-    ranked = sorted(marks, key=lambda mark: (not classmate(mark), mark.hand_in and mark.hand_in.saved))
-    for mark in ranked:
-        counted = ranked[-1]
-        assert mark.hand_in and counted.hand_in
-        said = []
-        if other := classmate(mark):
-            said.append(f"{shown(other.name)} handed it in, but it has the id of {shown(mark.sheet.owner)}.")
-        if mark is not counted:
-            said.append(
-                f"It is a second hand-in for {shown(mark.student.id)}, and would get {_points(mark)}. The one that "
-                f"counts gets {_points(counted)}: {counted.hand_in.file}"
-            )
-        elif other:
-            said.append("It counts for that id.")
-        if mark is counted and (stray := _stray(mark.hand_in, mark.sheet)):
-            said.append(
-                f"It counts, but answers {count(len(stray), 'question')} not on the sheet: {listing(stray, 3)}."
-            )
-        if said:
-            problems.append(Problem(mark.hand_in.file, " ".join(said)))
-    return ranked[-1]._replace(is_from_classmate=bool(classmate(ranked[-1]))) if ranked else None
+    return sorted(map(flagged, marks), key=lambda one: (not one.is_from_classmate, one.hand_in and one.hand_in.saved))
+
+
+def _whose(mark: Mark, counted: Mark, senders: Senders) -> str:
+    """Why it may not be the work of the student whose id it has."""
+    assert mark.hand_in and counted.hand_in
+    if mark.is_from_classmate:
+        sender = senders.of(mark.hand_in.file)[0]
+        said = f"{shown(sender.name)} ({sender.id}) handed it in, but it has the id of {shown(mark.sheet.owner)}."
+        return said + " It counts for that id." * (mark is counted)
+    numbers = {sender_number(one.file) for one in (mark.hand_in, counted.hand_in)} - {""}
+    return f"Two different people handed in under the id {shown(mark.student.id)}." * (len(numbers) > 1)
+
+
+def _counts_or_not(mark: Mark, counted: Mark) -> str:
+    assert mark.hand_in and counted.hand_in
+    if mark is not counted:
+        return (
+            f"It is a second hand-in for {shown(mark.student.id)}, and would get {_points(mark)}. The one that "
+            f"counts gets {_points(counted)}: {counted.hand_in.file}"
+        )
+    stray = _stray(mark.hand_in, mark.sheet)
+    return f"It counts, but answers {count(len(stray), 'question')} not on the sheet: {listing(stray, 3)}." * bool(
+        stray
+    )
 
 
 def _points(mark: Mark) -> str:
@@ -171,8 +178,3 @@ def _points(mark: Mark) -> str:
 def _stray(hand_in: HandIn, sheet: Sheet) -> list[str]:
     asked = {(one.kind, str(place + 1)) for one in sheet.exercises for place in range(len(one.items))}
     return [shown(" ".join(key)) for key, typed in hand_in.answers.items() if typed and key not in asked]
-
-
-def _letters(name: str) -> str:
-    """Course systems reorder a name, and drop its spaces, marks and case."""
-    return "".join(sorted(re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", name).lower())))

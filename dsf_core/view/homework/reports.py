@@ -1,28 +1,25 @@
-"""What marking hands back: a table for the grade book, a workbook for the lecturer, and a page for each student."""
+"""What marking hands back: a table for the grade book, a workbook for the lecturer, and the students' feedback."""
 
 import io
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from html import escape
 from itertools import chain
 from typing import Any, NamedTuple
 
 from dsf_core.formats.tables.cells import csv_bytes
 from dsf_core.run import Progress
-from dsf_core.text import number
+from dsf_core.view.homework.feedback import NOTHING, feedback_page
 from dsf_core.view.homework.hand_ins import tidy
 from dsf_core.view.homework.key import Homework
 from dsf_core.view.homework.marking import Judged, Mark, Marking, mark_homework
 from dsf_core.view.homework.roster import POINTS_POSSIBLE
+from dsf_core.view.homework.senders import Senders, moodle_folder
 from dsf_core.view.homework.unpacking import files_in
 from dsf_core.view.practice.for_class import zipped
-from dsf_core.view.practice.paper import document, exercise_page
 
 MARKS_FILE, WORKBOOK_FILE, FEEDBACK_FOLDER, MOODLE_FILE = "marks.csv", "marks.xlsx", "feedback", "feedback_moodle.zip"
-NOTHING = "Nothing came that could be marked."
 _WIDEST_COLUMN = 70
-_VERDICTS = {"right": "✓ Right", "wrong": "✗ Wrong", "too few digits": "✗ Too few digits", "blank": "Left blank"}
 
 
 class Missed(NamedTuple):
@@ -60,13 +57,17 @@ def marked_uploads(
 def report_files(marking: Marking, progress: Progress | None = None) -> dict[str, bytes]:
     """By path."""
     pages, for_moodle = dict[str, bytes](), dict[str, bytes]()
+    sender_of = Senders(marking.homework).of
+    senders = {file: sender_of(file) for file, _ in marking.problems}
     for mark in marking.marks:
         if progress:
             progress(len(pages) / len(marking.marks), "Writing the feedback")
         stem = "-".join(re.findall(r"\w+", mark.student.id))[:50]
-        pages[f"{FEEDBACK_FOLDER}/{mark.sheet.number:03}-{stem}.html"] = page = _feedback(mark, marking).encode()
-        if mark.hand_in and mark.hand_in.moodle_folder and not mark.is_from_classmate:
-            for_moodle[f"{mark.hand_in.moodle_folder}/feedback.html"] = page
+        sent = [one for one in marking.problems if senders[one.file] == [mark.student] and not mark.hand_in]
+        page = feedback_page(mark, marking.homework.title, [one.file for one in sent]).encode()
+        pages[f"{FEEDBACK_FOLDER}/{mark.sheet.number:03}-{stem}.html"] = page
+        if mark.hand_in and not mark.is_from_classmate and (folder := moodle_folder(mark.hand_in.file)):
+            for_moodle[f"{folder}/feedback.html"] = page
     if progress:
         progress(1.0, "Writing the workbook")
     tables = {MARKS_FILE: _grade_book(marking), WORKBOOK_FILE: _workbook(marking)}
@@ -174,24 +175,3 @@ def _add_sheet(book: Any, title: str, headings: Sequence[str], rows: Sequence[Se
     sheet.append(head)
     for row in rows:
         sheet.append(cells(row))
-
-
-def _feedback(mark: Mark, marking: Marking) -> str:
-    title, worth = marking.homework.title, number(round(mark.out_of / len(mark.answers), 2))
-    total = (
-        NOTHING if mark.points is None else f"Your mark is {number(round(mark.points, 2))} of {number(mark.out_of)}."
-    )
-    pages = [f'<h1><bdi>{escape(title)}</bdi> · <bdi>{escape(mark.sheet.owner)}</bdi></h1><p class="total">{total}</p>']
-    for exercise, answers, share in zip(mark.sheet.exercises, mark.answers, mark.shares, strict=True):
-        right = sum(one.result == "right" for one in answers)
-        score = f"{right} of {len(answers)} right: {number(round(share, 2))} of {worth} points"
-        pages.append(exercise_page(f"<bdi>{escape(title)}</bdi>", score, exercise, map(_side_by_side, answers)))
-    return document(f"Feedback on {title}", pages)
-
-
-def _side_by_side(one: Judged) -> str:
-    yours = f"<br>You wrote: <bdi>{escape(one.typed)}</bdi>" if one.typed else ""
-    return (
-        f'{one.item.prompt_html}<div class="compared"><div class="{"right" if one.result == "right" else "missed"}">'
-        f"<b>{_VERDICTS[one.result]}</b>{yours}</div><div>{one.item.worked_html}</div></div>"
-    )

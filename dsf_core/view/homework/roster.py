@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
 from dsf_core.errors import InputError
@@ -37,6 +38,7 @@ _LOOKS_LIKE_ID = re.compile(r"\S*[\d@]\S*")
 # Unlike a running number, a mark or a date.
 _SURE_ID = re.compile(r"\S+@\S+|(?!\d+[/-]\d+[/-]\d+$)(?=.*\d)[\w/-]{4,}")
 _CANVAS_NOTE = re.compile(r"|Muted|Manual Posting.*", re.IGNORECASE)
+_ADDRESS = re.compile(r"([^<>;,\s][^<>;]{0,200})<([^<>\s@]++@[^<>\s]++)>")  # Ann Lee <ann@example.org>
 _BULLET = re.compile(r"^(?:[-*•]|\d{1,4}[.)])\s+")
 
 
@@ -60,9 +62,10 @@ class Roster(NamedTuple):
 
 
 def id_key(text: str) -> str:
-    """Ids that differ only in case, spaces and commas are the same. `homework/sheet_lock.js` does this too."""
+    """Ids that differ only in case, accents, spaces and commas are the same, here and in `homework/sheet_lock.js`."""
     visible = "".join(letter for letter in text if unicodedata.category(letter) != "Cf")
-    return " ".join(unicodedata.normalize("NFKC", visible).lower().replace(",", " ").split())
+    plain = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", visible).lower())
+    return " ".join(plain.replace(",", " ").split())
 
 
 def read_roster(data: bytes, id_column: str | None = None, usual_id: str = "") -> Roster:
@@ -122,12 +125,38 @@ def _table(data: bytes) -> Table:
             raise InputError(re.sub("not a graph[^.]*", "not a class list", str(error))) from None
         if text.lstrip().startswith(("<", "{", "[")):
             raise InputError("The file is no table and no list of names. Export the grade book as CSV or as .xlsx.")
-        # With nothing between columns, a line is one name, spaces and all.
-        lines = ((number, [_BULLET.sub("", line.strip()).strip('"')]) for number, line in numbered_lines(text))
-        table = text_table(text) if delimiter_of(text) else Table("plain text", tidy_rows(lines))
+        table = _addresses(text) or (text_table(text) if delimiter_of(text) else _bare_list(text))
         table.warnings.extend(note.replace("set the encoding", "save it as UTF-8") for note in warnings)
     table.rows[:] = [Row(row.number, [" ".join(cell.split()) for cell in row.cells]) for row in table.rows]
     return table
+
+
+def _addresses(text: str) -> Table | None:
+    """As a mail program gives them, on any number of lines."""
+    lines = [(number, line) for number, line in numbered_lines(text) if line.strip()]
+    if not lines or any(_ADDRESS.sub("", line).strip(" ,;\t\r\n") for _, line in lines):
+        return None
+    rows = [(number, [one[1].strip(' "'), one[2]]) for number, line in lines for one in _ADDRESS.finditer(line)]
+    return Table("plain text", tidy_rows([(0, ["Name", "Email"]), *rows]))
+
+
+def _bare_list(text: str) -> Table:
+    """With nothing between columns, a line is one name, spaces and all; or an id and a name, in either order."""
+    lines = {number: line.strip() for number, line in numbered_lines(text) if line.strip()}
+    warnings = []
+    if 2 * sum(bool(_BULLET.match(line)) for line in lines.values()) > len(lines):
+        for number in [*takewhile(lambda number: not _BULLET.match(lines[number]), lines)]:
+            warnings.append(f"Left out line {number}, above the list: {shown(lines.pop(number))}.")
+    lines = {number: _BULLET.sub("", line).strip('"') for number, line in lines.items()}
+    for split, id_at in ((str.split, 0), (str.rsplit, 1)):
+        rows = [(number, split(line, maxsplit=1)) for number, line in lines.items()]
+        if rows and all(len(cells) == 2 and _SURE_ID.fullmatch(cells[id_at]) for _, cells in rows):
+            return Table("plain text", tidy_rows(rows), warnings=warnings)
+    return Table("plain text", tidy_rows((number, [line]) for number, line in lines.items()), warnings=warnings)
+
+
+def looks_like_id(text: str) -> bool:
+    return bool(_LOOKS_LIKE_ID.fullmatch(text))
 
 
 def _role(heading: str) -> str:
@@ -164,7 +193,7 @@ def _headed(table: Table, wanted: str, warnings: list[str]) -> tuple[list[str], 
 
 
 def _holds_ids(rows: Sequence[Row], place: int) -> bool:
-    return all(_LOOKS_LIKE_ID.fullmatch(row.cell(place)) for row in rows)
+    return all(looks_like_id(row.cell(place)) for row in rows)
 
 
 def _students_rows(rows: list[Row], headings: list[str], is_canvas: bool, unit: str, warnings: list[str]) -> list[Row]:

@@ -11,7 +11,7 @@ from dsf_core.formats.values import shown
 from dsf_core.run import Progress
 from dsf_core.text import count, listing
 from dsf_core.view.homework.key import KEY_FILE, Homework, key_bytes
-from dsf_core.view.homework.roster import Roster, Student, id_key
+from dsf_core.view.homework.roster import Roster, Student, id_key, looks_like_id
 from dsf_core.view.homework.students_page import students_page
 from dsf_core.view.practice.dice import FIRST_REVISED_SEED, secret_seed
 from dsf_core.view.practice.for_class import Made, Spread, check_class, class_files, class_sheets, one_by_one
@@ -64,6 +64,10 @@ def extended(earlier: Homework, roster: Roster | None, wish: Wish) -> tuple[Home
     students = {id_key(student.id): student for student in earlier.students}
     listed = {id_key(student.id): student for student in roster.students}
     late, gone = [one for key, one in listed.items() if key not in students], students.keys() - listed.keys()
+    odd = [one.id for one in late if " " in one.id]
+    if odd and all(looks_like_id(one.id) for one in earlier.students):
+        known = f"by the column {shown(earlier.id_column)}, as in {shown(earlier.students[0].id)}"
+        raise InputError(f"This homework knows its students {known}, but the list gives {shown(odd[0])}.")
     for key, student in listed.items():
         students[key] = _merged(students.get(key), student, roster, earlier)
     check_class(earlier.kinds, len(students), earlier.seed)

@@ -16,6 +16,15 @@ from dsf_core.view.practice.exercise import Exercise, Kind
 from dsf_core.view.practice.sketch import graph_svg
 
 _mathml = cache(mathml)
+_MOST_ROOMY_QUESTIONS = 11
+
+
+class Remark(NamedTuple):
+    """Why one choice, or one mistaken number, is right or wrong."""
+
+    text: str
+    value: float | None
+    html: str
 
 
 class Item(NamedTuple):
@@ -30,6 +39,7 @@ class Item(NamedTuple):
     prompt_html: str
     blank_html: str
     worked_html: str
+    remarks: list[Remark]
 
 
 class Written(NamedTuple):
@@ -113,9 +123,11 @@ def document(title: str, pages: Iterable[str]) -> str:
 
 def exercise_page(lead: str, corner: str, exercise: Written, items: Iterable[str]) -> str:
     """`lead`, `corner` and the `items` are HTML."""
+    # An exercise that ran over its page would shift all later sheets against the leaves.
+    density = ' class="dense"' * (len(exercise.items) > _MOST_ROOMY_QUESTIONS)
     return (
-        f'<section data-kind="{escape(exercise.kind)}">{_header(lead, corner, exercise.title)}{exercise.given_html}'
-        f"<ol>{''.join(f'<li>{item}</li>' for item in items)}</ol></section>"
+        f'<section data-kind="{escape(exercise.kind)}"{density}>{_header(lead, corner, exercise.title)}'
+        f"{exercise.given_html}<ol>{''.join(f'<li>{item}</li>' for item in items)}</ol></section>"
     )
 
 
@@ -147,7 +159,12 @@ def _item(move: Frame) -> Item:
     right = [str(option.text) for option in question.options if option.right]
     value = None if question.value is None else float(question.value)
     texts = _html(prompt), _blank(question), _worked(answer, Words.of(question.feedback), move.caption)
-    return Item(question.kind, str(prompt), _topic(prompt), str(answer), right, value, *texts)
+    remarks = [
+        Remark(str(one.text), None if one.value is None else float(one.value), _html(one.worked))
+        for one in question.options
+        if one.worked
+    ]
+    return Item(question.kind, str(prompt), _topic(prompt), str(answer), right, value, *texts, remarks)
 
 
 def _topic(prompt: Words) -> str:

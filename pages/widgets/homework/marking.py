@@ -15,7 +15,7 @@ from pages.widgets.safe_text import escape_markdown
 from pages.widgets.take_away import file_stem
 from pages.widgets.work import in_private, run_now
 
-_TABLE_HEIGHT, _MOST_MISSED = 260, 10
+_MOST_MISSED = 10
 
 
 def show_marking() -> None:
@@ -59,7 +59,7 @@ def _show(marked: reports.Marked, is_stale: bool) -> None:
         f"{count(len(marking.problems), 'file')} to look at": [
             {"Problem": problem, "File": file} for file, problem in marking.problems
         ],
-        f"Nothing from {count(len(marking.missing), 'student')}": [
+        f"Nothing to mark from {count(len(marking.missing), 'student')}": [
             {"Student": mark.sheet.owner} for mark in marking.missing
         ],
         "Marks": [
@@ -76,4 +76,4 @@ def _show(marked: reports.Marked, is_stale: bool) -> None:
     filled = {title: rows for title, rows in tables.items() if rows}
     for tab, rows in zip(st.tabs([*filled]), filled.values(), strict=True):
         cells = [{heading: escape_markdown(str(cell)) for heading, cell in row.items()} for row in rows]
-        tab.container(height=_TABLE_HEIGHT, border=False).table(cells, hide_index=True)
+        tab.table(cells, hide_index=True)

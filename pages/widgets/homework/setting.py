@@ -42,6 +42,7 @@ class _Order(NamedTuple):
 class Outcome:
     order: _Order
     title: str
+    size: int
     news: list[str]
     archive: bytes
     key: bytes = b""
@@ -68,7 +69,7 @@ def show_setting() -> None:
             st.session_state["homework_set"] = made
             st.rerun()
         if outcome:
-            _offer(outcome, is_stale=order is not None and not is_done)
+            _offer(outcome, is_stale=not is_done and way != _FOR_LATE)
         else:
             st.markdown(_steps(way))
         st.caption(f"{_DRILL} {_PRIVATE}")
@@ -166,7 +167,7 @@ def _carry_out(order: _Order, progress: Progress) -> Outcome:
         seed, title = secret_seed() if wish.seed is None else wish.seed, setting.tidy_title(wish.title)
         sheets = [made.sheet for made in class_sheets(wish.kinds, order.sheets, seed, progress, spread)]
         news = f"Made {count(len(sheets), 'sheet')}, from the seed {seed}."
-        return Outcome(order, title, [news], zipped(class_files(sheets, title)))
+        return Outcome(order, title, len(sheets), [news], zipped(class_files(sheets, title)))
     if order.earlier:
         try:
             homework, notes = setting.extended(order.earlier, order.roster, wish)
@@ -178,14 +179,19 @@ def _carry_out(order: _Order, progress: Progress) -> Outcome:
         raise InputError(f"The app takes {MOST_STUDENTS} students. The command 'dsf exercises --roster' takes more.")
     files = setting.set_homework(homework, progress, spread)[1]
     news = f"'{homework.title}' is set for {count(len(homework.students), 'student')}."
-    return Outcome(order, homework.title, [news, *notes], zipped(files), files[KEY_FILE], files[setting.STUDENTS_FILE])
+    key, page = files[KEY_FILE], files[setting.STUDENTS_FILE]
+    return Outcome(order, homework.title, len(homework.students), [news, *notes], zipped(files), key, page)
 
 
 def _offer(outcome: Outcome, is_stale: bool) -> None:
     st.success(escape_markdown(" ".join(outcome.news)))
     if is_stale:
-        st.warning("The form has changed since. The files below are still the earlier ones.")
-    name, save = f"{file_stem(outcome.title, 'homework')}-secret.zip", partial(setattr, outcome, "is_saved", True)
+        st.warning(
+            "The form has changed since, and the files below are the earlier ones. Setting it again makes another "
+            "homework, with other graphs: answers given on the earlier page will not count for that."
+        )
+    name = f"{file_stem(outcome.title, 'homework')}-{outcome.size}-sheets-secret.zip"
+    save = partial(setattr, outcome, "is_saved", True)
     if not outcome.key:
         st.markdown("Print **sheets.html**. Keep **key.html** and **key.csv** to yourself.")
         st.download_button("Download the sheets", lambda: outcome.archive, name, on_click="ignore")
@@ -195,7 +201,8 @@ def _offer(outcome: Outcome, is_stale: bool) -> None:
         "No copy is kept here."
     )
     st.download_button("Download the key and the sheets", lambda: outcome.archive, name, on_click=save)
-    replacing = " It takes the place of the one there." if outcome.order.earlier else ""
+    replacing = " It takes the place of the one there." * bool(outcome.order.earlier)
+    replacing += " Download the key first." * (not outcome.is_saved)
     st.markdown(f"**2. For the course page.** It holds no answer, and no name or id in clear.{replacing}")
     st.download_button(
         f"Download {setting.STUDENTS_FILE}",
@@ -203,5 +210,4 @@ def _offer(outcome: Outcome, is_stale: bool) -> None:
         setting.STUDENTS_FILE,
         on_click="ignore",
         disabled=not outcome.is_saved,
-        help=None if outcome.is_saved else "Download the key first.",
     )

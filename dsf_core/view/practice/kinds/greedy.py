@@ -105,7 +105,8 @@ def _round(rounds: Rounds, story: Story, table: Table) -> Iterator[Frame]:
     titles, before = [f"Offer {one.source}" for one in choice.offers], Picture(now.backdrop(), fade=False)
     shown = Picture([*now.backdrop(buy.connects), Layer("bought", edges=buy.edges, label="bought now")], fade=False)
     question = offers_question(choice, titles, f"{lead}: which offer is bought?", before, story, table)
-    question = replace(question, feedback=f"Offer {buy.source}: no other has a lower density.")
+    offered = (f"{one.source} {number(one.cost)}/{len(one.connects)}" for one in choice.offers if one.connects)
+    question = replace(question, feedback=f"Offer {buy.source}: the least of {listing(offered, _OFFERS)}.")
     reasoning = f"Of the open pairs, it connects {pairs_text(buy.connects)}."
     yield move(lead, question, f"Offer {buy.source} is bought", reasoning, shown, table)
 
@@ -121,7 +122,7 @@ def _round(rounds: Rounds, story: Story, table: Table) -> Iterator[Frame]:
         f"The offer's {density_text(buy.cost, buy.counted)}.",
         [mistake(*one) for one in mistakes.items()],
         buy.density,
-        table,
+        replace(table, current=choice.winner),
         hint="The price is the density of the offer that is bought.",
     )
     densities = listing(f"{one.source} {number(one.density)}" for one in choice.offers if one.connects)

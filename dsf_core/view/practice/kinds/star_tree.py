@@ -13,7 +13,7 @@ from dsf_core.problem import Problem
 from dsf_core.reductions import reduce_instance
 from dsf_core.solver import solve
 from dsf_core.star_tree.steps import Bunch, DstTree, Expansion, Gadget, RootScan, StarTree
-from dsf_core.text import count, number
+from dsf_core.text import count, listing, number
 from dsf_core.view.model.frames import Frame, HintedQuestion, Layer, Option, Picture, Table, mistake
 from dsf_core.view.model.words import name, names_text, pair_text, pairs_text
 from dsf_core.view.narrate.gadget_parts import charged_layer, gadget_layer, metric_layer, satellites
@@ -29,7 +29,7 @@ from dsf_core.view.practice.dice import Dice
 from dsf_core.view.practice.exercise import Exercise, Kind, UnsuitableError, move, pair_table, task
 from dsf_core.view.practice.ways import has_tied_paths, without_ties
 
-_RIVALS_TO_PICK_FROM = 3
+_RIVALS_TO_PICK_FROM, _RIVAL_HUBS = 3, 2
 # Stands for no path, where infinity times 0 would be undefined.
 _FAR = 1e100
 
@@ -157,16 +157,27 @@ def _edges_of(bunch: Bunch, story: Story) -> frozenset[NodePair]:
     return frozenset(arc for edge in bunch.tree for arc in story.originals.arcs(edge.path))
 
 
+def _bunches(search: _Search, story: Story) -> Iterator[tuple[str, tuple[Demand, ...], float]]:
+    """Each hub with each set of pairs, and that bunch's density. It only explains; the answers are the solver's."""
+    edges = search.gadget.edges
+    for hub in story.solution.instance.nodes:
+        if (link := story.distance(search.root, hub)) < math.inf:
+            shares = {edge.pair: story.distance(hub, edge.target) + edge.cost for edge in edges}
+            for size in range(1, len(edges) + 1):
+                for pairs in combinations(shares, size):
+                    yield hub, pairs, (link + sum(shares[pair] for pair in pairs)) / size
+
+
 def _densities(search: _Search, story: Story) -> dict[tuple[Demand, ...], float]:
-    """For each set of pairs, its least dense bunch at this root. It only explains; the answers are the solver's."""
-    edges, hubs = search.gadget.edges, story.solution.instance.nodes
-    shares = {hub: {edge.pair: story.distance(hub, edge.target) + edge.cost for edge in edges} for hub in hubs}
-    links = {hub: link for hub in hubs if (link := story.distance(search.root, hub)) < math.inf}
-    return {
-        pairs: min(link + sum(shares[hub][pair] for pair in pairs) for hub, link in links.items()) / size
-        for size in range(1, len(edges) + 1)
-        for pairs in combinations((edge.pair for edge in edges), size)
-    }
+    """For each set of pairs, its least dense bunch at this root."""
+    return {pairs: density for _, pairs, density in sorted(_bunches(search, story), key=lambda one: -one[2])}
+
+
+def _other_hubs(search: _Search, story: Story) -> str:
+    least = {hub: density for hub, _, density in sorted(_bunches(search, story), key=lambda one: -one[2])}
+    others = sorted((density, hub) for hub, density in least.items() if hub != search.bunch.hub and density < math.inf)
+    said = listing(f"{number(density)} at {name(hub)}" for density, hub in others[:_RIVAL_HUBS])
+    return f" The next best hubs give {said}." if len(others) > 1 else f" The other hub gives {said}." if others else ""
 
 
 def _ties_for_pairs(densities: Mapping[tuple[Demand, ...], float]) -> bool:
@@ -213,7 +224,7 @@ def _at_root(search: _Search, story: Story, table: Table) -> Iterator[Frame]:
         title = f"The best bunch serves {count(len(used), 'pair')}"
         reasoning = (
             f"Its hub is {story.originals.name(bunch.hub)}. At each hub, take the pairs from the cheapest on, for as "
-            "long as the density falls."
+            f"long as the density falls.{_other_hubs(search, story)}"
         )
         picture, question = Picture([*ends(bunch.pairs), hub, root]), _pairs_question(search, densities, story)
         yield move(phase, question, title, reasoning, picture, table)

@@ -46,7 +46,7 @@ export class Board {
     canvas.network.on("click", (/** @type {any} */ { pointer }) =>
       this.list?.clickGraph(canvas.itemAt(pointer.canvas), canvas.scene),
     );
-    followModes(this.root, () => canvas.restyle({ size: canvasSize() }));
+    followModes(this.root, () => (canvas.restyle({ size: canvasSize() }), this.list && this.show()));
     followTheme(this.root, look.themes, (/** @type {unknown} */ colours) => (canvas.restyle({ colours }), this.show()));
     work.addEventListener("change", () => this.show());
   }
@@ -61,6 +61,8 @@ export class Board {
     this.work.change({ place: { exercise, question: question ?? blank - 1 } });
     this.list?.focus();
     if (question === undefined) scrollTo(0, 0);
+    const { offsetLeft, parentElement } = this.kinds[exercise];
+    parentElement.scrollLeft = offsetLeft - parentElement.clientWidth / 3;
   }
 
   toggleText() {
@@ -101,6 +103,10 @@ export class Board {
       });
     });
     this.list.show();
+    // On a phone the questions pass below the picture, and a table would go out of sight.
+    const goesAlong = this.root.classList.contains("dsf-phone") && (exercise.task.table?.columns.length ?? 0) > 1;
+    const holder = goesAlong ? this.list.controls : this.side;
+    if (this.given.parentElement !== holder) holder.prepend(this.given);
     const question = exercise.questions[place.question];
     const picture = withPicks(exercise.task.picture, question, this.list.picked, stage.canvas.scene);
     const notices = [work.problem, work.isAheadOfFile ? AHEAD_OF_FILE : ""].filter(Boolean);

@@ -2,7 +2,6 @@
 // The ways in which answers leave the page and come back to it, and the dialog that says what happened.
 
 import { button, download, element, fileStem, textOf } from "../dom.js";
-import { keptNotice } from "../storage.js";
 import { NoAnswers, answersIn, blanksOf, tidied } from "./answers.js";
 
 const MOST_BYTES = 1_000_000;
@@ -73,13 +72,11 @@ export class HandingIn {
    */
   tell(news, advice, more) {
     const heading = element("h2", { id: "dsf-news", tabindex: "-1", autofocus: true, "aria-live": "polite" }, news);
-    const kept = this.work.problem || keptNotice("your answers", "Download my answers");
     this.dialog.replaceChildren(
       heading,
       element("p", {}, advice),
       more ?? "",
       this.blanks(),
-      element("p", { class: "dsf-aside" }, kept),
       button("Close", () => this.dialog.close()),
     );
     this.dialog.showModal();
@@ -95,7 +92,9 @@ export class HandingIn {
       const which = blanks.length === exercise.questions.length ? "all questions" : blanks.join(", ");
       return element("li", {}, button(`${exercise.title}: ${which}`, go));
     });
+    const hasOdd = sheet.exercises.some((one) => blanksOf(one, answers).some((number) => answers[one.kind][number]));
+    const heading = hasOdd ? "Still blank, or not a number" : "Still blank";
     if (!items.length) return element("p", {}, element("b", {}, "Every question has an answer."));
-    return element("div", {}, element("b", {}, "Still blank"), element("ul", { class: "dsf-row" }, items));
+    return element("div", {}, element("b", {}, heading), element("ul", { class: "dsf-row" }, items));
   }
 }

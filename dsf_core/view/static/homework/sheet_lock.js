@@ -6,14 +6,15 @@ import { pbkdf2 } from "./pbkdf2.js";
 const TAG_BYTES = 12;
 
 /**
- * Ids that differ only in case, spaces and commas are the same.
+ * Ids that differ only in case, accents, spaces and commas are the same.
  * @param {string} typed
  */
 export const idKey = (typed) =>
   typed
     .replace(/\p{Cf}/gu, "")
-    .normalize("NFKC")
+    .normalize("NFKD")
     .toLowerCase()
+    .replace(/[\u0300-\u036f]/g, "")
     .replace(/[\s,]+/g, " ")
     .trim();
 
