@@ -27,9 +27,9 @@ chapter = next(one for one in CHAPTERS if one.key == workspace().views["chapter"
 
 with st.container(key="toolbar", horizontal=True, vertical_alignment="bottom", gap="xsmall"):
     binding = bound("lesson_part", chapter.part, _go_to_part)
-    st.selectbox(f"Part: allow {MINUTES[chapter.part]} minutes", PARTS, format_func=part_title, width=150, **binding)
+    st.selectbox(f"Part ({MINUTES[chapter.part]} minutes)", PARTS, format_func=part_title, width=150, **binding)
     titles = {one.key: f"{at} {one.title}" for at, one in enumerate(CHAPTERS, start=1) if one.part == chapter.part}
-    label = "Chapter. You need to know Dijkstra's algorithm, and to have seen a linear program."
+    label = "Chapter (you should know Dijkstra's algorithm, and have seen a linear program)"
     ticked_choice("lesson", label, titles, chapter.key)
     with st.container(width="content"):
         take_away_menu(None)

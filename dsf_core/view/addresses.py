@@ -19,7 +19,7 @@ from dsf_core.view.lesson import NUMBERED
 LINK_PARAMETER = "link"
 LONGEST_STEP = 80
 VIEW = "view."
-_OF_THE_PLAYER, _LONGEST_VALUE = ("pace", "open", "dial", "picture", "predict", "answer"), 2000
+_OF_THE_PLAYER, _LONGEST_VALUE = ("pace", "open", "dial", "picture", "tab", "predict", "answer"), 2000
 # How long a run may take is for the server to say.
 SETTINGS = [option.name for option in fields(Options) if option.name != "time_limit"]
 # A browser holds no larger whole number exactly, and Streamlit's number fields refuse one.

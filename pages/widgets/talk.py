@@ -62,7 +62,7 @@ def _screen_at(place: Place, label: str) -> Packed | str:
 
 
 def _ways_in() -> None:
-    about = "It takes the place of your talk. Undo, under Stops, brings that back."
+    about = "It takes the place of your talk, which stays under Stops, in Earlier talks."
     with st.popover("Open a talk", icon=":material/upload:", key="talk_opener", on_change="rerun"):
         st.file_uploader("A talk that was saved as a file", help=about, key=_uploader(), on_change=_open_file)
     for minutes, talk in starters().items():

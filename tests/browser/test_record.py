@@ -113,6 +113,10 @@ def test_the_lesson_and_an_exercise_go_on_after_the_browser_was_closed(same_brow
     press(elsewhere, "Start afresh")
     expect(title(elsewhere)).to_have_text("The problem")
     expect(elsewhere.locator(".dsf-choices")).not_to_contain_text("✓")
+    elsewhere.reload()
+    press(elsewhere, "Progress")
+    press(elsewhere, "Bring my work back")
+    expect(elsewhere.locator(".dsf-progress-panel")).to_contain_text("1 chapter finished. First answers: 0 of 1 right")
 
 
 @pytest.mark.parametrize("spoil", ["a mistake", "Worked solution"])

@@ -102,6 +102,24 @@ def test_a_talk_over_three_pages_and_a_drawing_is_kept_saved_and_presented_offli
     assert nodes == ["a", "b", "c"]
 
 
+def test_a_talk_that_another_has_replaced_is_there_after_the_tab_was_closed(page, server):
+    open_player(page, f"{server.url}/star_trees?sample=shared_bridge&step=i1-gadget")
+    press(page, "Formally")
+    said = add_stop(page)
+    press(page, "Add to talk")
+    expect(page.locator(".dsf-hall > [role=status]")).to_have_text("This is stop 1 already.")
+    go_by_menu(page, "Talk")
+    press(page, "Start from 20 minutes")
+    expect(title(page)).to_have_text("The problem")
+    later = page.context.new_page()
+    open_player(later, f"{server.url}/talk")
+    open_stops(later)
+    later.get_by_label("Earlier talks").select_option(index=1)
+    expect(caption(later)).to_have_text(said)
+    expect(later.get_by_role("button", name="Formally")).to_have_attribute("aria-pressed", "true")
+    expect(later.get_by_label("Earlier talks").get_by_role("option")).to_have_count(2)
+
+
 def test_a_bad_file_keeps_the_talk_and_a_bad_stop_keeps_the_others(page, server, tmp_path):
     page.goto(f"{server.url}/talk")
     press(page, "Start from 20 minutes")

@@ -6,6 +6,8 @@ const KEPT = {
   preferences: { key: "dsf-preferences", lasts: true },
   record: { key: "dsf-record", lasts: true },
   talk: { key: "dsf-talk", lasts: true },
+  formerTalks: { key: "dsf-former-talks", lasts: true },
+  forgottenRecord: { key: "dsf-forgotten-record", lasts: false },
   drawing: { key: "dsf-drawing:", lasts: true },
   homework: { key: "dsf-homework:", lasts: true },
   homeworkOwner: { key: "dsf-homework-owner:", lasts: false },

@@ -28,7 +28,7 @@ const TALK = { page: "talk" };
 const LEARNERS_PAGES = ["start", "lesson", "practice"];
 const [SAYING_MILLISECONDS, TYPING_MILLISECONDS] = [6000, 700];
 
-let taken = "";
+let [taken, lastPage] = ["", ""];
 
 /** The number of the stop at which the talk was left, if it is under way. */
 const stopLeftAt = () => Number(readView(lastView(TALK) ?? "").step?.match(/^stop-(\d+)/)?.[1] ?? 0);
@@ -91,10 +91,13 @@ class Hall {
   /** @param {Told} told */
   update(told) {
     if (told.page !== this.told.page) this.say("");
+    // A phone's Options were those of the page that has been left.
+    if (told.page !== lastPage && this.root.matches(".dsf-phone")) callMenu(false);
+    lastPage = told.page;
     this.told = told;
     if (told.offer && told.offer.id !== taken) {
       taken = told.offer.id;
-      store.change(told.offer.talk);
+      store.replace(told.offer.talk);
       // The former talk may be on show for a moment yet, and may even be the same.
       shownPlayer()?.follow({});
       leaveAt(TALK);
@@ -106,11 +109,12 @@ class Hall {
   render() {
     const { length } = store.talk.stops;
     const isAway = this.told.page !== "talk";
+    if (!length) leaveAt(TALK);
     this.back.hidden = !isAway || !stopLeftAt() || stopLeftAt() > length;
     this.back.textContent = `Back to stop ${stopLeftAt()}`;
     this.progress.element.hidden = !LEARNERS_PAGES.includes(this.told.page);
     this.add.hidden = !this.told.here;
-    this.opener.hidden = isAway && !length && !store.earlier.length;
+    this.opener.hidden = isAway && !length && !store.earlier.length && !store.former.length;
     this.opener.textContent = `Stops (${length})`;
     if (!this.stops.element.hidden) this.stops.show();
     clearTimeout(this.sending);
@@ -136,6 +140,7 @@ class Hall {
     const view =
       player && !player.deck.still && player.views.query({ ...player.view, picture: player.stage.chosenPicture });
     const stop = { address: [address, view].filter(Boolean).join("&").replace("?&", "?"), remark: "" };
+    if (stop.address === stops.at(-1)?.address) return this.say(`This is stop ${stops.length} already.`);
     const shows = player ? player.views.shownBy(player.view).title : "the graph alone";
     store.change({ stops: [...stops, { ...stop, title: `${title}: ${shows}` }] });
     const added = `Added as stop ${stops.length + 1}`;

@@ -2,12 +2,13 @@
 // The menu Progress: what the record holds, and the ways to save it, open another, or start afresh.
 
 import { button, download, element, textOf } from "../dom.js";
-import { keptNotice } from "../storage.js";
+import { Slot, keptNotice } from "../storage.js";
 import { tally } from "./attempt.js";
 import { keeper } from "./keeper.js";
 import { EMPTY, NoRecord, isUnderWay, merged, readRecord } from "./record.js";
 
 const MOST_BYTES = 5_000_000;
+const forgotten = new Slot("forgottenRecord");
 
 /**
  * @param {number} amount
@@ -63,6 +64,7 @@ export class ProgressMenu {
       button("Open a file", () => this.chooser.click(), { title: "Adds the work in it to the work here" }),
       button("Start afresh", () => this.startAfresh()),
       this.undo,
+      (this.recall = button("Bring my work back", () => this.bringBack())),
     ];
     const attributes = { class: "dsf-progress-panel", role: "group", "aria-label": "Your progress", tabindex: "-1" };
     const parts = [this.summary, element("div", { class: "dsf-row" }, actions), this.status, this.kept, this.chooser];
@@ -87,6 +89,7 @@ export class ProgressMenu {
   }
 
   show() {
+    this.recall.hidden = !forgotten.text;
     this.summary.replaceChildren(...summary(keeper.record));
     this.kept.textContent = keeper.problem || keptNotice("your progress", "Save as a file");
   }
@@ -97,8 +100,23 @@ export class ProgressMenu {
   }
 
   startAfresh() {
-    if (confirm("Forget your place, your answers, your exercises and your ticks in this browser?"))
-      this.replace(EMPTY, "You start afresh.");
+    if (!confirm("Forget your place, your answers, your exercises and your ticks in this browser?")) return;
+    forgotten.write(this.withForgotten());
+    this.replace(EMPTY, "You start afresh. Until this tab closes, this menu can bring your work back.", false);
+  }
+
+  withForgotten() {
+    try {
+      return merged(readRecord(forgotten.read()), keeper.record);
+    } catch {
+      return keeper.record;
+    }
+  }
+
+  bringBack() {
+    const record = this.withForgotten();
+    forgotten.remove();
+    this.replace(record, "Your earlier work is back, with what you have done since.", false);
   }
 
   async openFile() {

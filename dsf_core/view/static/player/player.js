@@ -65,7 +65,7 @@ export class Player {
     this.side = new SidePanel(loadPlotly, light, {
       peek: (place) => this.peek(this.folded[place]),
       open: (place) => this.open(this.folded[place]),
-      onRoom: () => this.render(),
+      onTab: (tab) => this.show({ ...this.view, tab }),
     });
     this.dial = new DialView((value) => turn("", value));
     this.autoplay = new Autoplay(this);
@@ -364,11 +364,14 @@ export class Player {
     this.onward.hidden = !this.deck.next || !this.isAtEnd || view.asking || Boolean(this.deck.exercise);
     this.onward.textContent = `${this.deck.next} →`;
     this.predictToggle.setAttribute("aria-pressed", view.predict);
-    this.root.classList.toggle("dsf-bare", this.side.isEmptyFor(shown) && !this.needsSide() && !this.deck.still);
+    this.root.classList.toggle(
+      "dsf-bare",
+      this.side.isEmptyFor(shown, view.tab) && !this.needsSide() && !this.deck.still,
+    );
     // The stage measures the page, which is laid out again for every change after that.
     this.transport.show();
     this.renderStage();
-    this.side.show(this.deck, shown, this.canvas.drawing, stage.wordsFor(frame), view.asking);
+    this.side.show(this.deck, shown, this.canvas.drawing, stage.wordsFor(frame), view);
   }
 
   /** @returns {boolean} */

@@ -22,10 +22,10 @@ export function programLines(program, words) {
 export class SidePanel {
   /**
    * `rows.peek` and `rows.open` hear the place of the folded frame whose row is pointed at, or chosen.
-   * `onRoom` hears that the panel needs its room, or no longer does.
+   * `onTab` hears a wish for another tab.
    */
-  constructor(loadPlotly, light, { onRoom, ...rows }) {
-    Object.assign(this, { rows, onRoom });
+  constructor(loadPlotly, light, { onTab, ...rows }) {
+    Object.assign(this, { rows, onTab });
     this.programTitle = element("h3", {});
     this.lines = element("ol", { tabindex: "0", "aria-label": "Pseudocode" });
     this.program = element("div", { class: "dsf-program" }, this.programTitle, this.lines);
@@ -60,9 +60,9 @@ export class SidePanel {
     this.element.addEventListener("pointermove", () => this.stir());
   }
 
-  /** While the learner is `asked`, the details would give the answer away. */
-  show(deck, frame, drawing, words, asked) {
-    Object.assign(this, { frame, drawing, words, statement: deck.statements[frame.statement] });
+  /** While the view is `asking`, the details would give the answer away. */
+  show(deck, frame, drawing, words, { asking: asked, tab }) {
+    Object.assign(this, { frame, drawing, words, chosen: tab, statement: deck.statements[frame.statement] });
     this.showProgram(deck, frame.line);
     // With no pseudocode there is room for the table and the chart at once.
     this.details.hidden = asked;
@@ -73,14 +73,11 @@ export class SidePanel {
   }
 
   choose(name) {
-    const wasEmpty = this.isEmptyFor(this.frame);
-    this.chosen = name === "picture" && name === this.chosen ? undefined : name;
-    if (wasEmpty === this.isEmptyFor(this.frame)) this.showDetails();
-    else this.onRoom();
+    this.onTab(name === "picture" && name === this.chosen ? "" : name);
   }
 
-  isEmptyFor({ chart, table, line, statement }) {
-    return !(chart || table || line || statement || this.chosen === "picture");
+  isEmptyFor({ chart, table, line, statement }, tab = this.chosen) {
+    return !(chart || table || line || statement || tab === "picture");
   }
 
   showProgram(deck, line) {

@@ -8,6 +8,7 @@
  * @property {string[]} open The scans that are unfolded, by their steps.
  * @property {Record<string, string>} dials Each value as it is written: the step's dial under "", a lever by its symbol.
  * @property {"" | "map" | "diagram"} picture With none, the diagram comes first where the map is crowded.
+ * @property {string} tab The side panel's. With none, or where the step lacks it, the first that the step has.
  * @property {boolean} predict
  * @property {boolean} asking Whether the step's question stands in the place of its answer.
  */
@@ -18,6 +19,7 @@
  * @typedef {Partial<View> & { nearby?: boolean }} Wish
  */
 
+const TABS = ["chart", "table", "program", "statement", "picture"];
 const DIAL = /^dial(?:\.(.+))?$/;
 
 /**
@@ -26,7 +28,7 @@ const DIAL = /^dial(?:\.(.+))?$/;
  */
 export function readView(query) {
   const parameters = new URLSearchParams(query);
-  const { step, pace, open, picture, predict, answer } = Object.fromEntries(parameters);
+  const { step, pace, open, picture, tab, predict, answer } = Object.fromEntries(parameters);
   const dials = [...parameters].flatMap(([name, value]) =>
     DIAL.test(name) ? [[name.replace(DIAL, "$1"), value]] : [],
   );
@@ -36,6 +38,7 @@ export function readView(query) {
     ...(open && { open: open.split(" ") }),
     ...(dials.length > 0 && { dials: Object.fromEntries(dials) }),
     ...((picture === "map" || picture === "diagram") && { picture }),
+    ...(TABS.includes(tab) && { tab }),
     ...(predict && { predict: predict === "true" }),
     ...(answer === "shown" && { asking: false }),
   };
@@ -54,6 +57,7 @@ export function writeView(view, usual) {
   for (const [symbol, value] of Object.entries(view.dials))
     if (value !== usual.dials[symbol]) query.set(symbol ? `dial.${symbol}` : "dial", value);
   if (view.picture !== usual.picture) query.set("picture", view.picture);
+  if (view.tab !== usual.tab) query.set("tab", view.tab || TABS[0]);
   // Where Predict is usually on, an address that is silent leaves it to the viewer's own preference.
   if (view.predict || usual.predict) query.set("predict", String(view.predict));
   if (usual.asking && !view.asking) query.set("answer", "shown");

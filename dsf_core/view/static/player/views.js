@@ -73,7 +73,7 @@ export class Views {
   }
 
   /**
-   * The view on coming to `frame` from another step. Dials belong to their step, and in a talk so does the picture.
+   * The view on coming to `frame` from another step. Dials belong to their step, and in a talk so do the picture and the tab.
    * @param {Step} frame
    * @param {Manner & Partial<View>} from
    * @param {boolean} asks Whether a question that is due is asked.
@@ -88,6 +88,7 @@ export class Views {
       open: [...new Set([...(from.open ?? []), ...(frame === parent ? [] : [parent.name])])],
       dials: turned(frame, added.dials),
       picture: (this.isTalk ? added.picture : from.picture) ?? "",
+      tab: (this.isTalk ? added.tab : from.tab) ?? "",
       predict: from.predict,
       asking: asks && this.asks(frame, from.predict),
     };
@@ -117,6 +118,7 @@ export class Views {
     const asks = wish.asking ?? (wish.predict === true || (comesToIt && !isAnswered(this.sequence.nameOf(frame))));
     const view = this.at(frame, { pace, predict, open }, asks);
     view.picture = wish.picture ?? view.picture;
+    view.tab = wish.tab ?? view.tab;
     view.dials = turned(frame, { ...view.dials, ...wish.dials });
     const isAmiss = Object.entries(wish.dials ?? {}).some(([symbol, value]) => view.dials[symbol] !== value);
     return { view, notice: nearby ? "" : found ? (isAmiss ? NO_SUCH_VALUE : "") : NO_SUCH_STEP };

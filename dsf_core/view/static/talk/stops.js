@@ -31,14 +31,20 @@ export class StopList {
     this.start = button("Present", () => present(1), { class: "dsf-button dsf-primary" });
     this.undo = button("Undo", () => store.undo());
     this.save = button("Save as a file", () => this.saveFile());
-    this.clear = button("Clear", () => store.change({ title: "", stops: [] }));
+    this.clear = button("Clear", () => store.replace({ title: "", stops: [] }), {
+      title: "Begin another talk. This one goes to Earlier talks.",
+    });
+    this.former = element("select", {
+      "aria-label": "Earlier talks",
+      onchange: () => store.replace(store.former[this.former.selectedIndex - 1]),
+    });
     this.element = element(
       "div",
       { class: "dsf-stops", role: "group", "aria-label": "The stops of your talk", tabindex: "-1", hidden: true },
       this.title,
       this.list,
       this.status,
-      element("div", { class: "dsf-row" }, this.start, this.undo, this.save, this.clear),
+      element("div", { class: "dsf-row" }, this.start, this.undo, this.save, this.clear, this.former),
     );
   }
 
@@ -46,6 +52,10 @@ export class StopList {
     const { title, stops } = store.talk;
     this.undo.disabled = !store.earlier.length;
     for (const one of [this.start, this.save, this.clear]) one.disabled = !stops.length;
+    const { former } = store;
+    const names = former.map((one) => `${one.title || one.stops[0].title || "A talk"} (${one.stops.length})`);
+    this.former.replaceChildren(...["Earlier talks", ...names].map((name) => element("option", {}, name)));
+    this.former.hidden = !former.length;
     const kept = stops.length ? keptNotice("the talk", "Save as a file") : NO_STOPS;
     this.status.textContent = store.isKept ? kept : NOT_KEPT;
     this.status.className = store.isKept ? "dsf-aside" : "dsf-stop-problem";
@@ -66,7 +76,7 @@ export class StopList {
     const remark = element("textarea", {
       rows: 1,
       "aria-label": `Remark on stop ${at + 1}`,
-      placeholder: "Your remark",
+      placeholder: "Your remark, which the room will see",
       maxlength: this.limits.remark,
       oninput: () => {
         mirror.dataset.text = remark.value;

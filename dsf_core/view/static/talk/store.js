@@ -6,23 +6,30 @@ import { Slot } from "../storage.js";
 /** @typedef {{ address: string, remark?: string, title?: string }} Stop */
 /** @typedef {{ format: string, version: number, title: string, stops: Stop[] }} Talk */
 
-const MOST_UNDOS = 50;
-const slot = new Slot("talk");
+const [MOST_UNDOS, MOST_FORMER] = [50, 10];
+const [slot, formerSlot] = [new Slot("talk"), new Slot("formerTalks")];
 export const TALK_CHANGED = "dsf-talk-changed";
 
 /** @type {Talk} */
 const EMPTY = { format: "dsf-talk", version: 1, title: "", stops: [] };
 
 /** @returns {Talk} */
-function stored() {
+function stored(kept = slot.read()) {
   try {
-    const { title, stops } = slot.read();
+    const { title, stops } = kept;
     const sound = stops.filter((/** @type {any} */ stop) => typeof stop?.address === "string");
     return { ...EMPTY, title: String(title ?? ""), stops: sound };
   } catch {
     return EMPTY;
   }
 }
+
+/**
+ * Without the stops' titles, which come from the server.
+ * @param {Talk} talk
+ */
+const textOf = (talk) =>
+  JSON.stringify({ ...talk, stops: talk.stops.map(({ address, remark }) => ({ address, remark })) });
 
 class Store {
   talk = stored();
@@ -38,10 +45,22 @@ class Store {
   /** @type {string | undefined} */
   typing;
 
-  /** What the server needs of it. Titles are left out, as they come from there. */
+  /** What the server needs of it. */
   get text() {
-    const stops = this.talk.stops.map(({ address, remark }) => ({ address, remark }));
-    return JSON.stringify({ ...this.talk, stops });
+    return textOf(this.talk);
+  }
+
+  /** The talks that others have replaced, the latest first. */
+  get former() {
+    const kept = formerSlot.read();
+    const talks = (Array.isArray(kept) ? kept : []).map((one) => stored(one ?? {}));
+    return talks.filter((one) => one.stops.length && textOf(one) !== this.text);
+  }
+
+  /** @param {Partial<Talk>} talk */
+  replace(talk) {
+    formerSlot.write([...(this.talk.stops.length ? [this.talk] : []), ...this.former].slice(0, MOST_FORMER));
+    this.change(talk);
   }
 
   get revision() {
