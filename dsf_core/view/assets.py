@@ -17,4 +17,4 @@ PLOTLY_SCRIPT = _package_folder("plotly") / "package_data" / "plotly.min.js"
 LAYOUT_STYLES = ("base.css", "player/player.css", "player/projector.css", "player/phone.css")
 PLAYER_STYLES = (*LAYOUT_STYLES, "player/balance.css", "take_away/menu.css", "take_away/handout.css")
 LEARNER_STYLES = ("learner/ticked_choice.css", "learner/progress.css")
-HOMEWORK_STYLES = ("homework/homework.css",)
+HOMEWORK_STYLES = tuple(f"homework/{part}.css" for part in ("entrance", "sheet_bar", "handing_in", "board"))

@@ -151,7 +151,7 @@ def _wish() -> setting.Wish | None:
         about = "For the sheets, the students' page and the column in the grade book."
         title = st.text_input("Title", max_chars=setting.LONGEST_TITLE, placeholder="Homework", help=about)
         about = "Leave it empty for a secret one. Anyone who knows the seed can make the key."
-        seed = st.number_input("Seed", 0, LARGEST_SEED, None, placeholder="Secret", help=about, width=200)
+        seed = st.number_input("Seed of the sheets", 0, LARGEST_SEED, None, placeholder="Secret", help=about, width=200)
     titles = {name: kind.title for name, kind in KINDS.items()}
     chosen = st.pills(
         "Exercises on each sheet", KINDS, format_func=titles.__getitem__, selection_mode="multi", default=[*KINDS]
