@@ -55,6 +55,12 @@ reading_flags = _together(
     click.option("--layout", type=click.Choice([*LAYOUTS]), help="What a table holds, where that is in doubt."),
     click.option("--source", metavar="COLUMN", help="The column of a table that holds the sources: a name or number."),
     click.option("--target", metavar="COLUMN", help="The column that holds the targets."),
+    click.option(
+        "--line",
+        multiple=True,
+        metavar="PATTERN",
+        help='How lines are read, such as "{source} to {target} takes {cost}". Repeatable.',
+    ),
     click.option("--coordinates", type=FILE, metavar="FILE", help="Read a table of node, x and y."),
     _setting("--seed", "Fixes every random choice.", type=int),
 )

@@ -2,12 +2,13 @@
 
 import math
 from collections import Counter
+from operator import itemgetter
 from typing import Any
 
 from dsf_core.errors import InputError
-from dsf_core.formats.costs import choose_cost, drop_units, edge_costs
+from dsf_core.formats.costs import choose_cost, drop_units, edge_costs, split_labels
 from dsf_core.formats.draft import Draft
-from dsf_core.formats.reading import LINES_TOLD, Reading, ReadOptions
+from dsf_core.formats.reading import COUNTS, EDGES, LINES_TOLD, Reading, ReadOptions
 from dsf_core.formats.values import shown
 from dsf_core.instance import Instance
 from dsf_core.limits import check_size
@@ -18,6 +19,7 @@ _DOUBTS_TOLD = 3
 
 def assemble(draft: Draft, options: ReadOptions, encoding: str | None = None) -> Reading:
     check_size(pairs=len(draft.pairs) + len(draft.setpairs))
+    split_labels(draft)
     drop_units(draft)
     attribute, others = choose_cost(draft, options.cost)
     costs = edge_costs(draft, attribute, options.decimal)
@@ -93,6 +95,9 @@ def assemble(draft: Draft, options: ReadOptions, encoding: str | None = None) ->
         columns=draft.columns,
         doubts=dict(doubts),
         parts=parts,
+        is_by_lines=draft.is_by_lines,
+        roles=dict.fromkeys(map(itemgetter(3), draft.edges), EDGES) | dict.fromkeys(draft.counted, COUNTS),
+        cures=draft.cures,
     )
 
 

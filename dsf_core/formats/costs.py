@@ -10,7 +10,7 @@ from typing import Any
 from dsf_core.errors import InputError
 from dsf_core.formats.draft import Draft, ListedEdge
 from dsf_core.formats.reading import NO_COSTS
-from dsf_core.formats.values import decimal_mark, is_missing, is_number, plain_number, shown, written_number
+from dsf_core.formats.values import UNIT, decimal_mark, is_missing, is_number, plain_number, shown, written_number
 from dsf_core.instance import checked_cost
 from dsf_core.limits import MAX_COST, check_limit
 from dsf_core.text import edge_text, listing
@@ -25,7 +25,8 @@ COST_NAMES = (
 _LIKELY_NAMES = ("label", "xlabel", "len", "km", "miles", "time", "travel time", "duration")
 ROW_NAMES = frozenset({"id", "key", "index", "no", "nr", "row", "edge", "edge id", "unnamed", "level", ""})
 _NEVER_GUESSED = ROW_NAMES | {"year", "timestamp", "unnamed 0"}
-_WITH_UNIT = re.compile(r"([\d.,]++) ?([^\W\d_]{1,12})")
+_WITH_UNIT = re.compile(rf"([\d.,]++) ?(?![$€£])({UNIT})")
+_NAMED_NUMBER = re.compile(r"([^\W\d]++) ?[=: ] ?(-?\d++(?:\.\d++)?)")  # cost=4
 # Seconds since 1970, from 1990 to 2040.
 _TIMES = (6.3e8, 2.2e9)
 _SAMPLE_SIZE = 100
@@ -43,6 +44,17 @@ def counts_rows(values: Sequence[object], least: int) -> bool:
     """Whether there are at least `least`, and they go 0, 1, 2, … or 1, 2, 3, …"""
     first = plain_number(values[0]) if len(values) >= least else None
     return first in (0, 1) and all(plain_number(value) == at for at, value in enumerate(values, int(first or 0)))
+
+
+def split_labels(draft: Draft) -> None:
+    """Read a label such as "cost=4, time=9" as those attributes."""
+    if draft.layout:
+        return
+    for at, edge in enumerate(draft.edges):
+        label = edge.attributes.get("label")
+        named = _NAMED_NUMBER.findall(label[:200].replace("\\n", " ")) if isinstance(label, str) else []
+        if any(plain_name(name) in (*COST_NAMES, *_LIKELY_NAMES) for name, _ in named):
+            draft.edges[at] = edge._replace(attributes={**dict(named), **edge.attributes})
 
 
 def drop_units(draft: Draft) -> None:

@@ -32,7 +32,6 @@ _OTHER_FILES = {
 _DECLARATION = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding\s*=\s*["']([\w.-]+)["']""")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
 _NOT_WESTERN = re.compile(r"[^\x00-\x7f]{4}|[^\x00-\x7fÀ-ÿŒœŠšŽž€£°–—‘’“”…«»·ºª\xa0]")
-_FENCE = re.compile(r"(\s*+)```\w*+[ \t]*+(?=[\r\n])")
 _SAMPLE_BYTES = 64 * 1024
 
 
@@ -62,7 +61,6 @@ def decode(data: bytes | str, encoding: str | None = None) -> Decoded:
     decoded = Decoded(data, "utf-8") if isinstance(data, str) else _decode_bytes(data, encoding)
     # MS-DOS ends a text file with Ctrl-Z.
     text = decoded.text.lstrip("\ufeff").rstrip("\x1a\x00")
-    text = _without_fence(text)
     if not text or text.isspace():
         raise InputError("The file is empty.")
     if len(_CONTROL.findall(text, 0, 2000)) > 40:
@@ -72,12 +70,6 @@ def decode(data: bytes | str, encoding: str | None = None) -> Decoded:
         raise InputError(f"Line {line} has a NUL character: the file is binary or damaged.")
     check_limit(max(text.count("\n"), text.count("\r")), MAX_LINES, "lines")
     return decoded._replace(text=text)
-
-
-def _without_fence(text: str) -> str:
-    """Text pasted from a Markdown page may still have its ``` lines. Line numbers stay as they are."""
-    fence = _FENCE.match(text)
-    return fence[1] + text[fence.end() :].rstrip().removesuffix("```") if fence else text
 
 
 def _decode_bytes(data: bytes, encoding: str | None) -> Decoded:

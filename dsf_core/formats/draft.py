@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from dsf_core.errors import InputError
-from dsf_core.formats.reading import LAYOUTS
+from dsf_core.formats.reading import LAYOUTS, Cure
 from dsf_core.formats.values import plain_number, shown
 from dsf_core.instance import NodePair, Point, SetPair
 from dsf_core.limits import MAX_EDGES, MAX_NAME_LENGTH, MAX_NODES, check_limit, check_size
@@ -28,6 +28,7 @@ class Draft:
     `cost_attribute` is where the format itself keeps costs, if it has such a place.
     `aliases` are other spellings of nodes, which pairs may use. `pairs_text` stood beside the edges.
     By line, `noted` has the nodes and pairs that it gave, and `doubts` what may be wrong with its reading.
+    `counted` are the lines that hold counts. `is_ours` marks a file that we saved.
     """
 
     format: str
@@ -53,13 +54,19 @@ class Draft:
     aliases: dict[str, str] = field(default_factory=dict)
     noted: dict[int, list[tuple[str, ...]]] = field(default_factory=dict)
     doubts: dict[int, str] = field(default_factory=dict)
+    cures: dict[int, Cure] = field(default_factory=dict)
+    counted: list[int] = field(default_factory=list)
     columns: tuple[str, ...] = ()
     has_header: bool = False
     has_target_first: bool = False
     is_ours: bool = False
+    is_typed: bool = False
+    is_by_lines: bool = False
     grouped_texts: Container[str] = ()
 
-    def doubt_line(self, place: int, doubt: str) -> None:
+    def doubt_line(self, place: int, doubt: str, cure: Cure | None = None) -> None:
+        if cure and place not in self.doubts:
+            self.cures[place] = cure
         self.doubts.setdefault(place, doubt)
 
     def note(self, place: int, *ends: str) -> Any:

@@ -1,4 +1,4 @@
-"""What the line-by-line formats with numbered nodes share: STP, DIMACS and TNTP."""
+"""A text as lines, and what the formats with numbered nodes share: STP, DIMACS and TNTP."""
 
 import io
 from collections.abc import Iterator
@@ -7,6 +7,8 @@ from typing import NamedTuple
 from dsf_core.errors import InputError
 from dsf_core.formats.draft import Draft
 from dsf_core.formats.values import shown, whole_number
+
+HEAD_CHARACTERS = 100_000
 
 
 class Line(NamedTuple):
@@ -36,6 +38,10 @@ def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
     return enumerate(io.StringIO(text, newline=None), start=1)
 
 
+def head_of(text: str) -> str:
+    return text[:HEAD_CHARACTERS].replace("\r\n", "\n").replace("\r", "\n")
+
+
 def split_lines(text: str, comment: str) -> Iterator[Line]:
     for number, line in numbered_lines(text):
         if (words := line.split()) and not words[0].startswith(comment):
@@ -50,3 +56,8 @@ def numbered_node(draft: Draft, word: str, line: Line) -> str:
     if draft.nodes and node not in draft.nodes:
         raise InputError(f"{line.where} uses the unknown node {node}: nodes run from 1 to {len(draft.nodes)}.")
     return node
+
+
+def filled_lines(text: str) -> dict[int, str]:
+    """Those that are not blank, by their numbers."""
+    return {number: line.rstrip("\n") for number, line in numbered_lines(text) if line.strip()}

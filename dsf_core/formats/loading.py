@@ -1,6 +1,7 @@
 """The two ways in: `read` for content, and `load` for a path."""
 
 import gc
+import warnings
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from os import PathLike
@@ -8,11 +9,14 @@ from pathlib import Path, PurePath
 
 from dsf_core.errors import WHAT_TO_CALL, InputError
 from dsf_core.formats.assemble import assemble
+from dsf_core.formats.by_lines import read_sheet
 from dsf_core.formats.decoding import decode, unpacked
-from dsf_core.formats.detect import read_sheet, read_text
+from dsf_core.formats.detect import read_text
+from dsf_core.formats.draft import Draft
 from dsf_core.formats.pairs import PairList, read_pairs, resolve_names, with_pairs
-from dsf_core.formats.reading import Reading, ReadOptions
-from dsf_core.formats.tables.workbook import is_workbook, workbook_table
+from dsf_core.formats.reading import EDGES, Reading, ReadOptions
+from dsf_core.formats.tables.workbook import NO_RESULT, Sheets, is_workbook, workbook_sheets
+from dsf_core.formats.values import shown
 from dsf_core.instance import Instance, two_ends
 from dsf_core.limits import MAX_FILE_BYTES
 
@@ -45,12 +49,42 @@ def read(data: bytes | str, name: str = "", options: ReadOptions = _AS_THE_FILE_
 
 def _read(content: bytes | str, name: str, options: ReadOptions) -> Reading:
     if isinstance(content, bytes) and is_workbook(content):
-        draft, encoding = read_sheet(workbook_table(content, options.sheet, "edges"), options), None
+        return _read_workbook(workbook_sheets(content, options.sheet, EDGES), name, options)
+    text, encoding, notes = decode(content, options.encoding)
+    draft = read_text(text, options)
+    draft.warnings[:0] = notes
+    return _finished(draft, name, options, encoding)
+
+
+def _read_workbook(sheets: Sheets, name: str, options: ReadOptions) -> Reading:
+    """A formula without a result matters only where it may be a name or a cost."""
+    no_result = InputError(
+        f"{sheets.formula} holds a formula with no stored result. Open the workbook in a spreadsheet and save it again."
+    )
+    try:
+        reading = _finished(read_sheet(sheets.table, options), name, options, None)
+    except InputError as error:
+        raise (
+            no_result if sheets.formula and (NO_RESULT in str(error) or not sheets.table.header()) else error
+        ) from None
+    if sheets.formula and (NO_RESULT in reading.instance.nodes or not (reading.cost_attribute or options.cost)):
+        raise no_result
+    if sheets.pairs is None or reading.instance.pairs:
+        return reading
+    title = f"sheet {shown(sheets.pairs.sheet)}"
+    try:
+        pairs = read_pairs(sheets.pairs, f"The {title} was left out", reading.instance, names_by_id=reading.names_by_id)
+    except InputError as error:
+        pairs = PairList()
+        pairs.warnings = (str(error),)
     else:
-        text, encoding, notes = decode(content, options.encoding)
-        draft = read_text(text, options)
-        draft.warnings[:0] = notes
-    if draft.format != "DSF JSON":
+        pairs.warnings = (f"Took the pairs from the {title}.", *pairs.warnings)
+    return replace(reading, instance=with_pairs(reading.instance, pairs))
+
+
+def _finished(draft: Draft, name: str, options: ReadOptions, encoding: str | None) -> Reading:
+    # Our own JSON has a place for the name, and may hold an empty drawing.
+    if draft.is_by_lines or not draft.is_ours:
         if not draft.nodes:
             raise InputError(f"The file was read as {draft.format}, but it has no nodes or edges.")
         draft.name = draft.name or PurePath(name).stem.encode("utf-8", "replace").decode()
@@ -58,8 +92,10 @@ def _read(content: bytes | str, name: str, options: ReadOptions) -> Reading:
     reading = assemble(draft, options, encoding)
     if not draft.pairs_text.strip():
         return reading
-    pairs = read_pairs(draft.pairs_text, "", reading.instance, names_by_id=reading.names_by_id)
-    parts = [*reading.parts, *((place, *pair) for place, pair in zip(pairs.places, pairs, strict=False))]
+    listed = read_pairs(draft.pairs_text, "", reading.instance, names_by_id=reading.names_by_id)
+    parts = [*reading.parts, *((place, *pair) for place, pair in zip(listed.places, listed, strict=False))]
+    pairs = PairList([*reading.instance.pairs, *listed])
+    pairs.warnings = listed.warnings
     return replace(reading, instance=replace(with_pairs(reading.instance, pairs), k=k), parts=parts)
 
 
@@ -97,8 +133,11 @@ def load(
     decimal: str | None = None,
     sheet: str | None = None,
     layout: str | None = None,
+    line: str | Sequence[str] | None = None,
 ) -> Instance:
     r"""Read an instance from a file in any format, which is recognised by its content.
+
+    Whatever was assumed or is in doubt is raised as a Python warning, and kept in the instance's `warnings`.
 
     Args:
         path: The file.
@@ -110,6 +149,7 @@ def load(
         decimal: The decimal mark, "." or ",".
         sheet: The worksheet of a workbook.
         layout: How a table or typed text is laid out, such as "matrix".
+        line: How lines are read, such as "{source} to {target} takes {cost}"; or a list of such patterns.
 
     Example:
         >>> from pathlib import Path
@@ -117,8 +157,11 @@ def load(
         >>> load("roads.csv", cost="km", pairs=[("a", "c")]).total_cost
         5.0
     """
-    options = ReadOptions(cost, directed, encoding, decimal, sheet, layout)
-    return read_file(path, options, pairs=pairs, pairs_file=pairs_file).instance
+    options = ReadOptions(cost, directed, encoding, decimal, sheet, layout, line=line)
+    instance = read_file(path, options, pairs=pairs, pairs_file=pairs_file).instance
+    for warning in instance.warnings:
+        warnings.warn(warning, stacklevel=2)
+    return instance
 
 
 def file_bytes(path: FilePath) -> bytes:

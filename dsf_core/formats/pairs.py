@@ -7,20 +7,21 @@ from dataclasses import replace
 from typing import Any
 
 from dsf_core.errors import InputError
+from dsf_core.formats.by_lines import typed_or_table
 from dsf_core.formats.costs import plain_name
 from dsf_core.formats.decoding import decode, unpacked
-from dsf_core.formats.detect import head_of, is_json, is_stp, typed_or_table
+from dsf_core.formats.detect import is_json, is_stp
 from dsf_core.formats.draft import Draft, position_in
 from dsf_core.formats.files.json_values import as_object, parse_json
 from dsf_core.formats.files.native import read_demands
 from dsf_core.formats.files.stp import read_stp, read_terminals
 from dsf_core.formats.files.tntp import has_trips, read_trips
-from dsf_core.formats.lines import split_lines
+from dsf_core.formats.lines import head_of, split_lines
 from dsf_core.formats.reading import ADJACENCY_LIST, ReadOptions
 from dsf_core.formats.tables.columns import find_columns
 from dsf_core.formats.tables.table import Table, text_table
 from dsf_core.formats.tables.workbook import is_workbook, workbook_table
-from dsf_core.formats.values import shown
+from dsf_core.formats.values import shown, visible
 from dsf_core.instance import Demand, Instance, demand_ends
 from dsf_core.limits import check_size
 from dsf_core.text import pair_text
@@ -38,7 +39,7 @@ class PairList(tuple[Demand, ...]):
 
 
 def read_pairs(
-    data: bytes | str,
+    data: bytes | str | Table,
     name: str,
     instance: Instance,
     options: ReadOptions | None = None,
@@ -49,7 +50,11 @@ def read_pairs(
     With a Reading's `names_by_id`, the file may give the nodes' ids instead of their labels.
     """
     try:
-        draft = _pairs_draft(unpacked(data), instance, options or ReadOptions())
+        draft = (
+            _table_pairs(data, instance)
+            if isinstance(data, Table)
+            else _pairs_draft(unpacked(data), instance, options or ReadOptions())
+        )
         demands: list[Demand] = [*draft.pairs, *draft.setpairs]
         check_size(pairs=len(demands))
         if not demands:
@@ -99,6 +104,9 @@ def resolve_names(
     used = {node for demand in demands for side in demand_ends(demand) for node in side}
     spellings = {_normal(node): node for node in instance.nodes}
     names = {node: spellings[_normal(node)] for node in used if _normal(node) in spellings}
+    names |= {
+        node: node[:-1] for node in used - names.keys() if node[-1:] == "." and spellings.get(node[:-1]) == node[:-1]
+    }
     names |= {node: node for node in instance.nodes}
     if not used <= names.keys():
         labels = set(names_by_id.values())
@@ -114,7 +122,7 @@ def resolve_names(
 
 
 def _normal(name: str) -> str:
-    return unicodedata.normalize("NFC", name.strip())
+    return unicodedata.normalize("NFC", visible(name).strip())
 
 
 def _pairs_draft(data: bytes | str, instance: Instance, options: ReadOptions) -> Draft:

@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from dsf_core.errors import InputError
 from dsf_core.instance import Instance
 
+ROLES = EDGES, PAIRS, NODES, COUNTS, IGNORED = "edges", "pairs", "nodes", "counts", "ignored"
 NO_COSTS = "(none)"
 LINES_TOLD = 300
 EDGE_LIST = "edge-list"
@@ -39,6 +40,7 @@ class ReadOptions:
         layout: Which of the LAYOUTS a table or typed text has.
         source: The column of a table that holds the sources, by its name or its number from 1.
         target: Likewise, the column of the targets.
+        line: Patterns that say how lines are read, such as "{source} to {target} takes {cost}".
 
     Example:
         >>> from dsf_core.formats import read
@@ -54,12 +56,28 @@ class ReadOptions:
     layout: str | None = None
     source: str | None = None
     target: str | None = None
+    line: str | Sequence[str] | None = None
+
+    @property
+    def patterns(self) -> Sequence[str]:
+        return [self.line] if isinstance(self.line, str) else self.line or ()
 
     def __post_init__(self) -> None:
+        if not isinstance(self.patterns, Sequence) or not all(isinstance(one, str) for one in self.patterns):
+            raise InputError("A line pattern is text, such as '{source} to {target} takes {cost}'.")
         if self.decimal not in (None, ".", ","):
             raise InputError(f"The decimal mark must be '.' or ',', not {self.decimal!r}.")
         if self.layout not in (None, *LAYOUTS):
             raise InputError(f"The layout must be one of {', '.join(LAYOUTS)}, not {self.layout!r}.")
+
+
+class Cure(NamedTuple):
+    """What would settle a doubt: other names for nodes, another role for the line's group, or another direction."""
+
+    label: str
+    names: tuple[tuple[str, str], ...] = ()
+    role: str = ""
+    directed: bool | None = None
 
 
 @dataclass(frozen=True)
@@ -71,6 +89,7 @@ class Reading:
     `names_by_id` holds the nodes that go by their label, under their id in the file. `other_layouts` fit too.
     `columns` are a table's: the source, the target and the others. `doubts` say, by line, what may have been misread.
     `parts` are (line, node), (line, source, target) for a pair, and with a cost for an edge in doubt or near the top.
+    `roles` say which lines gave edges or counts, in a file that `is_by_lines`. `cures` belong to `doubts`.
     """
 
     instance: Instance
@@ -92,6 +111,9 @@ class Reading:
     columns: tuple[str, ...] = ()
     doubts: Mapping[int, str] = field(default_factory=dict, hash=False)
     parts: Sequence[tuple[Any, ...]] = field(default=(), compare=False, repr=False)
+    is_by_lines: bool = False
+    roles: Mapping[int, str] = field(default_factory=dict, compare=False, repr=False)
+    cures: Mapping[int, Cure] = field(default_factory=dict, compare=False, repr=False)
 
     def other_warnings(self, instance: Instance) -> tuple[str, ...]:
         """Those of `instance` that do not only repeat `doubts`."""

@@ -8,6 +8,10 @@ from numbers import Real
 from dsf_core.errors import InputError
 
 MISSING = frozenset({"", "na", "n/a", "#n/a", "null", "none"})
+# After a number, as in 4km or 4€.
+UNIT = r"[^\W\d_]{1,12}|[$€£]"
+# Unicode's format characters, such as a zero-width space or a mark of direction, and the selectors of emoji.
+_INVISIBLE = re.compile("[\xad\u061c\u180e\u200b-\u200f\u202a-\u202e\u2060-\u206f\ufe00-\ufe0f\ufeff\ufff9-\ufffb]")
 _LONGEST_NUMBER = 400
 _PLAIN = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?")
 _SPACED_THOUSANDS = re.compile(r"(?<=\d)[ '’\u00a0\u2009\u202f](?=\d{3}(?!\d))")
@@ -26,6 +30,10 @@ def shown(value: object) -> str:
         return "a huge number"
     text = "null" if value is None else repr(value)
     return text if len(text) <= 70 else f"{text[:60]}…{text[-1]}"
+
+
+def visible(text: str) -> str:
+    return text if text.isascii() else _INVISIBLE.sub("", text)
 
 
 def plain_number(value: object) -> float | None:

@@ -45,6 +45,13 @@ def write(instance: Instance, format: str, solution: Solution | None = None) -> 
     return WRITERS[format].encode(instance if solution is None else _answer(instance, solution))
 
 
+def pairs_csv(instance: Instance) -> bytes:
+    """The pairs, for which a graph's own CSV file has no place."""
+    header = ("source", "target")
+    # A header that names two nodes would be read as a pair.
+    return csv_bytes([*([] if {*header} <= {*instance.nodes} else [header]), *instance.pairs])
+
+
 def _answer(instance: Instance, solution: Solution) -> Instance:
     bought, connected = set(solution.edges), set(solution.connected)
     edges = tuple(edge for edge in instance.edges if edge[:2] in bought)

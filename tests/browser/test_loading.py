@@ -173,6 +173,33 @@ def test_a_pasted_slide_is_shown_line_by_line_and_mended_in_place(page, server):
     assert graph.drawn()[1] == {("A", "B"): 2, ("C", "B"): 4}
 
 
+def test_three_clicks_correct_a_kind_of_line_and_neither_an_edit_nor_esc_loses_that(page, server):
+    graph, text = GraphPage(page, server), "7 / Elm / Ash / r1\n2 / Oak / Elm / r9\n9 / Oak / Ash / r4"
+    graph.press("Upload or paste")
+    graph.dialog.get_by_role("radio", name="Paste").click()
+    box, group = graph.dialog.get_by_label("Graph as text"), page.locator(".dsf-line-group")
+    box.fill(text)
+    graph.press("Preview")
+    for word in ("Ash", "Elm", "7"):
+        group.locator(".dsf-line-words").get_by_role("button", name=word).click()
+    expect(graph.dialog).to_contain_text("3 edges: Ash → Elm (7), Elm → Oak (2), Ash → Oak (9)")
+    assert serious_problems(page) == []
+
+    box.fill(f"1 / Ash / Yew / r0\n{text}\n\nYew wants Oak")
+    for _ in range(2):
+        page.keyboard.press("Escape")
+    expect(graph.dialog).to_be_hidden()
+    graph.press("Upload or paste")
+    expect(box).to_have_value(re.compile("Yew wants Oak$"))
+    last = group.filter(has_text="Line 6")
+    last.get_by_role("combobox").select_option("pairs")
+    for word in ("Yew", "Oak"):
+        last.locator(".dsf-line-words").get_by_role("button", name=word).click()
+    expect(graph.dialog).to_contain_text("1 pair: (Yew, Oak)")
+    graph.use("Pasted graph")
+    assert graph.drawn()[1] == {("Yew", "Ash"): 1, ("Ash", "Elm"): 7, ("Elm", "Oak"): 2, ("Ash", "Oak"): 9}
+
+
 def test_the_user_says_which_column_is_what_and_a_page_offers_the_undirected_graph(page, server):
     graph = GraphPage(page, server)
     graph.upload("roads.csv", b"Road,Here,There,Toll\nr1,a,b,2\nr2,c,b,3\n")

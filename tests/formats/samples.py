@@ -8,7 +8,7 @@ import openpyxl
 from dsf_core import Instance
 from dsf_core.formats import write
 
-TYPED, PASTED = (Path(__file__).with_name(name) for name in ("typed", "pasted"))
+TYPED, PASTED, REAL = (Path(__file__).with_name(name) for name in ("typed", "pasted", "real"))
 PATH = Instance.build([("1", "2", 4), ("2", "3", 2.5)], [("1", "3")], positions={"1": (0, 5)}, k=1)
 
 

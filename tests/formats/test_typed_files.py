@@ -10,7 +10,7 @@ from tests.formats.samples import TYPED
 
 ROWS = list(csv.DictReader((TYPED / "expected.csv").read_text(encoding="utf-8").splitlines()))
 # These are refused by name. Every other file with an expected graph must be read rightly.
-NOT_READ = {"cytoscape.sif", "cytoscape_edge_table.csv", "ucinet.dl"}
+NOT_READ = {"cytoscape_edge_table.csv", "ucinet.dl"}
 
 
 @pytest.mark.parametrize("row", ROWS, ids=lambda row: row["file"])

@@ -150,7 +150,7 @@ def test_signs_of_a_wrong_reading_are_told(text, warning):
         ("g = {'A': {'B': 4}", "The Python is broken at line 1"),
         ("   from to|0  a  b|...  ...  ...|99  b  c", "pandas printed only part"),
         ("@startuml|A -> B", "PlantUML"),
-        ("graph LR|A & B --> C", "Line 2 of the Mermaid chart"),
+        ("graph LR|A & --> C", "Line 2 of the Mermaid chart"),
     ],
 )
 def test_what_fits_no_reading_is_refused_with_its_cause(text, message):
@@ -174,12 +174,12 @@ def test_names_that_we_saved_are_not_tidied():
     ("text", "line", "doubt"),
     [
         ("A -> B 2|B -> C 3|X -> Y 1", 3, "meets no other"),
-        ("Go A -> B: 2|Go B -> C: 3", 2, "differs from 'B' only by the word 'Go'"),
+        ("A -> B: 2|Go B -> C: 3", 2, "differs from 'B' only by the word 'Go'"),
         ("S -> A roughly: 2|S -> B roughly: 3", 1, "'roughly' stands at that place"),
         ("A -> B: 2|B -> km: 3", 2, "a unit"),
         ("A -> B 2|B -> C", 2, "has no cost, though others have one"),
         ("A -> B|B -> C|Thank you", 3, "written in another way"),
-        ("Roads|A -> B 2", 1, "node without edges"),
+        ("Roads|A -> B 2", 1, "skipped, as a title"),
         ("Nodes: A, B|A -> B 2|B -> C 1", 3, "'C' is not in the list of nodes"),
         ("1 - 2 - 3|2 - 4 - 1", 1, "Put a colon before a cost"),
         ("to,from,cost|b,a,1|pairs:|b,a", 4, "read source first"),

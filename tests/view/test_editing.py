@@ -1,15 +1,19 @@
 import json
 from dataclasses import replace
+from itertools import pairwise
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from dsf_core import InputError, Instance
-from dsf_core.formats import ReadOptions
+from dsf_core.formats import ReadOptions, read, write
+from dsf_core.formats.writing import pairs_csv
 from dsf_core.options import Options
 from dsf_core.samples import samples
 from dsf_core.view.editing import File, answer, from_drawing, preview, to_drawing
+from dsf_core.view.editing.amends import Amends
+from pages.widgets.graph.desk import Source
 from pages.widgets.graph.sync import Sync
 from pages.widgets.state import Workspace
 from tests.formats.samples import workbook
@@ -114,14 +118,97 @@ def test_a_preview_marks_each_line_with_the_refused_and_the_doubtful_first():
         (7, "ignored", ()),
         (8, "pair", (("a", "c"),)),
     ]
-    mended = preview(file, ReadOptions(), mends={4: "c -> a 7", 5: "b -> c 3", 6: ""})
+    mended = preview(file, ReadOptions(), amends=Amends({4: "c -> a 7", 5: "b -> c 3", 6: ""}))
     assert (mended.instance.total_cost, mended.warnings) == (12, ())
 
 
 def test_a_row_of_a_workbook_can_be_mended():
     file = File("roads.xlsx", workbook(Roads=[["From", "To", "Cost"], [], ["New York", "b", "lots"], ["b", "c", 1.5]]))
     assert [line.number for line in preview(file, ReadOptions()).lines if line.doubt] == [3]
-    assert preview(file, ReadOptions(), mends={3: "New York\tb\t2"}).instance.edges == (
+    assert preview(file, ReadOptions(), amends=Amends({3: "New York\tb\t2"})).instance.edges == (
         ("New York", "b", 2),
         ("b", "c", 1.5),
     )
+
+
+def marked(text, role="edges", group=0, amends=None, **fields):
+    """As the dialog does when the words of a group's first line are clicked."""
+    file = File("slide", text.replace("|", "\n"))
+    chosen = preview(file, ReadOptions(), amends=amends).groups[group]
+    names = {word: f"{{{field}}}" for field, word in fields.items()}
+    body = "".join(" " * word.is_apart + names.get(word.shown, word.written) for word in chosen.words) if fields else ""
+    return file, (amends or Amends()).with_correction(chosen.lines, role, body, chosen.apart)
+
+
+@settings(max_examples=80)
+@given(
+    st.permutations(["{0}", "{1}", "{2}", "{3}"]),
+    st.lists(
+        st.sampled_from([" ", " / ", " via ", ": ", " <- ", " @", "\t", ", ", " (", "; x = "]), min_size=3, max_size=3
+    ),
+    st.sampled_from(["", "§", "Step ", "[ "]),
+    st.sampled_from(["\n", "\n\n"]),
+)
+def test_three_clicks_make_any_regular_text_the_right_graph(order, gaps, lead, ending):
+    edges = [("Ash", "Elm", 7), ("Elm", "Oak", 2.5), ("Oak", "Yew", 12), ("Ash", "Yew", 30)]
+    template = lead + "".join(field + gap for field, gap in zip(order, [*gaps, ""], strict=True))
+    text = ending.join(template.format(*edge, f"r{9 * at % 5}") for at, edge in enumerate(edges))
+    file, amends = marked(text, source="Ash", target="Elm", cost="7")
+    found = preview(file, ReadOptions(), amends=amends)
+    assert sorted(found.instance.edges) == sorted(edges)
+    assert read(text, options=ReadOptions(line=found.patterns)).instance.edges == found.instance.edges
+    assert {word.field: word.shown for word in found.groups[0].words if word.field} == {
+        "source": "Ash",
+        "target": "Elm",
+        "cost": "7",
+    }
+
+
+def test_a_group_is_its_shape_in_its_place_and_can_be_given_another_role():
+    text = "a b|b c|c d||a d|b d"
+    assert [group.lines for group in preview(File("", text.replace("|", "\n")), ReadOptions()).groups] == [
+        (1, 2, 3),
+        (5, 6),
+    ]
+    for role, edges, pairs in (("pairs", 3, 2), ("ignored", 3, 0), ("edges", 5, 0)):
+        file, amends = marked(text, role, group=1)
+        instance = preview(file, ReadOptions(), amends=amends).instance
+        assert (len(instance.edges), len(instance.pairs)) == (edges, pairs)
+
+
+def test_counts_in_the_shape_of_the_edges_stay_counts_when_those_are_corrected():
+    file, amends = marked("4 3 1|1 2 7|2 3 8|3 4 9", source="2", target="1", cost="7")
+    assert preview(file, ReadOptions(), amends=amends).instance.edges == (("2", "1", 7), ("3", "2", 8), ("4", "3", 9))
+
+
+def test_amends_follow_their_lines_through_an_edit_and_never_come_back():
+    source, text = Source(), "4 a b\n5 b c\noops -> (\n6 c d"
+    source.take_text(text)
+    source.amend({"line": 3, "text": ""})
+    source.amend({"lines": [1, 2, 4], "role": "edges", "body": "{cost} {source} {target}"})
+    source.choose(directed=False)
+    source.take_text(f"1 z a\n{text}\n7 d e")
+    for _ in range(2):
+        instance = preview(source.file, source.options, amends=source.amends).instance
+        assert (instance.total_cost, instance.directed, len(instance.nodes)) == (23, False, 6)
+        source.settle()
+    for other in ("x -> y 1", text):
+        source.take_text(other)
+    assert not source.amends and source.options == ReadOptions()
+
+
+def test_a_cure_joins_two_spellings_in_every_line():
+    source = Source()
+    source.take_text("Depot -> Mill 2\nMill -> Depot. 3\nDepot. -> Pier 4")
+    cure = preview(source.file, source.options).groups[0].cure
+    source.amend(over_the_wire({"lines": [1], "cure": cure._asdict()}))
+    found = preview(source.file, source.options, amends=source.amends)
+    assert found.instance.nodes == ("Depot", "Mill", "Pier") and not any(line.doubt for line in found.lines)
+
+
+@settings(max_examples=30)
+@given(st.lists(st.sampled_from(["=a", "source", "target", "1", "a -> b", "x, y", "é", "#1"]), min_size=3, unique=True))
+def test_the_pairs_saved_beside_a_csv_file_open_with_it(names):
+    instance = Instance.build([(*ends, 1) for ends in pairwise(names)], [(names[0], one) for one in names[1:]])
+    files = File("g.csv", write(instance, "csv")), File("g-pairs.csv", pairs_csv(instance))
+    assert preview(files[0], ReadOptions(), files[1]).instance.pairs == instance.pairs

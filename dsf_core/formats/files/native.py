@@ -52,7 +52,7 @@ def read_native(document: dict[str, Any]) -> Draft:
     _check_version(document)
     if "edges" not in document:
         raise InputError("The instance has no 'edges' list.")
-    draft = Draft("DSF JSON", unit="Edge", cost_attribute="cost")
+    draft = Draft("DSF JSON", unit="Edge", cost_attribute="cost", is_ours=True)
     draft.directed = as_flag(document.get("directed"), "'directed'") is not False
     draft.name = as_text(document.get("name"), "'name'")
     draft.description = as_text(document.get("description"), "'description'")

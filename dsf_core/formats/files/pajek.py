@@ -16,6 +16,7 @@ def is_pajek(head: str) -> bool:
 
 def read_pajek(text: str) -> Draft:
     draft, section = Draft("Pajek", cost_attribute="weight"), ""
+    described: dict[str, int] = {}
     for number, content in numbered_lines(text):
         line = Line(number, [quoted or bare for quoted, bare in _WORD.findall(content)])
         if not line.words or line.keyword.startswith("%"):
@@ -28,7 +29,10 @@ def read_pajek(text: str) -> Draft:
                 raise InputError(f"{line.where}: the Pajek section {shown(line.words[0])} cannot be read.")
         elif section == "vertices":
             _, label, x, y = (*line.words, None, None, None)[:4]
-            draft.describe_node(numbered_node(draft, line.words[0], line), label, point(x, y))
+            node = numbered_node(draft, line.words[0], line)
+            if described.setdefault(node, number) != number:
+                raise InputError(f"{line.where}: vertex {node} is listed twice, first in line {described[node]}.")
+            draft.describe_node(node, label, point(x, y))
         else:
             _read_edges(draft, line, section)
     draft.mention_edge_ends()

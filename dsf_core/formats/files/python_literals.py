@@ -19,7 +19,7 @@ _PAIR_NAMES = ("pairs", "demands")
 
 
 def parse_python(text: str) -> dict[str, Any]:
-    """The `graph`, with `nodes`, `pairs` and `k` where variables of such names hold them."""
+    """The `graph`, with `nodes`, `pairs`, `k` and `n` where variables of such names hold them."""
     check_limit(len(text), MAX_PYTHON_CHARACTERS, "characters of Python")
     found: dict[str, Any] = {}
     numbers: dict[str, Any] = {}
@@ -43,11 +43,13 @@ def parse_python(text: str) -> dict[str, Any]:
             raise InputError(f"Line {statement.lineno} holds a second list or dict for the {role}. Give only one.")
     if "graph" not in found:
         raise InputError("The Python holds no list or dict of edges, such as graph = {'A': {'B': 4}}.")
-    return found | {"k": numbers.get("k") if "pairs" in found else None}
+    return found | {"k": numbers.get("k") if "pairs" in found else None, "n": numbers.get("n")}
 
 
 def _statements(text: str) -> list[ast.stmt]:
     source = re.sub(r"^[ \t]*+(?:const|let|var)[ \t]++|\A[ \t]++", "", text, flags=re.MULTILINE)
+    # As a contest states its input, on one line: n = 4, edges = [[0, 1, 4]], k = 2
+    source = re.sub(r"(?<=[\w\]}'\"]), *+(?=\w++ = )", "; ", re.sub(r"\A(\s*+)Input: *+", r"\1", source))
     try:
         with warnings.catch_warnings(action="ignore"):
             return ast.parse(source).body

@@ -1,16 +1,18 @@
 """Graphs as programs hold them: a dict of dicts or of lists, a dict of edges, and lists of lists."""
 
+import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
 from dsf_core.errors import InputError
-from dsf_core.formats.draft import Draft
+from dsf_core.formats.draft import Draft, position_in
 from dsf_core.formats.files.json_values import as_id
 from dsf_core.formats.tables.table import Row, Table
 from dsf_core.formats.values import shown
 from dsf_core.limits import check_size
 
 _TARGET_KEYS = ("id", "to", "target", "node", "dest", "neighbor", "neighbour", "v")
+_LIST_KEY = re.compile(r"(?i)neighbou?rs?|adj\w*+|(?:out_?)?edges|links|connections|successors|children")
 Neighbour = tuple[Any, dict[str, Any]]
 
 
@@ -38,6 +40,7 @@ def read_neighbours(lists: Iterable[tuple[Any, Any]], kind: str) -> Draft:
     """`lists` holds each node with its neighbours, or each pair of nodes with its cost."""
     draft, entries = Draft(f"{kind} adjacency list", unit="Entry", cost_attribute="cost"), list(lists)
     check_size(edges=len(entries))
+    keys = {key for key, _ in entries}
     cost_first = _has_costs_first(entries)
     if cost_first:
         draft.warnings.append("Took the first number of each neighbour as its cost, and the second as its node.")
@@ -47,11 +50,19 @@ def read_neighbours(lists: Iterable[tuple[Any, Any]], kind: str) -> Draft:
             key, listed = key[0], {key[1]: listed}
         source = _node(key, where)
         draft.mention_node(source)
+        if isinstance(listed, dict) and (held := next((name for name in listed if _is_list_key(name, keys)), None)):
+            draft.describe_node(source, None, position_in({str(name): value for name, value in listed.items()}))
+            listed = listed[held]
         for target, attributes in _neighbours(listed, f"{where}, {shown(key)},", cost_first):
             draft.add_edge(source, _node(target, where), attributes, place)
     draft.unify_bare_costs()
     draft.mention_edge_ends()
     return draft
+
+
+def _is_list_key(name: object, nodes: set[Any]) -> bool:
+    """As in {"A": {"pos": (0, 0), "neighbours": […]}}."""
+    return isinstance(name, str) and name not in nodes and bool(_LIST_KEY.fullmatch(name))
 
 
 def _is_place(item: object, rows: list[Any]) -> bool:

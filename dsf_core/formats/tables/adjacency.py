@@ -14,6 +14,9 @@ def is_adjacency_list(rows: Sequence[Row], draft: Draft) -> bool:
     sources, widths = {row.cells[0] for row in rows[: MAX_NODES + 1]}, {len(row.cells) for row in rows[:MAX_NODES]}
     if len(sources) < len(rows) or max(widths) < 3 or any("" in row.cells for row in rows):
         return False
+    if _have_costs(rows):
+        draft.doubt("Read each row as a node and its neighbours, each with a cost.", EDGE_LIST)
+        return True
     further = {cell for row in rows for cell in row.cells[2:]}
     nodes = sources | {row.cell(1) for row in rows} | draft.nodes.keys()
     if not any(map(is_number, further)):
@@ -33,11 +36,31 @@ def is_adjacency_list(rows: Sequence[Row], draft: Draft) -> bool:
     return fits
 
 
+def _have_costs(rows: Sequence[Row]) -> bool:
+    """As in `q r 0.25 s 0.75`: every second cell is a number, and those are not the nodes."""
+    widths = {len(row.cells) for row in rows}
+    if max(widths, default=0) < 5 or not all(width % 2 for width in widths):
+        return False
+    sources = {row.cells[0] for row in rows}
+    targets, costs = ({cell for row in rows for cell in row.cells[start::2]} for start in (1, 2))
+    further = {cell for row in rows for cell in row.cells[3::2]}
+    if not all(map(is_number, costs)):
+        return False
+    if not any(map(is_number, targets)):
+        return not further.isdisjoint(sources | {row.cell(1) for row in rows})
+    return (
+        len(widths) > 1
+        and 2 * len(targets & sources) > len(targets)
+        and 2 * len(costs - sources - targets) >= len(costs)
+    )
+
+
 def read_adjacency_list(rows: Sequence[Row], draft: Draft) -> None:
     draft.layout = ADJACENCY_LIST
+    step = 1 + _have_costs(rows)
     for row in rows:
-        source, *targets = filter(None, row.cells)
+        source, *cells = filter(None, row.cells)
         draft.mention_node(source)
-        for target in targets:
-            draft.add_edge(source, target, {}, row.number)
+        for at in range(0, len(cells), step):
+            draft.add_edge(source, cells[at], dict(zip(["cost"], cells[at + 1 : at + step], strict=False)), row.number)
     draft.mention_edge_ends()

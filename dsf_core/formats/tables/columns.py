@@ -73,6 +73,8 @@ def _below_title(table: Table, draft: Draft) -> list[Row]:
     if not ends.isdisjoint(above):
         for row, node in zip(table.rows, above, strict=False):
             draft.mention_node(*draft.note(row.number, node))
+            if node not in ends:
+                draft.doubt_line(row.number, f"{shown(node)} was read as a node, though it has no edges.")
     elif above:
         draft.warnings.append(f"Skipped the title {listing(map(shown, above), 3)}.")
     return rows

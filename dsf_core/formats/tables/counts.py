@@ -1,6 +1,8 @@
 """Course and contest input: the numbers of nodes and edges first, and perhaps queries or terminals last."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
 from dsf_core.errors import InputError
@@ -8,17 +10,19 @@ from dsf_core.formats.draft import Draft
 from dsf_core.formats.reading import COUNTS_FIRST, EDGE_LIST
 from dsf_core.formats.tables.table import Row
 from dsf_core.formats.values import is_whole, shown
-from dsf_core.limits import check_size
+from dsf_core.limits import MAX_NODES, check_size
 from dsf_core.text import count, listing, pairs_text
+
+_MOST_COUNTS, _SAMPLED_ROWS = 6, 1_000
 
 
 class Counted(NamedTuple):
-    """`extras` follow the two counts. If `doubtful`, the first row could as well be an edge."""
+    """`extras` stand beside the two counts. If `doubtful`, the first row could as well be an edge."""
 
-    nodes: int
-    edges: int
+    nodes: int | None
+    edges: int | None
     extras: list[str]
-    opening: Row
+    opening: list[Row]
     body: list[Row]
     closing: list[Row]
     doubtful: bool = False
@@ -32,7 +36,7 @@ class Counted(NamedTuple):
         """0 or 1, if the nodes are numbered from there."""
         ends = self.ends
         numbers = [int(end) for end in ends if is_whole(end) and str(int(end)) == end]
-        if len(numbers) < len(ends) or not numbers:
+        if len(numbers) < len(ends) or not numbers or self.nodes is None:
             return None
         first = min(*numbers, 1)
         return first if max(numbers) < first + self.nodes else None
@@ -41,50 +45,124 @@ class Counted(NamedTuple):
 def find_counts(rows: Sequence[Row], layout: str | None, draft: Draft) -> Counted | None:
     found = _split(rows)
     if layout == COUNTS_FIRST:
-        if found is None:
+        if found is None and (found := _unlike_the_edges(rows)) is None:
             raise InputError("The table does not start with the numbers of nodes and edges, as in '5 7'.")
         return found
-    if found is None or layout not in (None, EDGE_LIST):
+    if layout not in (None, EDGE_LIST):
         return None
-    is_complete, width = len(found.body) == found.edges, len(found.opening.cells)
-    if width < min(len(row.cells) for row in found.body):
+    if found and len(found.opening[0].cells) < min(len(row.cells) for row in found.body):
         # A first row that is narrower than the edges is no edge, unless it only lacks its cost.
-        if is_complete:
-            return found if len(found.ends) <= found.nodes or (width > 1 and not found.closing) else None
-        return found._replace(doubtful=True) if not (layout or found.closing or found.first_id is None) else None
-    are_names = not any(map(is_whole, found.ends))
-    if layout or not (
-        found.first_id is not None or len(found.ends) == found.nodes or (are_names and len(found.ends) < found.nodes)
-    ):
+        if len(found.body) == found.edges and len(found.ends) <= (found.nodes or 0):
+            return found
+    elif found and not (layout or draft.noted) and (taken := _like_an_edge(found, draft)):
+        return taken
+    elif found and not (layout or draft.noted or found.closing):
+        turned = _counted(found.opening, found.body, [])
+        if (
+            turned.edges == len(found.body) > 2
+            and turned.nodes == len(found.ends)
+            and str(turned.edges) not in found.ends
+        ):
+            return turned._replace(doubtful=True)
+    unlike = _unlike_the_edges(rows)
+    return None if unlike and unlike.doubtful and layout else unlike
+
+
+def _like_an_edge(found: Counted, draft: Draft) -> Counted | None:
+    """A first row as wide as the edges holds counts only if they are right."""
+    (opening,), nodes = found.opening[:1], found.nodes or 0
+    are_names, is_complete = not any(map(is_whole, found.ends)), len(found.body) == found.edges
+    if not (found.first_id is not None or len(found.ends) == nodes or (are_names and len(found.ends) < nodes)):
         return None
-    is_apart = not set(found.opening.cells[:2]) <= found.ends
+    is_apart = not set(opening.cells[:2]) <= found.ends
     has_pairs = found.extras == [str(len(found.closing))] and all(len(row.cells) == 2 for row in found.closing)
     if is_complete and (has_pairs or ((not found.closing or is_apart) and _ends_well(found))):
         return found._replace(doubtful=not are_names)
-    is_unused = (
-        is_apart and len(found.body) + len(found.closing) > 1 and found.ends.isdisjoint(found.opening.cells[1:2])
-    )
-    if is_unused or (is_complete and found.extras and len(found.closing) == 1):
-        draft.doubt(f"Took {draft.unit.lower()} {found.opening.number} as an edge.", COUNTS_FIRST)
+    is_unused = is_apart and len(found.body) + len(found.closing) > 1 and found.ends.isdisjoint(opening.cells[1:2])
+    if (is_unused or (is_complete and found.extras and len(found.closing) == 1)) and len(opening.cells) == len(
+        found.body[0].cells
+    ):
+        draft.doubt(f"Took {draft.unit.lower()} {opening.number} as an edge.", COUNTS_FIRST)
     return None
+
+
+def _unlike_the_edges(rows: Sequence[Row]) -> Counted | None:
+    """Rows of whole numbers above edges of another width are counts or flags, in whatever order."""
+    widths = Counter(len(row.cells) for row in rows[:_SAMPLED_ROWS] if len(row.cells) > 1)
+    width = max(widths, key=lambda width: (widths[width], width == 3), default=0)
+    opening = [*takewhile(lambda row: len(row.cells) != width and all(map(is_whole, row.cells)), rows[:_MOST_COUNTS])]
+    body = [*takewhile(lambda row: len(row.cells) == width, rows[len(opening) :])] if opening else []
+    numbers, closing = [cell for row in opening for cell in row.cells], list(rows[len(opening) + len(body) :])
+    # The rows of an adjacency list have any width.
+    if not body or len(numbers) > _MOST_COUNTS or any(len(row.cells) > 2 for row in closing[:-1]):
+        return None
+    heads = [row.cells[0] for row in rows[:_SAMPLED_ROWS]]
+    nodes = {*heads, *(row.cell(1) for row in body)}
+    may_list = len({*heads}) == len(heads) and all(nodes.issuperset(row.cells) for row in rows)
+    if may_list and (len(numbers) > len(opening) or all(any(one in row.cells for row in body) for one in numbers)):
+        return None
+    found = _counted(opening, body, closing)
+    is_right = found.edges == len(body)
+    if numbers == [*map(str, range(width - 1))] and width > 3:
+        return None  # The numbers of the columns, as pandas prints them.
+    is_ragged = any(len(row.cells) != 2 for row in closing) and [len(row.cells) for row in closing] != [1]
+    if not is_right and (is_ragged or (closing and len(numbers) > len(opening))):
+        return None
+    if any(len(row.cells) > width for row in opening):
+        return found if is_right and len(numbers) < 5 and (width > 2 or found.nodes == len(found.ends)) else None
+    could_be_edge = len(opening) == 1 < len(numbers)
+    return None if could_be_edge and not is_right and found.first_id is None else found._replace(doubtful=could_be_edge)
+
+
+def _counted(opening: list[Row], body: list[Row], closing: list[Row]) -> Counted:
+    """Which of the numbers counts the edges, and which the nodes."""
+    numbers = [int(cell) for row in opening for cell in row.cells]
+    size, places = len({end for row in body for end in row.cells[:2]}), range(len(numbers))
+    edges = next((at for at in (*places[1:2], *places) if numbers[at] == len(body)), None)
+    most = 2 * size if len(numbers) == 1 else max(numbers)
+    fitting = sorted(
+        (at for at in places if at != edges and size <= numbers[at] <= most), key=lambda at: numbers[at] > size
+    )
+    nodes = fitting[0] if fitting else 0 if len(numbers) > 1 and edges != 0 else None
+    if edges is None and nodes is not None and nodes + 1 < len(numbers):
+        edges = nodes + 1
+    extras = [str(numbers[at]) for at in places if at not in (nodes, edges)]
+    node_count, edge_count = (None if at is None else numbers[at] for at in (nodes, edges))
+    return Counted(node_count, edge_count, extras, opening, body, closing)
 
 
 def declare(found: Counted, draft: Draft) -> None:
     """Give `draft` its nodes, before the edges are read, and its pairs."""
-    check_size(nodes=found.nodes, edges=found.edges)
-    sizes = f"{count(found.nodes, 'node')} and {count(found.edges, 'edge')}"
-    taken = f"Took {draft.unit.lower()} {found.opening.number} as the counts: {sizes}."
+    check_size(nodes=found.nodes or 0, edges=found.edges or 0)
+    draft.counted += [row.number for row in found.opening]
+    sizes = [count(size, noun) for size, noun in ((found.nodes, "node"), (found.edges, "edge")) if size is not None]
+    lines = f"{draft.unit.lower()}{'s' * (len(found.opening) > 1)} {listing(str(row.number) for row in found.opening)}"
+    taken = f"Took {lines} as the count{'s' * (len(sizes) > 1)}: {listing(sizes)}."
     if found.doubtful:
         draft.doubt(taken, EDGE_LIST)
-    else:
+    elif sizes:
         draft.warnings.append(taken)
-    if (first := found.first_id) is not None:
-        draft.nodes = dict.fromkeys(map(str, range(first, first + found.nodes)))
-    elif len(found.ends) != found.nodes:
-        draft.warnings.append(
-            f"The file declares {count(found.nodes, 'node')}, but its edges name {len(found.ends):,}."
-        )
+    if (first := found.first_id) is not None and found.nodes and not draft.noted:
+        draft.nodes = dict.fromkeys(map(str, range(first, first + found.nodes))) | draft.nodes
+    elif found.nodes is not None and len(named := found.ends | draft.nodes.keys()) != found.nodes:
+        draft.warnings.append(f"The file declares {count(found.nodes, 'node')}, but names {len(named):,}.")
     _read_closing(found, draft)
+
+
+def declare_beside(lines: Mapping[int, list[str]], draft: Draft) -> None:
+    """Take the numbers of these lines as the counts of the edges that `draft` has already."""
+    if opening := [Row(number, numbers) for number, numbers in lines.items() if numbers]:
+        found = _counted(opening, [Row(edge.place, [edge.source, edge.target]) for edge in draft.edges], [])
+        declare(found, draft)
+        draft.compare_edge_count(found.edges)
+
+
+def declare_numbered(amount: object, draft: Draft) -> None:
+    """Add the nodes without edges, if those with edges are among the first `amount` numbers."""
+    if type(amount) is int and amount <= MAX_NODES and not draft.labels:
+        found = Counted(amount, None, [], [], [Row(0, [node]) for node in draft.nodes], [])
+        if (first := found.first_id) is not None:
+            draft.nodes = dict.fromkeys(map(str, range(first, first + amount))) | draft.nodes
 
 
 def _split(rows: Sequence[Row]) -> Counted | None:
@@ -101,7 +179,7 @@ def _split(rows: Sequence[Row]) -> Counted | None:
     alike = next((at for at, row in enumerate(rest) if len(row.cells) != width), len(rest))
     # Queries have two cells, like edges without costs, so only the count can tell where those end.
     size = min(alike, edges) if width == 2 or has_terminals else alike
-    opening = Row(rows[0].number, numbers[:1] if on_two_lines else numbers)
+    opening = list(rows[: 1 + on_two_lines])
     return Counted(nodes, edges, numbers[2:], opening, list(rest[:size]), list(rest[size:])) if size and nodes else None
 
 
@@ -140,5 +218,5 @@ def _read_closing(found: Counted, draft: Draft) -> None:
         )
     if unused:
         draft.warnings.append(
-            f"Left out {listing(map(shown, unused))} beside the counts and edges: perhaps a source or a query."
+            f"Left out {listing(map(shown, unused))} beside the counts and edges: perhaps a flag, a source or a query."
         )

@@ -1,6 +1,7 @@
 """A table with an edge in each row."""
 
 import re
+from dataclasses import replace
 from functools import cache
 
 from dsf_core.errors import InputError
@@ -8,11 +9,21 @@ from dsf_core.formats.costs import plain_name, unnamed_cost
 from dsf_core.formats.draft import Draft, ListedEdge
 from dsf_core.formats.files.foreign import refuse_foreign_table
 from dsf_core.formats.lines import numbered_lines
-from dsf_core.formats.reading import ADJACENCY_LIST, EDGE_LIST, WORKING_FORM, ReadOptions
+from dsf_core.formats.reading import (
+    ADJACENCY_LIST,
+    EDGE_LIST,
+    HEADER_FIRST,
+    IGNORED,
+    NUMBERED_ROWS,
+    WORKING_FORM,
+    Cure,
+    ReadOptions,
+)
 from dsf_core.formats.tables.adjacency import is_adjacency_list, read_adjacency_list
 from dsf_core.formats.tables.columns import Columns, find_columns
 from dsf_core.formats.tables.counts import declare, find_counts
 from dsf_core.formats.tables.headers import OUR_HEADER, end_columns
+from dsf_core.formats.tables.opening import edges_and_counts
 from dsf_core.formats.tables.table import Row, Table
 from dsf_core.formats.values import is_number, shown
 from dsf_core.limits import MAX_EDGES, MAX_NODES, check_limit
@@ -32,8 +43,9 @@ _DENIALS = {answer: not is_yes for answer, is_yes in _ANSWERS.items()}
 _DIRECTIONS = {
     **dict.fromkeys(("type", "typ", "tipo", "direction"), _KINDS),
     **dict.fromkeys(("directed", "oneway", "one way"), _ANSWERS),
-    **dict.fromkeys(("twoway", "two way", "both ways", "bidirectional"), _DENIALS),
+    **dict.fromkeys(("twoway", "two way", "both ways", "bidirectional", "undirected"), _DENIALS),
 }
+_OF_PAIRS = re.compile(r"\b(?:pairs?|demands?|terminals?|query|request)\b")
 _DICT_LINE = re.compile(r"\s*(\S+)[ \t]+(\S+)[ \t]+\{(.*)\}\s*")
 _DICT_ENTRY = re.compile(r"'([^']{1,100})': (?:np\.\w{1,10}\()?'?([^,')]*)")
 
@@ -44,13 +56,16 @@ def read_edge_list(table: Table, draft: Draft, options: ReadOptions) -> None:
         raise InputError(f"{table.unit} {cut.number} is '...': pandas printed only part of the table. Use to_csv.")
     draft.layout, is_told = EDGE_LIST, bool(options.source or options.target)
     layout, has_header = options.layout, table.header() is not None
+    if not (has_header or is_told or layout in (HEADER_FIRST, NUMBERED_ROWS, ADJACENCY_LIST)):
+        table = replace(table, rows=edges_and_counts(table.rows, draft))
+        layout = draft.layout if draft.layout == ADJACENCY_LIST else layout
     if counted := None if has_header or is_told else find_counts(table.rows, layout, draft):
         declare(counted, draft)
         columns = Columns(0, 1, [], counted.body)
     else:
         if not (has_header or layout or is_told):
             refuse_foreign_table(table)
-        columns = find_columns(table, draft, layout)
+        columns = _without_pairs(find_columns(table, draft, layout), draft)
     is_bare = not (columns.names or columns.source or counted or layout or is_told)
     if layout == ADJACENCY_LIST or (is_bare and is_adjacency_list(columns.rows, draft)):
         read_adjacency_list(columns.rows, draft)
@@ -74,8 +89,9 @@ def _read_rows(columns: Columns, table: Table, draft: Draft, options: ReadOption
     draft.has_target_first = target < source
     skipped = (source, target) if header or options.source or options.target else range(target + 1)
     others = [(at, name) for at, name in names.items() if at not in skipped and (not header or header[at])]
-    ways = [(at, _DIRECTIONS[plain_name(name)]) for at, name in others if plain_name(name) in _DIRECTIONS]
-    others = [(at, name) for at, name in others if _DIRECTIONS.get(plain_name(name), _KINDS) is _KINDS]
+    ways = [(at, meanings) for at, name in others if (meanings := _directions(name))]
+    ways.sort(key=lambda way: way[1] is _KINDS)
+    others = [(at, name) for at, name in others if (_directions(name) or _KINDS) is _KINDS]
     if beside := end_columns([name for _, name in others]):
         draft.warnings.append(f"Left out {listing(shown(others[at][1]) for at in beside)}. Put pairs below the edges.")
     meaning = cache(lambda cell: ways[0][1].get(plain_name(cell)))
@@ -87,6 +103,8 @@ def _read_rows(columns: Columns, table: Table, draft: Draft, options: ReadOption
         tail, head, directed = cells[source], cells[target], None
         if not head and tail and cells.count("") == len(cells) - 1:
             alone.append(draft.note(number, tail)[0])
+            if not header:
+                draft.doubt_line(number, f"{shown(tail)} was read as a node.", Cure("Ignore such lines", role=IGNORED))
             nodes[tail] = None
             continue
         if ways and (directed := meaning(way := cells[ways[0][0]])) is None and way and ways[0][1] is not _KINDS:
@@ -99,10 +117,42 @@ def _read_rows(columns: Columns, table: Table, draft: Draft, options: ReadOption
         nodes[tail] = nodes[head] = None
     check_limit(len(nodes), MAX_NODES, "nodes")
     check_limit(len(edges), MAX_EDGES, "edges")
-    if alone:
+    if alone and header:
         draft.warnings.append(f"Read {count(len(alone), 'row')} with no target as nodes: {listing(map(shown, alone))}.")
     if not header and others:
         draft.cost_attribute = unnamed_cost(draft, [name for _, name in others])
+
+
+def _directions(heading: str) -> dict[str, bool] | None:
+    """Also for such as isOneWay, and one_way_street."""
+    name = re.sub(r"^is ?| (?:street|road|flag|edge)$", "", plain_name(heading))
+    return _DIRECTIONS.get(name)
+
+
+def _without_pairs(columns: Columns, draft: Draft) -> Columns:
+    """Two columns of pairs may stand beside the edges: named so, or set off by an empty column."""
+    names, ends = columns.names, (columns.source, columns.target)
+    named = [at for at, name in enumerate(names) if _OF_PAIRS.search(plain_name(name)) and at not in ends]
+    is_apart = len(names) > 4 and not names[-3] and max(ends) < len(names) - 3
+    places = named if len(named) == 2 else [len(names) - 2, len(names) - 1] if is_apart else []
+    beside = ((row.number, [*map(row.cell, places)]) for row in (columns.rows if places else ()))
+    listed = [(number, pair) for number, pair in beside if any(pair)]
+    nodes = {row.cell(end) for row in columns.rows for end in ends} - {""} if listed else set()
+    headings = end_columns([_OF_PAIRS.sub("", plain_name(names[at])) for at in places])
+    if not listed or not (headings or all(nodes.issuperset(pair) for _, pair in listed)):
+        return columns
+    for number, pair in listed:
+        if unknown := [end for end in pair if end not in nodes]:
+            problem = f"uses the unknown node {shown(unknown[0])}" if unknown[0] else "needs a source and a target"
+            raise InputError(f"{draft.unit} {number}: the pair beside the edges {problem}.")
+        draft.pairs.append(draft.note(number, *(pair[::-1] if headings == (1, 0) else pair)))
+    draft.warnings.append(f"Took the columns {listing(shown(names[at]) for at in places)} as pairs.")
+
+    def blanked(cells: list[str]) -> list[str]:
+        return ["" if at in places else cell for at, cell in enumerate(cells)]
+
+    rows = [Row(number, cells) for number, given in columns.rows if any(cells := blanked(given))]
+    return columns._replace(names=blanked(names), rows=rows)
 
 
 def _chosen(wanted: str | None, otherwise: int, names: dict[int, str]) -> int:

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable
-from itertools import islice
+from itertools import islice, product
 from typing import NamedTuple
 
 from dsf_core.errors import InputError
@@ -35,8 +35,14 @@ def find_matrix(table: Table, insist: bool) -> Matrix | None:
     rows = table.below_titles()
     if not rows or len(rows) > MAX_NODES + 1:
         return None
+    if triangle := _unnamed_triangle(table.rows):
+        return triangle
+    if len(rows) > 4 and rows[0].cells == [str(len(rows) - 1)] * 2:
+        rows = rows[1:]  # The numbers of rows and columns.
     if labelled := _fully_labelled(rows, insist or table.header() is None):
         return _if_no_edge_list(labelled, insist) if not rows[0].cells[0] else labelled
+    if labelled := _beside_more_labels(rows):
+        return labelled
     head, size = rows[0].cells, len(rows)
     if len(head) == size - 1 and all(len(row.cells) == size for row in rows[1:]) and not table.header():
         return _beside_unheaded_numbers(rows, insist)
@@ -77,6 +83,10 @@ def read_matrix(matrix: Matrix, draft: Draft) -> None:
     blanks |= _stand_ins(matrix, spellings, draft)
     zeros = {cell for cell in spellings if _is_zero(cell)}
     matrix = matrix._replace(sources=_row_nodes(matrix, draft))
+    matrix = _with_triangle_in_place(matrix)
+    if _is_triangle(matrix):
+        draft.directed = False
+        draft.warnings.append("Only one triangle of the matrix is filled, so its edges were read as undirected.")
     skipped = blanks if _zero_is_edge(matrix, blanks, zeros, draft.warnings) else blanks | zeros
     seen: set[str] = set()
     for source, row in zip(matrix.sources, matrix.rows, strict=True):
@@ -90,6 +100,66 @@ def read_matrix(matrix: Matrix, draft: Draft) -> None:
         for target, cell in zip(matrix.targets, row.cells, strict=False):
             if cell not in skipped and not (source == target and cell in zeros):
                 draft.add_edge(source, target, {_CELL: cell}, row.number)
+
+
+def _unnamed_triangle(rows: list[Row]) -> Matrix | None:
+    """Rows of 1, 2, 3, … numbers or the reverse, with the zeros of the diagonal or without the diagonal."""
+    while len(rows) > 2 and rows[0].is_title and len(rows[1].cells) != 2:
+        rows = rows[1:] if not rows[1].is_title or not rows[2].is_title else []
+    if len(rows) < 3 or not (rows[0].is_title or rows[-1].is_title):
+        return None
+    filled = [[*filter(None, row.cells)] for row in rows]
+    lengths, size, firsts = [*map(len, filled)], len(filled), [cells[0] for cells in filled]
+    is_lower = lengths == [*range(1, size + 1)]
+    if not (is_lower or lengths == [*range(size, 0, -1)]) or not all(is_number(cell) for cell in (*firsts, *filled[1])):
+        return None
+    has_diagonal = all(_is_zero(cells[-is_lower]) for cells in filled)
+    # The rows of an adjacency list may grow so too, but then they name the nodes that lead the rows.
+    is_list = len({*firsts}) == size and all({*firsts}.issuperset(cells) for cells in filled)
+    if is_list or counts_rows(firsts, least=1) or (size < 4 and not has_diagonal):
+        return None
+    names = [str(at + 1) for at in range(size + (not has_diagonal))]
+    blanks = [[""] * (0 if is_lower else len(names) - length) for length in lengths]
+    padded = [Row(row.number, left + cells) for row, left, cells in zip(rows, blanks, filled, strict=True)]
+    return Matrix(names[-size:] if is_lower else names[:size], names, padded, doubtful=not has_diagonal)
+
+
+def _beside_more_labels(rows: list[Row]) -> Matrix | None:
+    """Two or three columns or rows of labels, of which one column has the names that one row has."""
+    for above, margin in product((1, 2), (1, 2, 3)):
+        body = rows[above:]
+        for head in (row.cells[margin:] for row in rows[:above] if above + margin > 2):
+            if len(head) == len({*head}) == len(body) > 2 and any(
+                head == [row.cell(at) for row in body] for at in range(margin)
+            ):
+                cells = [Row(row.number, row.cells[margin:]) for row in body]
+                labels = [cell for row in rows for cell in row.cells[:margin]] + rows[0].cells
+                if _holds_numbers(cells) and not all(map(is_number, labels)):
+                    return Matrix(head, head, cells)
+    return None
+
+
+def _with_triangle_in_place(matrix: Matrix) -> Matrix:
+    """With spaces between its cells, an upper triangle has lost the blanks to its left."""
+    size = len(matrix.targets)
+    if size < 3 or [len(row.cells) for row in matrix.rows] != [*range(size, 0, -1)]:
+        return matrix
+    if not all(_is_zero(row.cells[0]) or row.cells[0].lower() in _NO_EDGE - {""} for row in matrix.rows):
+        return matrix
+    return matrix._replace(rows=[Row(row.number, [""] * at + row.cells) for at, row in enumerate(matrix.rows)])
+
+
+def _is_triangle(matrix: Matrix) -> bool:
+    """Whether one side of the diagonal is filled, and the other left blank, as in a table of distances."""
+    columns = {name: at for at, name in enumerate(matrix.targets)}
+    if len(columns) < 3 or not columns.keys() >= {*matrix.sources}:
+        return False
+    below, above = set[bool](), set[bool]()
+    for source, row in zip(matrix.sources, matrix.rows, strict=True):
+        cells, at = row.cells + [""] * (len(columns) - len(row.cells)), columns[source]
+        below.update(map(bool, cells[:at]))
+        above.update(map(bool, cells[at + 1 :]))
+    return len(below) == len(above) == 1 and below != above
 
 
 def _without_remarks(matrix: Matrix, draft: Draft) -> Matrix:
@@ -130,6 +200,12 @@ def _fully_labelled(rows: list[Row], may_differ: bool) -> Matrix | None:
         return (
             Matrix(names, head, body) if len(head) > 2 or _has_empty_diagonal(body) or not is_number(head[0]) else None
         )
+    # A triangle without its diagonal needs no first row and no last column, or the reverse.
+    if len(head) == len(rows) > 2 and _holds_numbers(body) and len({*head[1:], *names}) == len(rows):
+        if head[2:] == names[:-1] and len(body[0].cells) == 1:
+            return Matrix(names, [*head[1:], names[-1]], body)
+        if head[1:-1] == names[1:] and body[-1].is_title:
+            return Matrix(names, [names[0], *head[1:]], [Row(row.number, ["", *row.cells]) for row in body])
     is_captioned = not is_number(head[0]) and any(row.cells for row in body)
     if sorted(head[1:]) == sorted(names) and (not head[0] or (is_captioned and _holds_numbers(body))):
         return Matrix(names, head[1:], body)

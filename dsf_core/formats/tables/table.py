@@ -19,10 +19,11 @@ HEADER_SEARCH_ROWS = 30
 _DELIMITERS = {"\t": "TSV", ";": "CSV", "|": "CSV", ",": "CSV"}
 _SEPARATOR_LINE = re.compile(r'"?sep=([^\w\s"]|\t)"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
 _COMMENT = re.compile(r"(?:#+|%+|//)(?:\s|$)")
+_LONE_WORDS = re.compile(r"\A(?>[\w.]*+ *+[\r\n])*+")  # A list of nodes above the edges.
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
 _TAG = re.compile(r"^[^\s#%/]\S*+[ \t]++(#\w\S*+)", re.MULTILINE)
 _TAGGED_EDGE = re.compile(r"^(#\w\S*+)[ \t]++\S++[ \t]++[\d.]++(?=[ \t\r]*+$)", re.MULTILINE)
-_RULE = re.compile(r"[ +]*+(?::-|-++:|---|===)[-=:+ ]*+")
+_RULE = re.compile(r"[ +]*+(?::-|-++:|--|===)[-=:+ ]*+")
 _INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060"
 _MOST_ROWS = MAX_EDGES + MAX_NODES + HEADER_SEARCH_ROWS
 _SAMPLE_ROWS = 1_000
@@ -86,7 +87,7 @@ def text_table(text: str) -> Table:
 
 def delimiter_of(text: str) -> str | None:
     announced = _SEPARATOR_LINE.match(text)
-    return announced[1] if announced else _find_delimiter(text[:_SAMPLE_CHARACTERS])
+    return announced[1] if announced else _find_delimiter(_LONE_WORDS.sub("", text[:_SAMPLE_CHARACTERS], count=1))
 
 
 def tidy_rows(raw_rows: Iterable[tuple[int, list[str]]]) -> list[Row]:
@@ -102,13 +103,18 @@ def tidy_rows(raw_rows: Iterable[tuple[int, list[str]]]) -> list[Row]:
             cells = [cell.strip().strip(_INVISIBLE).strip() for cell in raw]
         while cells and not cells[-1]:
             cells.pop()
-        if cells and not (cells[-1][0] in "-=:+" and _RULE.fullmatch(joined) and len(cells[-1].replace(":", "--")) > 2):
+        if cells and not (cells[-1][0] in "-=:+" and _RULE.fullmatch(joined) and _is_long_rule(cells)):
             rows.append(Row(number, [*map(unescape_cell, cells)] if "'" in joined else cells))
             if len(rows) > _MOST_ROWS:
                 raise InputError(f"The table has too many rows: the limit is {MAX_EDGES:,} edges.")
     body = [row for row in rows if not row.is_title] if any(not row.cells[0] for row in rows[:100]) else []
     margin = min((next(i for i, cell in enumerate(row.cells) if cell) for row in body), default=0)
     return [Row(row.number, row.cells[margin:] or row.cells) for row in rows] if margin else rows
+
+
+def _is_long_rule(cells: list[str]) -> bool:
+    """A row of single dashes belongs to a matrix."""
+    return len(cells[-1].replace(":", "--")) > 2 or {*cells} - {""} == {"--"}
 
 
 def _delimited_rows(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:

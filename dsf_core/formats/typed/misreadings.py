@@ -10,17 +10,20 @@ from operator import itemgetter
 from dsf_core.errors import InputError
 from dsf_core.formats.costs import COST_NAMES
 from dsf_core.formats.draft import Draft
-from dsf_core.formats.reading import ADJACENCY_LIST, WORKING_FORM
-from dsf_core.formats.typed.tokens import UNITS
+from dsf_core.formats.reading import ADJACENCY_LIST, IGNORED, PAIRS, WORKING_FORM, Cure
+from dsf_core.formats.typed.shapes import LETTER
 from dsf_core.formats.values import is_number, plain_number, shown
 from dsf_core.text import listing
 
 _STRAY = re.compile(r"""^[,;:=(\[{|"']|[,;:=|]$|->|<-|=>|--|[→←↔{}]|^[^\w\x80-\U0010ffff]+$""")
 _NO_NAME = re.compile(
-    rf"(?i)nodes?|edges?|pairs?|graph|exercise|example|total|from|none|and|.* and .*|time|capacity|{UNITS}"
+    r"(?i)nodes?|edges?|pairs?|graph|exercise|example|total|from|none|and|.* and .*|time|capacity|null|km|miles|minutes"
     rf"|{'|'.join(COST_NAMES[:-1])}|.*[\\$`].*|[*_].*[*_]"
 )
 _BOTH_WAYS = re.compile(r"(?i)undirected|both (?:ways|directions)|(?:two|one).?way|bidirectional|↔|\{\w++, ?\w++\}")
+_MARKS = re.compile(rf"(?<=\d)(\W++)(?=\d)|(?!{LETTER})\S|\s")
+_IN_QUOTES = re.compile(r"""(?=["“']([^"”\n]{1,200}?)["”'](?!\w))""")
+_SKIP = Cure("Ignore such lines", role=IGNORED)
 _AS_FLOAT = re.compile(r"-?\d+\.0*+|-?\d(?:\.\d++)?[eE][+-]\d{2}")
 _LARGEST_EXACT = 2**53
 
@@ -46,15 +49,33 @@ def merge_spellings(draft: Draft) -> None:
     for finding, groups in findings:
         if examples := [listing(map(shown, names), 3) for names in groups.values() if len(names) > 1]:
             draft.warnings.append(f"These names differ only by {finding}: {'; '.join(examples[:3])}.")
+    if not draft.is_ours:
+        _doubt_marks(draft)
+
+
+def _doubt_marks(draft: Draft) -> None:
+    """As in Depot and "Depot.". The marks between digits are part of a number."""
+    alike = defaultdict(list)
+    for name in draft.nodes:
+        alike[name if name.isalnum() else _MARKS.sub(lambda found: "." * bool(found[1]), name)].append(name)
+    twins = {name: min(names, key=len) for key, names in alike.items() if key and len(names) > 1 for name in names}
+    twins = {name: plain for name, plain in twins.items() if "".join(name.split()) != "".join(plain.split())}
+    for place, name in (
+        (edge.place, end) for edge in (draft.edges if twins else ()) for end in edge[:2] if end in twins
+    ):
+        cure = Cure(f"Read it as {shown(twins[name])}", ((name, twins[name]),))
+        draft.doubt_line(
+            place, f"{shown(name)} and {shown(twins[name])} differ only by marks, and were kept apart.", cure
+        )
 
 
 def check_reading(draft: Draft, text: str, guessed: bool) -> None:
     """Names are taken as they are if a header or the user vouches for the columns, or they are in quotes in `text`."""
     if guessed:
         sides = [{*map(itemgetter(side), draft.edges)} for side in (0, 1)]
-        quoted = set(re.findall(r"""(?=["“']([^"”\n]{1,200}?)["”'](?!\w))""", text))
+        quoted = set(_IN_QUOTES.findall(text)) if any(mark in text for mark in "\"“'") else set()
         strays = {name for name in draft.nodes if name not in quoted and _is_stray(name)}
-        signs = {name: sign for name, sign in _odd_names(draft, sides) if name not in quoted}
+        signs = {name: (sign, cure) for name, sign, cure in _odd_names(draft, sides) if name not in quoted}
         for place, name in ((edge.place, end) for edge in (draft.edges if strays or signs else ()) for end in edge[:2]):
             if name in strays:
                 raise InputError(
@@ -62,11 +83,12 @@ def check_reading(draft: Draft, text: str, guessed: bool) -> None:
                     f"{WORKING_FORM} If that name is meant, put it in quotation marks."
                 )
             if name in signs:
-                draft.doubt_line(place, f"Is {shown(name)} really a node? {signs[name]}")
+                draft.doubt_line(place, f"Is {shown(name)} really a node? {signs[name][0]}", signs[name][1])
         _check_meetings(draft)
     unpriced = [edge.place for edge in draft.edges if not any(edge.attributes.values())]
+    cure = Cure("Read such lines as pairs", role=PAIRS) if not draft.has_header else None
     for place in unpriced if len(unpriced) < len(draft.edges) else ():
-        draft.doubt_line(place, "This edge has no cost, though others have one.")
+        draft.doubt_line(place, "This edge has no cost, though others have one.", cure)
 
 
 def check_direction(draft: Draft, head: str) -> None:
@@ -78,28 +100,34 @@ def check_direction(draft: Draft, head: str) -> None:
     pattern, taken = (r"(?i)\bdirected", "undirected") if kinds == {False} else (_BOTH_WAYS, "one-way")
     if found := re.search(pattern, words := re.sub(r"V ?=.*", "", head)):
         place = words.count("\n", 0, found.start()) + 1
-        draft.doubt_line(place, f"This says {shown(found[0])}, but every edge was read as {taken}.")
+        cure = Cure(f"Read it as {'directed' if kinds == {False} else 'undirected'}", directed=kinds == {False})
+        draft.doubt_line(place, f"This says {shown(found[0])}, but every edge was read as {taken}.", cure)
 
 
-def _odd_names(draft: Draft, sides: list[set[str]]) -> Iterator[tuple[str, str]]:
+def _odd_names(draft: Draft, sides: list[set[str]]) -> Iterator[tuple[str, str, Cure | None]]:
     are_words = not any(is_number(name) for name in sides[0] if not name[0].isalpha())
     for name in draft.nodes:
         is_label = draft.layout == ADJACENCY_LIST and name not in sides[1] and re.fullmatch(r"(?i)e(dge)? ?\d+", name)
         if _NO_NAME.fullmatch(name) or is_label:
-            yield name, "It looks like a heading, a label, a unit, a filler or markup."
+            yield name, "It looks like a heading, a label, a unit, a filler or markup.", None
         elif are_words and not name[0].isalpha() and is_number(name):
-            yield name, "Every source is a word, so is column 2 a cost, with an end missing?"
+            yield name, "Every source is a word, so is column 2 a cost, with an end missing?", None
     for cut, word_at, rest_at in ((str.partition, 0, 2), (str.rpartition, 2, 0)):
         parts = {name: cut(name, " ") for name in draft.nodes if " " in name}
         words = [{parts[name][word_at] for name in side} if side <= parts.keys() else set() for side in sides]
         # Store 1 and Store 2 are names, unless other nodes are plain numbers.
         is_numbered = all(found[2].isdecimal() for found in parts.values()) and not any(map(str.isdecimal, draft.nodes))
         shared = [side for side, some in zip(sides, words, strict=True) if len(some) == 1 < len(side)]
+        shorter = defaultdict(list)
         for name, found in parts.items():
+            shorter[found[word_at]].append((name, found[rest_at]))
+        cures = {word: Cure(f"Leave out {shown(word)}", tuple(names)) for word, names in shorter.items()}
+        for name, found in parts.items():
+            word = found[word_at]
             if found[rest_at] in draft.nodes:
-                yield name, f"It differs from {shown(found[rest_at])} only by the word {shown(found[word_at])}."
+                yield name, f"It differs from {shown(found[rest_at])} only by the word {shown(word)}.", cures[word]
             elif words[0] != words[1] and not is_numbered and any(name in side for side in shared):
-                yield name, f"The word {shown(found[word_at])} stands at that place in every line."
+                yield name, f"The word {shown(word)} stands at that place in every line.", cures[word]
 
 
 def _check_meetings(draft: Draft) -> None:
@@ -108,9 +136,9 @@ def _check_meetings(draft: Draft) -> None:
         if uses[edge.source] == uses[edge.target] == 1:
             finding = "No two edges share a node" if max(uses.values()) == 1 else "This edge meets no other"
             draft.doubt_line(edge.place, f"{finding}: are {shown(edge.source)} and {shown(edge.target)} really nodes?")
-    for place, found in draft.noted.items() if draft.format.startswith("typed") else ():
+    for place, found in draft.noted.items() if draft.is_typed else ():
         if len(found) == 1 and len(found[0]) == 1 and found[0][0] not in uses:
-            draft.doubt_line(place, f"{shown(found[0][0])} was read as a node without edges. Is it a heading?")
+            draft.doubt_line(place, f"{shown(found[0][0])} was read as a node without edges. Is it a heading?", _SKIP)
 
 
 def _is_stray(name: str) -> bool:

@@ -1,5 +1,6 @@
 """What follows an arrow or a colon, in the light of the whole text: `1 2` may be two nodes, or a node and a cost."""
 
+import re
 from collections.abc import Collection, Iterator, Sequence
 
 from dsf_core.errors import InputError
@@ -20,12 +21,16 @@ class Neighbours:
         self._stems = {
             stem for stem, _, last in (source.rpartition(" ") for source in self._sources) if is_number(last)
         }
-        bare = [[word for group in line.targets for word in group.words] for line in lines]
-        are_numbers = all(map(is_number, self._sources.union(*bare))) and not any(cost for _, cost in groups)
-        # As in `0: 1 4, 2 2`.
-        are_twos = all(len(group.words) == 2 for group in groups) and any(len(line.targets) > 1 for line in lines)
-        is_open = are_numbers and not are_twos and any(len(words) > 1 for words in bare)
-        self.are_lists = is_open and self._choose_lists(bare, has_colons, layout, draft)
+        last_words = {words[-1] for words, cost in groups if len(words) > 1 and not cost} - self._known
+        # The last words of `A -> Gate 2b` and `A -> Gate 3c` are no costs, as they share no unit.
+        self._has_unit = len({re.sub(r"[\d.$€£]", "", word) for word in last_words if word[0].isdigit()} - {""}) < 2
+        self.are_lists = False
+        if all(map(is_number, self._sources)) and not any(cost for _, cost in groups):
+            bare = [[word for group in line.targets for word in group.words] for line in lines]
+            # As in `0: 1 4, 2 2`.
+            are_twos = all(len(group.words) == 2 for group in groups) and any(len(line.targets) > 1 for line in lines)
+            is_open = all(map(is_number, set().union(*bare))) and not are_twos and any(len(words) > 1 for words in bare)
+            self.are_lists = is_open and self._choose_lists(bare, has_colons, layout, draft)
 
     def _choose_lists(self, lines: list[list[str]], has_colons: bool, layout: str | None, draft: Draft) -> bool:
         widths = {len(words) for words in lines if words}
@@ -48,11 +53,15 @@ class Neighbours:
         for words, cost in groups:
             if cost or len(words) == 1:
                 yield " ".join(words), cost
+            elif len(words) == 2 and words[1].replace(".", "", 1).isdecimal() and not (self.are_lists or self._stems):
+                yield words[0], words[1]
             else:
                 yield from self._several(words, line)
 
     def _is_cost(self, text: str) -> bool:
         """A number, perhaps with a unit."""
+        if " " not in text and not self._has_unit:
+            return is_number(text)
         return tokens_of(text).kinds in ("n", "nw") and (" " not in text or text.split()[1] not in self._known)
 
     def _several(self, words: list[str], line: int) -> list[tuple[str, str | None]]:

@@ -1,47 +1,72 @@
 """A typed line as tokens, once the decoration of slides, chats and LaTeX is off."""
 
 import re
+import unicodedata
 from typing import NamedTuple
 
+from dsf_core.formats.values import UNIT
+
 NUMBER = r"-?(?:\d++(?:\.\d*+)?|\.\d++)(?:[eE][+-]?\d++)?"
-UNITS = "km|kms|miles?|mi|min|mins|minutes|hours|euros?|eur|usd|dollars|units"
-_QUOTED = r'"[^"]++"|“[^“”]++”|(?<!\w)\'[^\']++\'(?!\w)'
+QUOTED = r'"[^"]++"|“[^“”]++”|(?<!\w)\'[^\']++\'(?!\w)'
 _MARKUP = {
-    r" ?& ?(?=[^\\]{0,200}\\)": ", ",
+    r" ?& ?(?=[^\\]{0,200}\\)": ", ",  # A & B & 4 \\
     r"\\xrightarrow\{([^{}]*+)\}": r" -\1-> ",
     r"\\(?:to|(?:long)?[rR]ightarrow|mapsto)(?![a-z])": "->",
     r"\\[lL]eftrightarrow(?![a-z])": "<->",
     r"\\(?:gets|leftarrow)(?![a-z])": "<-",
+    # \text{A}, s_{1}, \{ and *A*
     r"\\(?:text|math|emph)[a-z]*+\{([^{}]*+)\}|(?<=_)\{(\w++)\}|\\([{}])|(?<![\w*])\*(\w[^*]*+)\*(?!\*)": r"\1\2\3\4",
-    r"\\(?:(?:begin|end)\{\w++\}|item\b|hline\b|q?quad\b|[\\,;()\[\] ])": " ",
-    r"\*\*++|`": "",
+    r"\\(?:(?:begin|end)\{\w++\}|item\b|hline\b|q?quad\b|[\\,;()\[\] ])": " ",  # \item, \\
+    r"\*\*++|`": "",  # **A**, `A`
 }
+# Unicode's punctuation, shapes and dingbats, and the private characters of Office's symbol fonts.
+_BULLET = r"[·\u2022-\u2027\u2043\u2219\u25a0-\u25ff\u2605\u2606\u2610-\u2612\u2713-\u27bf\uf000-\uf0ff]"
 _LEAD = re.compile(
-    r"(?:[-*+•◦▪–>] |\(?(?:\d++|[a-z])\) |\d++\. (?![\d. ]++$)|(?:[cwd]|cost|weight)(?=\(\w++,))(?![-=<>→])"
+    rf"(?:[-*+–—>] |{_BULLET} ?(?=[\w(\[\"“])"  # - A, •A
+    r"|\(?(?:\d++|[a-z])\) |\d++\. (?![\d. ]++$)"  # (a) A, 1. A
+    r"|(?:[cwd]|cost|weight)(?=\(\w++,))(?![-=<>→])"  # c(A, B)
 )
-_SHAFT = "[-=–—−~]"
+_SHAFT = "[-=–—−~─]"
+
+
+def _arrows(*sides: str) -> str:
+    """Unicode's arrows that point to just these sides."""
+    blocks = (range(0x2190, 0x2200), range(0x2794, 0x2800), range(0x2900, 0x2980), range(0x2B00, 0x2BB0))
+    names = {
+        chr(code): unicodedata.name(chr(code), "") for block in (*blocks, range(0x1F800, 0x1F8B0)) for code in block
+    }
+    pointing = {mark: tuple(side for side in ("LEFT", "RIGHT") if side in name) for mark, name in names.items()}
+    return "".join(mark for mark, name in names.items() if pointing[mark] == sides and re.search("ARROW|HARPOON", name))
+
+
 # Word's AutoCorrect makes its arrows of private characters.
+_BOTH = rf"<{_SHAFT}++>|[{_arrows('LEFT', 'RIGHT')}\uf0f3]"
+_LEFT = rf"<{_SHAFT}++|[{_arrows('LEFT')}\uf0df\uf0e7]{_SHAFT}*+(?!\d)|[{_arrows('LEFT')}\uf0df\uf0e7]"
+_HEAD = rf"[{_arrows('RIGHT')}\uf0e0\uf0e8]"
+ARROW = rf"(?:{_BOTH}|{_LEFT}|(?<!{_SHAFT})(?:{_SHAFT}++>|{_SHAFT}*+{_HEAD}))"
 _KINDS = {
-    "w": rf"{_QUOTED}|(?<=\w)\([^\W\d]++\)|(?<=\w )\([^\W\d]++(?> [^\W\d]++)*+\)",
-    "=": rf"<{_SHAFT}++>|[↔⟷⇄⇔\uf0f3]",
-    "<": rf"<{_SHAFT}++|[←⟵⇐\uf0df\uf0e7]",
-    ">": rf"(?<!{_SHAFT})(?:{_SHAFT}++ ?[(\[]?{NUMBER}[)\]]? ?)?{_SHAFT}++ ?>|[→⟶⇒➔➜➝↦\uf0e0\uf0e8]|(?<= )>(?= )",
-    "t": r"(?<= )(?:(?:goes|leads|connects) )?to(?= )",
-    "f": r"(?<!\S)(?i:(?:there is )?(?:an? )?(?:edge|arc|road|link) )?(?i:from)(?= )",
-    "k": r"(?<![^\s(\[{])(?i:(?:(?:with|at|of|has) (?:a )?)?"
+    "w": rf"{QUOTED}|(?<=\w)\([^\W\d]++\)|(?<=\w )\([^\W\d]++(?> [^\W\d]++)*+\)",  # "a, b", Washington (DC)
+    "=": _BOTH,  # <->
+    "<": _LEFT,  # <-
+    # ->, -4->, →, A > B
+    ">": rf"(?<!{_SHAFT})(?:{_SHAFT}++ ?[(\[]?{NUMBER}[)\]]? ?)?(?:{_SHAFT}++ ?>|{_SHAFT}*+{_HEAD})|(?<= )>(?= )",
+    "t": r"(?<= )(?:(?:goes|leads|connects) )?to(?= )",  # A leads to B
+    "f": r"(?<!\S)(?i:(?:there is )?(?:an? )?(?:edge|arc|road|link) )?(?i:from)(?= )",  # an edge from A
+    "k": r"(?<![^\s(\[{])(?i:(?:(?:with|at|of|has) (?:a )?)?"  # at a cost of 4, w=4
     r"(?:cost(?:s|ing)?|weight|length|dist(?:ance)?|(?<!, )w|w(?==))(?: of| is)?)(?=(?: ?[:=] ?| )[-$€£.]?\d)",
-    "-": rf"(?<= )--?{NUMBER}--?(?= )|(?<!\S)[-−]++(?!\S)|--++|[–—]",
-    ".": r",(?! )",
-    ",": r"[,;|]",
-    ":": r":(?!//)|=",
+    "-": rf"(?<= )--?{NUMBER}--?(?= )|(?<!\S)[-−]++(?!\S)|--++|[–—]",  # A - B, A -4- B
+    ".": r",(?! )",  # 2,5
+    ",": rf"(?:, )?(?<= )and(?= (?:[(\[]\w++,|\w++ ?{ARROW}))|[,;|]",  # (a, b) and (c, d)
+    ":": r":(?!//)|=",  # but not http://a
     "(": r"[(\[{]",
     ")": r"[)\]}]",
 }
 # No mark starts at a space, a digit or within a word, and saying so saves trying each there.
 _MARK = re.compile(r"(?=[^\w\s]|(?<!\w)[a-zA-Z])(?:" + "|".join(f"({pattern})" for pattern in _KINDS.values()) + ")")
-_AT_QUOTES = re.compile(f"({_QUOTED})")
-_SPACED = re.compile(rf"({_QUOTED})|(\S++)")
-_WORD = re.compile(rf"([$€£]?{NUMBER}(?:[$€£]|{UNITS})?(?!\S))|\S++")
+_MAY_BE_MARKUP = re.compile(r"""["“'$\\*`{#/]""")
+_AT_QUOTES = re.compile(f"({QUOTED})")
+_SPACED = re.compile(rf"({QUOTED})|(\S++)")
+_WORD = re.compile(rf"([$€£]?{NUMBER}(?:{UNIT})?(?!\S))|\S++")
 
 
 class Tokens(NamedTuple):
@@ -71,6 +96,9 @@ class Tokens(NamedTuple):
 
 def undecorated(line: str) -> str:
     """With single spaces, and without a comment, markup, a bullet or a number. What is in quotes stays as it is."""
+    if not _MAY_BE_MARKUP.search(line):
+        text = " ".join(line.split())
+        return text[lead.end() :] if (lead := _LEAD.match(text)) else text
     parts = _AT_QUOTES.split(line.strip())
     is_formula = "$" in line and re.search(r"\S\$(?!\w)|\\", "x".join(parts[::2]))
     for at in range(0, len(parts), 2):

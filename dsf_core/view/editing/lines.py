@@ -1,4 +1,4 @@
-"""A file's own lines, each with what it was read as, and the text with some of them mended."""
+"""A file's own lines, each with what it was read as."""
 
 from collections import defaultdict
 from collections.abc import Mapping
@@ -6,13 +6,11 @@ from typing import Literal, NamedTuple
 
 from dsf_core.formats import Reading, ReadOptions
 from dsf_core.formats.decoding import decode, unpacked
-from dsf_core.formats.lines import numbered_lines
-from dsf_core.formats.reading import LINES_TOLD
+from dsf_core.formats.lines import filled_lines
+from dsf_core.formats.reading import LINES_TOLD, Cure
 from dsf_core.formats.tables.workbook import is_workbook, workbook_table
 from dsf_core.text import number
 
-# A comment, unlike a blank line, ends no section.
-SKIPPED = "# skipped"
 _LONGEST_LINE, _MOST_PARTS = 1_000, 8
 
 
@@ -25,6 +23,7 @@ class Line(NamedTuple):
     parts: tuple[tuple[str, ...], ...] = ()
     more: int = 0
     doubt: str = ""
+    cure: Cure | None = None
 
 
 def lines_of(content: bytes | str, options: ReadOptions) -> dict[int, str]:
@@ -32,17 +31,7 @@ def lines_of(content: bytes | str, options: ReadOptions) -> dict[int, str]:
     content = unpacked(content)
     if isinstance(content, bytes) and is_workbook(content):
         return {row.number: "\t".join(row.cells) for row in workbook_table(content, options.sheet, "edges").rows}
-    lines = numbered_lines(decode(content, options.encoding).text)
-    return {at: line.rstrip("\n") for at, line in lines if line.strip()}
-
-
-def mended(lines: Mapping[int, str], mends: Mapping[int, str]) -> dict[int, str]:
-    """An empty mend skips its line."""
-    return {at: " ".join(mends[at].splitlines()) or SKIPPED if at in mends else line for at, line in lines.items()}
-
-
-def is_read_by_lines(reading: Reading) -> bool:
-    return bool(reading.layout) and not reading.format.startswith(("JSON", "Python"))
+    return filled_lines(decode(content, options.encoding).text)
 
 
 def account(lines: Mapping[int, str], reading: Reading | None, refusals: Mapping[int, str]) -> list[Line]:
@@ -65,6 +54,7 @@ def account(lines: Mapping[int, str], reading: Reading | None, refusals: Mapping
             shown,
             len(parts[at]) - len(shown),
             doubts.get(at, ""),
+            reading.cures.get(at) if reading else None,
         )
 
     return [line(at) for at in (*first, *others[: 2 * LINES_TOLD]) if at in lines]

@@ -1,12 +1,14 @@
 """Reading files, with a plain account of the result to look at before it replaces anything."""
 
 import re
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from itertools import islice
 from typing import NamedTuple
 
 from dsf_core.errors import InputError
 from dsf_core.formats import Reading, ReadOptions, read, read_pairs, with_coordinates, with_pairs
+from dsf_core.formats.detect import is_named_format
+from dsf_core.formats.reading import ADJACENCY_LIST, MATRIX
 from dsf_core.formats.typed.sections import in_place
 from dsf_core.generators import GENERATORS
 from dsf_core.instance import Demand, Instance
@@ -14,13 +16,14 @@ from dsf_core.reach import connected_demands, undirected_hint
 from dsf_core.text import count, edge_text, listing, number, pairs_text
 from dsf_core.view.decks.deck import Deck, build_deck
 from dsf_core.view.decks.scene import Stage
-from dsf_core.view.editing.lines import Line, account, is_read_by_lines, lines_of, mended
+from dsf_core.view.editing.amends import SKIPPED, Amends
+from dsf_core.view.editing.groups import Group, described, grouped, patterns_for
+from dsf_core.view.editing.lines import Line, account, lines_of
 from dsf_core.view.model.frames import Frame
 from dsf_core.view.runs.overview import overview_picture
 
-_EDGES_SHOWN = 4
-_MOST_PAIRS_CHECKED = _MOST_EDGES_DRAWN = 1_000
-_MOST_NODES_LAID_OUT = 120
+_EDGES_SHOWN, _HEAD_LINES = 4, 200
+_MOST_PAIRS_CHECKED = _MOST_DRAWN = 1_000
 _MOST_REFUSALS, _LONGEST_RETRIED = 10, 100_000
 _PLACE = re.compile(r"(?:Pairs: )?(?:Line|Row) (\d+)\b")
 
@@ -34,7 +37,8 @@ class File(NamedTuple):
 class Preview:
     """Either an `instance` with `facts` and `warnings`, or a `problem`. `reading` is there if the graph was read.
 
-    `picture` and `lines` show as much as was understood. `unlisted` lines come after those.
+    `picture`, `groups` and `lines` show as much as was understood. `unlisted` lines come after those. `patterns` are
+    the user's corrections, as `--line` takes them.
     """
 
     instance: Instance | None = None
@@ -45,6 +49,8 @@ class Preview:
     picture: Deck | None = None
     lines: tuple[Line, ...] = ()
     unlisted: int = 0
+    groups: tuple[Group, ...] = ()
+    patterns: tuple[str, ...] = ()
     fares_better_undirected: bool = False
 
 
@@ -53,11 +59,11 @@ def preview(
     options: ReadOptions,
     pairs: File | None = None,
     coordinates: File | None = None,
-    mends: Mapping[int, str] | None = None,
+    amends: Amends | None = None,
     progress: object = None,
 ) -> Preview:
-    """Read `graph`, unless it is an instance already, and add what the other files hold. `mends` replace lines."""
-    shown = _read(graph, options, mends or {}) if isinstance(graph, File) else Preview(graph)
+    """Read `graph`, unless it is an instance already, and add what the other files hold."""
+    shown = _read(graph, options, amends or Amends()) if isinstance(graph, File) else Preview(graph)
     instance, reading, about = shown.instance, shown.reading, ""
     if instance is None:
         return shown
@@ -86,38 +92,53 @@ def preview(
     )
 
 
-def _read(file: File, options: ReadOptions, mends: Mapping[int, str]) -> Preview:
-    """Goes on past the lines that are refused, to find them all and to show the rest."""
-    refusals: dict[int, str] = {}
-    problem, reading = "", None
+def _read(file: File, options: ReadOptions, amends: Amends) -> Preview:
     try:
         own_lines = lines_of(file.content, options)
     except InputError as error:
         return Preview(problem=f"{file.name}: {error}")
+    lines = amends.applied(own_lines)
+    groups = grouped(lines)
+    patterns = patterns_for(amends.corrections, groups, lines)
+    is_changed = bool(amends.mends or amends.renames)
+    reading, refusals, problem = _past_refusals(
+        file, lines, is_changed, replace(options, line=patterns or options.line)
+    )
+    by_lines = reading if reading and reading.is_by_lines else None
     # A line that is skipped is still listed as it was written.
-    lines = mended(own_lines, {at: text for at, text in mends.items() if text})
-    while reading is None:
-        skipping = mended(own_lines, {**mends, **dict.fromkeys(refusals, "")})
+    listed = account({at: own_lines[at] if line == SKIPPED else line for at, line in lines.items()}, by_lines, refusals)
+    shown = Preview(lines=tuple(listed), unlisted=len(lines) - len(listed) if by_lines else 0, patterns=tuple(patterns))
+    # The rows of a matrix or of a true adjacency list have no one shape that says where an edge is.
+    is_ragged = by_lines and by_lines.layout == ADJACENCY_LIST and len(groups) > 2 and not by_lines.doubts
+    has_shapes = by_lines and by_lines.layout != MATRIX and not is_ragged
+    if patterns or has_shapes or (problem and not is_named_format(in_place(dict(islice(lines.items(), _HEAD_LINES))))):
+        roles = by_lines.roles if by_lines else {}
+        shown = replace(shown, groups=tuple(described(groups, lines, listed, roles, amends.corrections)))
+    if problem or not reading:
+        return replace(shown, problem=problem, picture=_picture(reading.instance) if reading else None)
+    return replace(shown, instance=reading.instance, reading=replace(reading, parts=(), roles={}))
+
+
+def _past_refusals(
+    file: File, lines: dict[int, str], is_changed: bool, options: ReadOptions
+) -> tuple[Reading | None, dict[int, str], str]:
+    """Goes on past the lines that are refused, to find them all and to show the rest. The first is the problem."""
+    refusals, problem = dict[int, str](), ""
+    while True:
+        content = in_place(lines | dict.fromkeys(refusals, SKIPPED)) if is_changed or refusals else file.content
         try:
-            reading = read(in_place(skipping) if mends or refusals else file.content, file.name, options)
+            return read(content, file.name, options), refusals, problem
         except InputError as error:
             problem, place = problem or f"{file.name}: {error}", _PLACE.match(str(error))
             if not place or int(place[1]) in refusals or int(place[1]) not in lines:
-                break
+                return None, refusals, problem
             refusals[int(place[1])] = str(error)
             if len(refusals) >= _MOST_REFUSALS or len(file.content) > _LONGEST_RETRIED:
-                break
-    by_lines = reading if reading and is_read_by_lines(reading) else None
-    listed = account(lines, by_lines, refusals)
-    shown = Preview(lines=tuple(listed), unlisted=len(lines) - len(listed) if by_lines else 0)
-    if problem or not reading:
-        return replace(shown, problem=problem, picture=_picture(reading.instance) if reading else None)
-    return replace(shown, instance=reading.instance, reading=replace(reading, parts=()))
+                return None, refusals, problem
 
 
 def _picture(instance: Instance) -> Deck | None:
-    is_slow_to_lay_out = len(instance.nodes) > max(_MOST_NODES_LAID_OUT, len(instance.positions))
-    if not instance.edges or len(instance.edges) > _MOST_EDGES_DRAWN or is_slow_to_lay_out:
+    if not instance.edges or max(len(instance.edges), len(instance.nodes) - len(instance.positions)) > _MOST_DRAWN:
         return None
     return build_deck(Stage.of(instance), [Frame("", "", "", overview_picture(instance))])
 

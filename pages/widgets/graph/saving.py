@@ -6,6 +6,7 @@ from functools import partial
 import streamlit as st
 
 from dsf_core.formats import WRITERS, write
+from dsf_core.formats.writing import pairs_csv
 from pages.widgets.state import Workspace, workspace
 
 _KEEPS = {
@@ -29,6 +30,14 @@ def save_menu() -> None:
                 on_click="ignore",
                 width="stretch",
             )
+            if extension == "csv" and space.instance.pairs:
+                label, name = "**CSV of the pairs**: to open beside it", f"{stem}-pairs.csv"
+                content = partial(_pairs_file, space)
+                st.download_button(label, content, name, writer.mime_type, on_click="ignore", width="stretch")
+
+
+def _pairs_file(space: Workspace) -> bytes:
+    return pairs_csv(space.instance)
 
 
 def graph_file(space: Workspace, extension: str) -> bytes:

@@ -1,8 +1,8 @@
 """Upload or paste, with a preview of how the file was read before it replaces the graph."""
 
-import hashlib
+import shlex
 from collections.abc import Mapping
-from dataclasses import fields
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -11,9 +11,10 @@ from dsf_core.formats import LAYOUTS, NO_COSTS, Reading, ReadOptions
 from dsf_core.view.editing import File, Preview, preview
 from dsf_core.view.model.palette import THEMES
 from pages.widgets.component import mount
+from pages.widgets.graph.desk import PASTE, UPLOAD, Source, desk
 from pages.widgets.graph.dialogs import close_dialog, finish
 from pages.widgets.safe_text import escape_markdown
-from pages.widgets.state import workspace
+from pages.widgets.state import bound, workspace
 from pages.widgets.work import compute
 
 _WELCOME = "Give typed edges, a table or a graph file. You see how it was read before it replaces your graph."
@@ -26,7 +27,8 @@ _LONGEST_FACT = 300
 def upload_dialog() -> None:
     files, outcome = st.columns([1, 2.9], gap="small")
     with files:
-        graph = _graph_file()
+        source = _source()
+        graph = source.file
         choices = st.container(key="reading-choices", horizontal=True, gap="xsmall")
         with st.expander("Pairs or coordinates from a file", expanded=graph is None):
             pairs = _uploaded("Pairs from a second file", "Two columns, JSON, STP or TNTP trips. Replaces the pairs.")
@@ -38,16 +40,10 @@ def upload_dialog() -> None:
             st.markdown(_WELCOME)
             st.caption("Pairs or coordinates given alone are added to the graph that is on show.")
             return
-        # Choices belong to one file: the next is read afresh.
-        prefix = f"read_{_digest(graph)}_"
-        options = ReadOptions(
-            **{field.name: st.session_state.get(prefix + field.name) for field in fields(ReadOptions)}
-        )
-        mends = st.session_state.setdefault(prefix + "mends", {})
         shown, account = st.container(), st.container(key="preview", gap="xsmall")
         with account:
             result = compute(
-                "Reading", preview, graph or workspace().instance, options, pairs, coordinates, dict(mends)
+                "Reading", preview, graph or workspace().instance, source.options, pairs, coordinates, source.amends
             )
             offers = st.container(horizontal=True, gap="xsmall")
             if result:
@@ -56,79 +52,91 @@ def upload_dialog() -> None:
             instance = result.instance if result else None
             if st.button("Use this graph", type="primary", disabled=instance is None) and instance:
                 workspace().open_own(instance)
+                source.settle()
                 finish()
             if result and graph:
-                _offer_other_readings(prefix, result)
-        if result and (result.picture or result.lines):
+                _offer_other_readings(source, result)
+        if result and (result.picture or result.lines or result.groups):
             with shown:
-                _show_reading(result, mends)
+                _show_reading(result, source)
         if graph:
             with choices:
-                _show_choices(prefix, result.reading if result else None)
+                _show_choices(source, result.reading if result else None)
 
 
-def _show_reading(result: Preview, mends: dict[int, str]) -> None:
-    def mend(change: Any) -> None:
-        mends.pop(int(change["line"]), None)
-        if change["text"] is not None:
-            mends[int(change["line"])] = str(change["text"])
+def _show_reading(result: Preview, source: Source) -> None:
+    def with_cure(one: Any) -> dict[str, Any]:
+        return {**one._asdict(), "cure": one.cure and one.cure._asdict()}
 
-    lines = [{**line._asdict(), "isMended": line.number in mends} for line in result.lines]
-    data = {"deck": result.picture, "lines": lines, "unlisted": result.unlisted, "themes": THEMES}
-    mount("editor/reading.js", ["base.css", "editor/reading.css"], data, "reading", mend=mend)
-
-
-def _graph_file() -> File | None:
-    ways = ("Upload", "Paste")
-    if st.segmented_control("Source", ways, default=ways[0], required=True, label_visibility="collapsed") == ways[0]:
-        return _uploaded("Graph file", None)
-    text = st.text_area("Graph as text", height=230, placeholder=_EXAMPLE)
-    st.button("Preview")  # Leaving the text area is what sends it.
-    st.caption("One edge on each line, with its cost. Then a line `pairs:`, and one pair on each line.")
-    return File("Pasted graph", text) if text.strip() else None
+    lines = [{**with_cure(line), "isMended": line.number in source.amends.mends} for line in result.lines]
+    groups = [{**with_cure(group), "words": [word._asdict() for word in group.words]} for group in result.groups]
+    data = {"deck": result.picture, "groups": groups, "lines": lines, "unlisted": result.unlisted, "themes": THEMES}
+    mount("editor/reading.js", ["base.css", "editor/reading.css"], data, "reading", amend=source.amend)
 
 
-def _uploaded(label: str, about: str | None) -> File | None:
-    file = st.file_uploader(label, help=about)
-    return File(file.name, file.getvalue()) if file else None
+def _source() -> Source:
+    way = bound("upload_way", desk().way, partial(setattr, desk(), "way"))
+    st.segmented_control("Source", (UPLOAD, PASTE), required=True, label_visibility="collapsed", **way)
+    source = desk().source
+    if desk().way == PASTE:
+        text = bound("upload_text", source.text, source.take_text)
+        st.text_area("Graph as text", height=230, placeholder=_EXAMPLE, **text)
+        st.button("Preview")  # Leaving the text area is what sends it.
+        st.caption("One edge on each line, with its cost. Then a line `pairs:`, and one pair on each line.")
+        return source
+    key = "upload_file"
+    given = st.file_uploader("Graph file", key=key, on_change=lambda: source.take_file(_file(st.session_state[key])))
+    if source.file and not given:
+        st.caption(escape_markdown(f"This is still {source.file.name}."))
+        st.button("Put it away", on_click=source.take_file, args=(None,))
+    return source
 
 
-def _digest(file: File | None) -> str:
-    content = file.content if file else b""
-    return hashlib.sha256(content.encode(errors="replace") if isinstance(content, str) else content).hexdigest()[:16]
+def _uploaded(label: str, about: str) -> File | None:
+    return _file(st.file_uploader(label, help=about))
+
+
+def _file(uploaded: Any) -> File | None:
+    return File(uploaded.name, uploaded.getvalue()) if uploaded else None
 
 
 def _show_account(result: Preview) -> None:
     if result.problem:
         st.error(escape_markdown(result.problem))
         cure = "Mend or skip each marked line" if result.lines else "Mend the file"
+        cure = "Click the source, the target and the cost in a marked line above" if result.groups else cure
         st.caption(f"Your graph is unchanged. {cure}, or change how it is read.")
         return
     if result.warnings:
         st.warning("  \n".join(escape_markdown(_one_line(warning)) for warning in result.warnings))
     st.markdown("  \n".join(f"**{title}:** {escape_markdown(_one_line(text))}" for title, text in result.facts))
+    if result.patterns:
+        flags = " ".join(f"--line {shlex.quote(pattern)}" for pattern in result.patterns)
+        st.caption(escape_markdown(_one_line(f"The command line takes this correction as {flags}")))
 
 
-def _offer_other_readings(prefix: str, result: Preview) -> None:
+def _offer_other_readings(source: Source, result: Preview) -> None:
     offers: dict[str, dict[str, object]] = {
-        f"Read it as {LAYOUTS[layout]} instead": {prefix + "layout": layout}
+        f"Read it as {LAYOUTS[layout]} instead": {"layout": layout}
         for layout in (result.reading.other_layouts if result.reading else ())
     }
     if result.fares_better_undirected:
-        offers["Read it as undirected"] = {prefix + "directed": False}
+        offers["Read it as undirected"] = {"directed": False}
     for label, change in offers.items():
-        st.button(label, on_click=st.session_state.update, args=(change,))
+        st.button(label, on_click=source.choose, kwargs=change)
+    if source.amends or source.options != ReadOptions():
+        st.button("Undo my changes", on_click=source.take_back)
 
 
 def _one_line(text: str) -> str:
     return " ".join(text[:_LONGEST_FACT].splitlines()) + ("…" if len(text) > _LONGEST_FACT else "")
 
 
-def _show_choices(prefix: str, reading: Reading | None) -> None:
+def _show_choices(source: Source, reading: Reading | None) -> None:
     """A file that could not be read gets every choice, since any of them may be the cure."""
 
     def choice(name: str, label: str, titles: Mapping[Any, str], free: bool = False) -> None:
-        chosen = st.session_state.get(prefix + name)
+        chosen = getattr(source.options, name)
         values = list(dict.fromkeys([*titles, *([] if chosen is None else [chosen])]))
         st.selectbox(
             label,
@@ -137,8 +145,8 @@ def _show_choices(prefix: str, reading: Reading | None) -> None:
             format_func=lambda value: titles.get(value, value),
             placeholder="Automatic",
             accept_new_options=free,
-            key=prefix + name,
             width=140,
+            **bound(f"read_{name}", chosen, lambda value: source.choose(**{name: value})),
         )
 
     if not reading or reading.columns:
@@ -152,9 +160,9 @@ def _show_choices(prefix: str, reading: Reading | None) -> None:
     choice("directed", "Direction", {True: "Directed", False: "Undirected"})
     if not reading or reading.encoding:
         choice("encoding", "Encoding", {name: name for name in _ENCODINGS}, free=True)
-    if not reading or reading.layout or st.session_state.get(prefix + "decimal"):
+    if not reading or reading.layout or source.options.decimal:
         choice("decimal", "Decimal mark", {".": "Point: 1,234.5", ",": "Comma: 1.234,5"})
-    if not reading or reading.layout or st.session_state.get(prefix + "layout"):
+    if not reading or reading.layout or source.options.layout:
         choice("layout", "Layout", {layout: words.capitalize() for layout, words in LAYOUTS.items()})
     if not reading or reading.sheets:
         choice("sheet", "Worksheet", {name: name for name in reading.sheets} if reading else {}, free=True)

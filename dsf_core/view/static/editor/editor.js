@@ -7,7 +7,7 @@ import { followTheme } from "../theme.js";
 import { Board } from "./board.js";
 import { Refusal, count, emptyGraph, findNode, withPairs, withPositions } from "./graph.js";
 import { hint } from "./hints.js";
-import { handleKey } from "./keys.js";
+import { handleKey, leaveTextBox } from "./keys.js";
 import { compose, editorRoles } from "./picture.js";
 import { session } from "./session.js";
 import { Side } from "./side.js";
@@ -53,6 +53,7 @@ class Editor {
     this.listening = new AbortController();
     const { signal } = this.listening;
     document.addEventListener("keydown", (event) => handleKey(this, event), { signal });
+    addEventListener("keydown", leaveTextBox, { signal, capture: true });
     addEventListener("pagehide", () => this.tools.finishTyping(), { signal });
     session.connect(this, data);
     this.changed({ whole: true });

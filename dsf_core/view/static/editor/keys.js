@@ -7,6 +7,13 @@ const TOOLS = { d: "draw", m: "move", p: "pair" };
 const NUDGES = { ArrowLeft: [-10, 0], ArrowRight: [10, 0], ArrowUp: [0, -10], ArrowDown: [0, 10] };
 const ZOOMS = { "+": 1.25, "=": 1.25, "-": 0.8 };
 
+/** Streamlit takes the text of a box only when that is left. So a first Esc leaves it, and a second its dialog. */
+export function leaveTextBox(event) {
+  if (event.key !== "Escape" || !event.target.matches("[role=dialog] textarea")) return;
+  event.stopPropagation();
+  event.target.closest("[role=dialog]").focus();
+}
+
 export function handleKey(editor, event) {
   const { target } = event;
   if (target.closest(TAKES_KEYS) || document.querySelector("[aria-modal=true]")) return;
