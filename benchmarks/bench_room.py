@@ -20,12 +20,13 @@ from dsf_core.share import Shared, encode_link
 from dsf_core.view.screens.pages import TITLES
 from tests.browser.harness import Server, running_server
 
-# Talk shows nothing without a browser, which keeps the talk.
-PAGES = [page for page in TITLES if page != "talk"]
+# The lecturer's pages are not a class's.
+PAGES = [page for page in TITLES if page not in ("talk", "homework")]
 VISITORS = 30
 ONE_OWN_GRAPH_IN = 3
-# How many visitors, and whether some bring a graph of their own.
-CROWDS = ((60, True), (80, True), (100, True), (100, False))
+# How many visitors, and one in how many brings a graph of their own.
+CROWDS = ((60, 1), (80, 3), (100, 3), (100, 0))
+SHARES = {0: "none", 1: "each", 3: "a third"}
 READING_SECONDS = (2.0, 6.0)
 SMALL_CACHE = 25
 
@@ -56,20 +57,20 @@ def _marker(visitor: int) -> str:
     return f"guest{visitor}x"
 
 
-def _has_own_graph(visitor: int) -> bool:
-    return visitor >= 0 and visitor % ONE_OWN_GRAPH_IN == 0
+def _has_own_graph(visitor: int, one_in: int = ONE_OWN_GRAPH_IN) -> bool:
+    return visitor >= 0 and one_in > 0 and visitor % one_in == 0
 
 
 def _own_graph(visitor: int) -> Instance:
-    graph = random_graph(nodes=12, edges=30, pairs=6, seed=visitor)
+    graph = random_graph(nodes=15, edges=40, pairs=6, seed=visitor)
     name = {node: _marker(visitor) + node for node in graph.nodes}
     edges = [(name[source], name[target], cost) for source, target, cost in graph.edges]
     return Instance.build(edges, [(name[source], name[target]) for source, target in graph.pairs])
 
 
-def _tour(server: Server, visitor: int, pause: bool = True) -> list[Visit]:
+def _tour(server: Server, visitor: int, pause: bool = True, one_in: int = ONE_OWN_GRAPH_IN) -> list[Visit]:
     rng = random.Random(visitor)
-    query = f"link={encode_link(Shared(_own_graph(visitor)))}" if _has_own_graph(visitor) else ""
+    query = f"link={encode_link(Shared(_own_graph(visitor)))}" if _has_own_graph(visitor, one_in) else ""
     visits: list[Visit] = []
     with open_session(server.url) as session:
         for page in PAGES:
@@ -78,12 +79,12 @@ def _tour(server: Server, visitor: int, pause: bool = True) -> list[Visit]:
     return visits
 
 
-def _class(server: Server, visitors: range) -> dict[int, list[Visit]]:
+def _class(server: Server, visitors: range, one_in: int = ONE_OWN_GRAPH_IN) -> dict[int, list[Visit]]:
     with ThreadPoolExecutor(len(visitors)) as pool:
-        return dict(zip(visitors, pool.map(lambda visitor: _tour(server, visitor), visitors), strict=True))
+        return dict(zip(visitors, pool.map(lambda one: _tour(server, one, one_in=one_in), visitors), strict=True))
 
 
-def _crowd(size: int, with_graphs: bool) -> Row:
+def _crowd(size: int, one_in: int) -> Row:
     with running_server("--host", "127.0.0.1") as server:
         _tour(server, visitor=-1, pause=False)
         process = psutil.Process(server.process.pid)
@@ -92,10 +93,10 @@ def _crowd(size: int, with_graphs: bool) -> Row:
             return [sum(sum(one.cpu_times()[:2]) for one in part) for part in ([process], process.children())]
 
         before, start = processor_seconds(), time.perf_counter()
-        tours = _class(server, range(size) if with_graphs else range(-size, 0))
+        tours = _class(server, range(size), one_in)
         seconds = time.perf_counter() - start
         pages, workers = (now - then for now, then in zip(processor_seconds(), before, strict=True))
-    what, measured = _waiting(f"{size} visitors, {'a third' if with_graphs else 'none'} with their own graph", tours)
+    what, measured = _waiting(f"{size} visitors, {SHARES[one_in]} with their own graph", tours)
     return Row(
         what, f"{measured}; in {seconds:.0f} s, pages took {pages:.0f} processor seconds and workers {workers:.0f}"
     )

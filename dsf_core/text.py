@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterable, Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
+from functools import lru_cache
 
 _NOISE = 1e-12
 _LARGEST_IN_FULL = 1e21
@@ -18,6 +19,8 @@ _IRREGULAR = {
 }
 
 
+# A deck writes the same few numbers thousands of times.
+@lru_cache(maxsize=4096)
 def number(value: float, digits: int = 0) -> str:
     """Write a number. Its value alone decides how, so it reads the same everywhere; `digits` can only ask for more.
 

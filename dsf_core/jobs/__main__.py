@@ -39,6 +39,7 @@ def main() -> None:
             algorithm.load()
     # Frames are many small objects that stay alive, and searching them for cycles so often takes a third of the time.
     gc.set_threshold(ALLOCATIONS_BETWEEN_COLLECTIONS)
+    gc.freeze()
     # Only now: on Windows, loading a library can hang while another thread waits on a pipe.
     requests: queue.SimpleQueue[tuple[list[str], bytes]] = queue.SimpleQueue()
     threading.Thread(target=_listen, args=(incoming, requests.put), daemon=True).start()

@@ -26,6 +26,7 @@ class Job:
     request: bytes = b""
     last_seen: dict[str, float] = field(default_factory=dict)  # By waiter; infinite while inside `wait`.
     is_private: bool = False
+    since: float = 0.0  # When its first waiter began to wait, perhaps for earlier jobs.
     is_long: bool = False
     fraction: float = 0.0
     activity: str = WAITING

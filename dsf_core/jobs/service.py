@@ -6,6 +6,7 @@ fresh worker takes its place. When too many are long already, it is ended and st
 
 import atexit
 import json
+import math
 import os
 import threading
 import time
@@ -28,6 +29,7 @@ from dsf_core.text import number
 MEGABYTE = 1024 * 1024
 TICK_SECONDS = 0.05
 # A long job that has been unwatched for this long gives its place to one that somebody is waiting for.
+_ANTICIPATED_SECONDS = 20.0
 YIELD_SECONDS = 1.5
 # A job that gets little processor time still counts as long after this many times `quick_seconds`.
 WALL_CLOCK_FACTOR = 4
@@ -52,9 +54,12 @@ class JobService:
             self._schedule()
         threading.Thread(target=self._supervise, daemon=True, name="dsf-jobs").start()
 
-    def submit(self, call: Call[Result], waiter: str | None = None) -> Ticket[Result]:
-        """Start the call, join it if it is in flight, or return its cached result as a finished ticket."""
-        waiter = waiter or uuid.uuid4().hex
+    def submit(self, call: Call[Result], waiter: str | None = None, since: float | None = None) -> Ticket[Result]:
+        """Start the call, join it if it is in flight, or return its cached result as a finished ticket.
+
+        Jobs start in the order of `since`, so that a page which needs several in turn does not queue anew for each.
+        """
+        waiter, since = waiter or uuid.uuid4().hex, since or time.monotonic()
         with self._lock:
             job = self._join(call, waiter)
         if job is None:
@@ -64,12 +69,20 @@ class JobService:
                     raise JobError("The server is shutting down.")
                 job = self._join(call, waiter)
                 if job is None:
-                    job = self._jobs[call.key] = Job(
-                        call.key, call.name, request, {waiter: time.monotonic()}, call.is_private
-                    )
+                    seen = {waiter: time.monotonic()}
+                    job = self._jobs[call.key] = Job(call.key, call.name, request, seen, call.is_private, since)
                     self._schedule()
                     self._lock.notify()
+        job.since = min(job.since, since)
         return Ticket(job, partial(self._mark_seen, job, waiter), partial(self._leave, job, waiter))
+
+    def anticipate(self, call: Call[Any]) -> None:
+        """Make the call when nobody waits for a worker, as its result may soon be wanted."""
+        waiter = uuid.uuid4().hex
+        self.submit(call, waiter, since=math.inf)
+        with self._lock:
+            if job := self._jobs.get(call.key):
+                job.last_seen[waiter] = time.monotonic() + _ANTICIPATED_SECONDS
 
     def each(self, function: Callable[..., Result], tasks: Iterable[tuple[Any, ...]]) -> Iterator[Result]:
         """The result for each task's arguments, in order and in private. Short tasks let others' jobs in between."""
@@ -220,7 +233,7 @@ class JobService:
         if self._closed:
             return
         running = {worker.job for worker in self._workers}
-        for job in sorted(self._jobs.values(), key=lambda job: job.is_long):
+        for job in sorted(self._jobs.values(), key=lambda job: (job.is_long, job.since)):
             idle = next((worker for worker in self._workers if worker.is_ready and not worker.job), None)
             if idle and job not in running and (not job.is_long or self._make_room_for(job)):
                 job.activity = ""

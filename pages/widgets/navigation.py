@@ -7,11 +7,13 @@ from pathlib import Path
 import streamlit as st
 
 from dsf_core.view.assets import STATIC
+from dsf_core.view.decks.layout import arranged, is_slow_to_arrange
 from dsf_core.view.screens.pages import MENU, TITLES
 from pages.widgets.arrival import arrive
 from pages.widgets.graph.editor import mount_keeper
 from pages.widgets.hall import mount_hall
 from pages.widgets.state import workspace
+from pages.widgets.work import compute
 
 _FOLDER = Path(__file__).parent
 _running = threading.local()
@@ -54,6 +56,7 @@ def open_page(slug: str, settle: Callable[[], None] = lambda: None) -> None:
     st.html(f'<p class="dsf-page-name">{TITLES[slug] if slug not in MENU[""] else ""}</p>')
     arrived = arrive(slug, settle)
     mount_hall(slug)
+    _lay_out_once(arrived)
     if slug != "graph":
         workspace().came_from = slug
     if slug != "graph" or not arrived:
@@ -61,6 +64,14 @@ def open_page(slug: str, settle: Callable[[], None] = lambda: None) -> None:
     if not arrived:
         st.caption("Opening the graph…")
         st.stop()
+
+
+def _lay_out_once(arrived: bool) -> None:
+    """Otherwise the server would do it for the editor, and each worker again for the runs."""
+    space, slot = workspace(), st.container(key="laying-out")
+    if arrived and space.laid_out is None and is_slow_to_arrange(space.instance):
+        with slot:
+            space.laid_out = compute("Laying out the graph", arranged, space.instance)
 
 
 def current_page() -> str:

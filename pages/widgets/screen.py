@@ -1,5 +1,6 @@
 """The screen at the visitor's present place, from the cache or from a worker."""
 
+from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -7,7 +8,7 @@ import streamlit as st
 
 from dsf_core.errors import InputError
 from dsf_core.instance import Instance
-from dsf_core.jobs import Call
+from dsf_core.jobs import Call, JobError, shared_service
 from dsf_core.reductions import reduce_instance
 from dsf_core.view.screens import Facts, Packed, Place, essence, needs, packed_at, what_ifs
 from pages.widgets.navigation import current_page, page_file
@@ -15,6 +16,8 @@ from pages.widgets.safe_text import escape_markdown
 from pages.widgets.server import deck_address
 from pages.widgets.state import workspace
 from pages.widgets.work import compute_call
+
+_LATER_PAGES, _LARGEST_LOOKED_AHEAD = ("star_trees", "compare"), 100
 
 
 class Shown(NamedTuple):
@@ -39,7 +42,20 @@ def present_screen() -> Shown:
         if asked := what_ifs(place):  # Their own controls come only with a screen.
             st.button("Back to the run", type="primary", on_click=workspace().choose, args=(dict.fromkeys(asked),))
         st.stop()
+    if runs:
+        _look_ahead()
     return Shown(place, packed, deck_address(call.key, packed))
+
+
+def _look_ahead() -> None:
+    """While a visitor reads, idle workers make the runs that the tour of a small graph of their own comes to later."""
+    space = workspace()
+    is_small = len(space.instance.nodes) + len(space.instance.edges) <= _LARGEST_LOOKED_AHEAD
+    if is_small and not space.sample and st.session_state.get("looked_ahead") != space.edition:
+        st.session_state["looked_ahead"] = space.edition
+        for work in (work for page in _LATER_PAGES for work in needs(essence(space.place(page)))):
+            with suppress(JobError):
+                shared_service().anticipate(Call(work.function, *work.args))
 
 
 def why_unsolvable() -> str:

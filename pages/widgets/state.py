@@ -25,6 +25,7 @@ class Workspace:
     `sample` is the slug of the sample on show, or None for the visitor's own graph, which `own` keeps meanwhile.
     `edition` grows with every change of graph. `came_from` is the last page that was not the editor's.
     With `wants_custom`, the visitor has asked for a custom setting, which is yet to get the run's α and ℓ.
+    `laid_out` is a graph that came without coordinates, once a worker has placed its nodes.
     """
 
     instance: Instance
@@ -35,9 +36,15 @@ class Workspace:
     edition: int = 0
     came_from: str = ""
     wants_custom: bool = False
+    laid_out: Instance | None = None
 
     def place(self, page: str) -> Place:
-        return Place(page, self.instance, replace(self.options, time_limit=solver_time_limit()), dict(self.views))
+        return Place(
+            page,
+            self.laid_out or self.instance,
+            replace(self.options, time_limit=solver_time_limit()),
+            dict(self.views),
+        )
 
     @property
     def k(self) -> int:
@@ -95,7 +102,7 @@ class Workspace:
         self.views = {name: value for name, value in (self.views | dict(choices)).items() if value is not None}
 
     def _show(self, instance: Instance, options: Options, sample: str | None) -> None:
-        self.instance, self.options, self.sample = instance, options, sample
+        self.instance, self.options, self.sample, self.laid_out = instance, options, sample, None
         self.views = {name: value for name, value in self.views.items() if name in _LASTING_VIEWS}
         self.edition += 1
 

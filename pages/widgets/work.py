@@ -35,12 +35,12 @@ def compute(label: str, function: Callable[..., Result], *args: Any) -> Result |
 def compute_call(label: str, call: Call[Result], needs: Sequence[Work] = ()) -> Result | None:
     """`compute`, for a call that takes the results of its `needs` as further arguments. Those are cached too."""
     # Always one slot, so that what follows keeps its place, and its state, whether or not a bar was shown.
-    slot, results = st.empty(), []
+    slot, results, since = st.empty(), [], time.monotonic()
     for need in needs if shared_service().cached(call.key) is None else ():
-        if (result := _finish(slot, need.label, Call(need.function, *need.args))) is None:
+        if (result := _finish(slot, need.label, Call(need.function, *need.args), since)) is None:
             return None
         results.append(result)
-    result = _finish(slot, label, call.given(*results))
+    result = _finish(slot, label, call.given(*results), since)
     return None if result is None else pickle.loads(result)
 
 
@@ -74,11 +74,11 @@ def in_private(function: Callable[..., Result], args: Sequence[Any], progress: P
         ticket.stop()
 
 
-def _finish(slot: DeltaGenerator, label: str, call: Call[Any]) -> bytes | None:
+def _finish(slot: DeltaGenerator, label: str, call: Call[Any], since: float) -> bytes | None:
     if call.key not in _halts():
         waiter = st.session_state.setdefault("work_waiter", uuid.uuid4().hex)
         try:
-            ticket = shared_service().submit(call, waiter)
+            ticket = shared_service().submit(call, waiter, since)
             if not ticket.wait(QUIET_SECONDS):
                 _show_progress(slot, label, call.key, ticket)
             return ticket.pickled()

@@ -202,3 +202,17 @@ def test_each_gives_its_results_in_order_and_leaves_none_in_the_cache(service):
     before = service.counters()["entries"]
     assert [*service.each(tasks.echo, [(word,) for word in "abcab"])] == [*"abcab"]
     assert service.counters()["entries"] == before
+
+
+def test_a_page_that_has_waited_goes_first_and_an_anticipated_call_last(make_service, tmp_path):
+    service, start = make_service(tmp_path / "log"), time.monotonic()
+    busy = service.submit(Call(tasks.hold, tmp_path / "gate"))
+    worker_of(busy)
+    calls = [Call(tasks.echo, name) for name in ("waited", "new", "anticipated")]
+    service.anticipate(calls[2])
+    tickets = [service.submit(calls[1]), service.submit(calls[0], since=start)]
+    busy.stop()
+    eventually(lambda: service.cached(calls[2].key), *tickets)
+    events = map(json.loads, (tmp_path / "log").read_text().splitlines())
+    order = [event["key"] for event in events if event["event"] == "computed"]
+    assert all(call.key.startswith(key) for call, key in zip(calls, order, strict=True))

@@ -1,12 +1,16 @@
 import itertools
+import math
+import pickle
+import statistics
 from dataclasses import replace
 
+import networkx as nx
 import pytest
 
 from dsf_core import Instance
 from dsf_core.options import Options
 from dsf_core.samples import sample, samples
-from dsf_core.view.decks.layout import arrange
+from dsf_core.view.decks.layout import arrange, arranged, is_slow_to_arrange
 from dsf_core.view.decks.layout.spacing import NODE_HEIGHT, node_width
 from dsf_core.view.runs import phases
 from dsf_core.view.runs.walkthrough import walk_through
@@ -69,3 +73,15 @@ def test_nodes_keep_their_place_from_page_to_page():
     sublinear, star_tree = (walk_through(instance, Options(algorithm=name)) for name in ("sublinear", "star-tree"))
     one, other = drawn(sublinear.deck(phases.reductions(sublinear))), drawn(star_tree.deck())
     assert len(one) == len(instance.nodes) and one == other
+
+
+@pytest.mark.parametrize("graph", [nx.path_graph(300), nx.ladder_graph(150), nx.full_rary_tree(2, 300)], ids=range(3))
+def test_a_long_graph_keeps_neighbours_together_and_is_laid_out_once(graph, monkeypatch):
+    instance = Instance.build([(*ends, 1) for ends in graph.edges])
+    assert is_slow_to_arrange(instance)
+    laid_out = pickle.loads(pickle.dumps(arranged(instance)))
+    places = [laid_out.positions[str(node)] for node in graph]
+    apart = statistics.mean(math.dist(*ends) for ends in itertools.combinations(places, 2))
+    assert statistics.mean(math.dist(places[one], places[other]) for one, other in graph.edges) < apart / 5
+    monkeypatch.setattr("dsf_core.view.decks.layout.spacing.KDTree", None)
+    assert arrange(replace(laid_out, name="as a run has it")) == arrange(instance)

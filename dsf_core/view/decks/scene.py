@@ -63,6 +63,7 @@ class Scene:
         self._network = Network(directed=True)
         self._node_ids: dict[str, int] = {}
         self._edge_ids: dict[tuple[EdgeKind, str, str, str], int] = {}
+        self._input_ids: dict[NodePair, int] = {}
         self._satellites: dict[str, str] = {}
         self._places = {name: place for place, name in enumerate(stage.instance.nodes)}
         self._edge_sets: dict[tuple[NodePair, ...], int] = {}
@@ -91,8 +92,10 @@ class Scene:
 
     def edge(self, ends: NodePair) -> int:
         """An input edge; in an undirected graph, given either way round."""
-        ends = ends if ends in self._costs else (ends[1], ends[0])
-        return self._edge("input", ends, number(self._costs[ends]))
+        if ends not in self._input_ids:
+            own = ends if ends in self._costs else (ends[1], ends[0])
+            self._input_ids[ends] = self._edge("input", own, number(self._costs[own]))
+        return self._input_ids[ends]
 
     def arc(self, ends: NodePair) -> int:
         """An arc of the reduced graph. One half of an undirected edge is drawn in that edge's place."""
@@ -152,7 +155,7 @@ class Scene:
         }
 
     def _without_copies(self, layer: Layer) -> Layer:
-        if layer.copies == "drawn":
+        if layer.copies == "drawn" or not (layer.nodes or layer.arcs or layer.links or layer.values or layer.texts):
             return layer
         original, is_copy = self.originals.of, self.originals.is_copy
         nodes = layer.nodes if layer.copies == "hidden" else [node for node in layer.nodes if not is_copy(node)]

@@ -31,7 +31,7 @@ def drawable(instance: Instance) -> bool:
     return not Stage(instance, {}).too_large
 
 
-def to_drawing(instance: Instance) -> Drawing:
+def to_drawing(instance: Instance, laid_out: Instance | None = None) -> Drawing:
     """Nodes are where the player puts them. A graph too large to draw keeps whatever coordinates it has."""
     return {
         "name": instance.name,
@@ -39,7 +39,7 @@ def to_drawing(instance: Instance) -> Drawing:
         "directed": instance.directed,
         "k": instance.k,
         "sets": bool(instance.setpairs),
-        "nodes": _placed(instance, arrange(instance) if drawable(instance) else instance.positions),
+        "nodes": _placed(instance, arrange(laid_out or instance) if drawable(instance) else instance.positions),
         "edges": instance.edges,
         "pairs": [demand_ends(demand) for demand in instance.demands],
     }

@@ -7,6 +7,7 @@ or `literal`, and so is never read as a formula.
 
 import re
 from collections.abc import Iterable, Sequence
+from copy import copy
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -44,19 +45,15 @@ class Words(str):
 
     @classmethod
     def of(cls, marked: str) -> "Words":
-        if isinstance(marked, Words):
-            return marked
-        if not _SPECIAL.search(marked):
-            return cls(marked)
-        plain, marked, spans = _parsed(marked)
-        words = cls(plain)
-        words._marked, words.spans = marked, spans
-        return words
+        """Equal texts may be one object, which must not be changed."""
+        return marked if isinstance(marked, Words) else _shared(marked)
 
 
 # Every stop of a dial says nearly all that the one before it said.
-@lru_cache(maxsize=4096)
-def _parsed(marked: str) -> tuple[str, str, tuple[Span, ...]]:
+@lru_cache(maxsize=8192)
+def _shared(marked: str) -> Words:
+    if not _SPECIAL.search(marked):
+        return Words(marked)
     marked = _FORMULA.sub(lambda found: maths(found[1]), marked)
     spans, opened = [], []
     for earlier, mark in enumerate(_MARK.finditer(marked)):
@@ -68,12 +65,14 @@ def _parsed(marked: str) -> tuple[str, str, tuple[Span, ...]]:
     # A span comes before those inside it, even where they are as long: a path of one node, and its name.
     spans.reverse()
     spans.sort(key=lambda span: (span.start, -span.end))
-    return _MARK.sub("", marked).replace(_USERS_DOLLAR, "$"), marked, tuple(spans)
+    words = Words(_MARK.sub("", marked).replace(_USERS_DOLLAR, "$"))
+    words._marked, words.spans = marked, tuple(spans)
+    return words
 
 
 def about(marked: str, edges: Sequence[NodePair]) -> Words:
     """For a table's cell or a bar that stands for these edges."""
-    words = Words.of(marked)
+    words = copy(Words.of(marked))
     words.edges = edges
     return words
 

@@ -74,7 +74,7 @@ def packed_at(place: Place, *results: Any, progress: Progress | None = None) -> 
 
 
 def pack(deck: Deck | Challenge, facts: Facts) -> Packed:
-    text = json.dumps(deck, separators=(",", ":")).encode()
+    text = json.dumps(deck, separators=(",", ":"), check_circular=False).encode()
     return Packed(gzip.compress(text, 5, mtime=0), hashlib.sha256(text).hexdigest()[:16], deck["scene"]["key"], facts)
 
 

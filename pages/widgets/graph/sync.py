@@ -102,9 +102,9 @@ class Sync:
         """With the tags by which the browser files it: its `id`, and whether it is a sample or was edited."""
         sample = self.space.sample
         tags = {"id": sample, "sample": sample} if sample else {"id": self.own_id, **self._own_tags}
-        # It is sent with every run until the browser has it, and its layout is slow.
+        # It is sent with every run until the browser has it.
         if self._drawn[0] != self._state():
-            self._drawn = self._state(), to_drawing(self.space.instance_with_k)
+            self._drawn = self._state(), to_drawing(self.space.instance_with_k, self.space.laid_out)
         return self._drawn[1] | tags
 
     def _take(self, drawing: dict[str, Any], current: bool, asked: bool) -> None:

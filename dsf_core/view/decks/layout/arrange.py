@@ -1,5 +1,6 @@
 """Choosing between the file's coordinates, columns and a force layout."""
 
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -12,12 +13,27 @@ from dsf_core.view.decks.layout.spacing import separate, typical_gap
 
 _READABLE_GAPS = (45.0, 600.0)
 _WANTED_GAP = 95.0
-_MOST_NODES_TO_SEPARATE = 1_500
+_MOST_NODES_IN_PASSING, _MOST_NODES_TO_SEPARATE = 24, 1_500
+
+
+class _Arranged(dict[str, Point]):
+    """Places that are final."""
+
+
+def is_slow_to_arrange(instance: Instance) -> bool:
+    return len(instance.nodes) > _MOST_NODES_IN_PASSING and 2 * len(instance.positions) <= len(instance.nodes)
+
+
+def arranged(instance: Instance, progress: object = None) -> Instance:
+    """With its nodes in place, so that no process that gets it lays it out again."""
+    return replace(instance, positions=_Arranged(arrange(instance)))
 
 
 @lru_cache(maxsize=16)
 def arrange(instance: Instance) -> dict[str, Point]:
     """Every node's place: from the file's coordinates if most nodes have them. Do not change the result."""
+    if isinstance(instance.positions, _Arranged):
+        return instance.positions
     given = np.array([instance.positions[node] for node in instance.nodes if node in instance.positions])
     if not instance.nodes or 2 * len(given) <= len(instance.nodes):
         return automatic_layout(instance)

@@ -4,12 +4,14 @@ import networkx as nx
 import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import shortest_path
+from scipy.spatial.distance import cdist
 
 from dsf_core.digraph import Floats
 from dsf_core.instance import Instance
 from dsf_core.view.decks.layout.spacing import node_width
 
-_MOST_NODES_FOR_SPRINGS = 500
+_MOST_NODES_FOR_SPRINGS, _MOST_NODES_FOR_STRESS = 100, 500
+_STRESS_ROUNDS = 150
 _PIVOTS = 30
 _SCREEN_ASPECT = 2.4
 
@@ -17,17 +19,32 @@ _SCREEN_ASPECT = 2.4
 def force_layout(instance: Instance) -> Floats:
     n = len(instance.nodes)
     rng = np.random.default_rng(0)
-    if n <= _MOST_NODES_FOR_SPRINGS:
+    if n <= _MOST_NODES_FOR_STRESS:
         hops = _hops(instance, np.arange(n))
         start = _classical_scaling(hops) + rng.normal(scale=0.02, size=(n, 2))
-        distances = {node: dict(enumerate(row)) for node, row in enumerate(hops)}
-        placed = nx.kamada_kawai_layout(nx.empty_graph(n), dist=distances, pos=dict(enumerate(start)))
-        points = np.array([placed[node] for node in range(n)])
+        points = (_springs if n <= _MOST_NODES_FOR_SPRINGS else _less_stress)(hops, start)
     else:
         points = _classical_scaling(_hops(instance, rng.choice(n, _PIVOTS, replace=False)))
         points += rng.normal(scale=0.15 / np.sqrt(n), size=(n, 2))
     room = np.mean([node_width(name) for name in instance.nodes]) + 75
     return _fill_screen(points, area=max(n * room**2, min(n * 30_000.0, 330_000.0)))
+
+
+def _springs(hops: Floats, start: Floats) -> Floats:
+    distances = {node: dict(enumerate(row)) for node, row in enumerate(hops)}
+    placed = nx.kamada_kawai_layout(nx.empty_graph(len(hops)), dist=distances, pos=dict(enumerate(start)))
+    return np.array([placed[node] for node in range(len(hops))])
+
+
+def _less_stress(hops: Floats, points: Floats) -> Floats:
+    """The springs' energy, lowered by a fixed number of rounds of majorisation. networkx's has no such bound."""
+    pulls = np.divide(1, hops, out=np.zeros_like(hops), where=hops > 0)
+    # The constant pins the centre, without which there is no inverse.
+    inverse = np.linalg.inv(np.diag((pulls**2).sum(axis=1)) - pulls**2 + 1)
+    for _ in range(_STRESS_ROUNDS):
+        ratios = pulls / (cdist(points, points) + 1e-9)
+        points = inverse @ (ratios.sum(axis=1, keepdims=True) * points - ratios @ points)
+    return points
 
 
 def _hops(instance: Instance, pivots: np.ndarray) -> Floats:
