@@ -1,5 +1,8 @@
 """Class lists as lecturers have them."""
 
+import csv
+import io
+
 import pytest
 
 from dsf_core.errors import InputError
@@ -53,6 +56,16 @@ def test_the_column_is_chosen_by_heading_or_number_even_when_the_usual_one_will_
         read_roster(twins)
     assert id_choices(twins)[1] == "ID number"
     assert ids(twins, "email ADDRESS") == ids(twins, "6") == ["alpha1@example.org", "beta2@example.org"]
+
+
+def test_canvas_notes_are_no_students_after_a_spreadsheet_has_changed_the_columns():
+    rows = [*csv.reader(io.StringIO(canvas_list().decode("utf-8-sig")))]
+    for changed in (
+        [row[::-1] for row in rows],
+        [[*map(str.upper, rows[0])], *rows[1:]],
+        [[*row, "x"] for row in rows],
+    ):
+        assert ids(as_csv(changed)) == [person.login for person in PEOPLE]
 
 
 def test_a_column_with_a_gap_gives_way_with_a_word():

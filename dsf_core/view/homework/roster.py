@@ -65,7 +65,7 @@ def id_key(text: str) -> str:
     """Ids that differ only in case, accents, spaces and commas are the same, here and in `homework/sheet_lock.js`."""
     visible = "".join(letter for letter in text if unicodedata.category(letter) != "Cf")
     plain = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", visible).lower())
-    return " ".join(plain.replace(",", " ").split())
+    return " ".join(plain.replace(",", " ").replace("’", "'").split())
 
 
 def read_roster(data: bytes, id_column: str | None = None, usual_id: str = "") -> Roster:
@@ -107,7 +107,7 @@ def _listed(data: bytes, id_column: str | None, usual_id: str) -> _Listed:
     warnings = list(table.warnings)
     headings, rows = _headed(table, id_column or usual_id, warnings)
     is_canvas = headings[0] in ("Student", "LastName") and {"ID", "Section"} <= set(headings)
-    rows = _students_rows(rows, headings, is_canvas, table.unit, warnings)
+    rows = _students_rows(rows, headings, table.unit, warnings)
     headings, rows = _with_whole_names(headings, rows)
     wanted = id_column or (usual_id if usual_id in headings else None)
     at = _column_named(wanted, headings) if wanted else _usual_id([*map(_role, headings)], headings, rows, warnings)
@@ -196,12 +196,16 @@ def _holds_ids(rows: Sequence[Row], place: int) -> bool:
     return all(looks_like_id(row.cell(place)) for row in rows)
 
 
-def _students_rows(rows: list[Row], headings: list[str], is_canvas: bool, unit: str, warnings: list[str]) -> list[Row]:
-    kept = []
+def _students_rows(rows: list[Row], headings: list[str], unit: str, warnings: list[str]) -> list[Row]:
+    """Without Canvas's rows of notes and its test student, even where a spreadsheet has moved the columns."""
+    kept, plain = [], [heading.lower() for heading in headings]
+    canvas_id = plain.index("id") if {"id", "section"} <= {*plain} and {"student", "lastname"} & {*plain} else None
     for row in rows:
-        is_note = POINTS_POSSIBLE in row.cells[0] or all(map(_CANVAS_NOTE.fullmatch, row.cells))
-        if is_canvas and (row.cells[0] == "Student, Test" or row.cells[:2] == ["Student", "Test"]):
+        is_note = POINTS_POSSIBLE in row.cells or all(map(_CANVAS_NOTE.fullmatch, row.cells))
+        if canvas_id is not None and ("Student, Test" in row.cells or row.cells[:2] == ["Student", "Test"]):
             warnings.append("Left out Canvas's test student.")
+        elif canvas_id is not None and not (kept or row.cell(canvas_id) or row.cell(0)):
+            continue
         elif not is_note and row.cells != headings:
             kept.append(row)
     # A total or a date below a table fills one cell, where each student fills several.
@@ -236,9 +240,8 @@ def _usual_id(roles: Sequence[str], headings: Sequence[str], rows: Sequence[Row]
     """The likeliest column that is filled for everyone."""
     places = range(len(roles))
     likely = [place for role in _IDS for place in places if roles[place] == role]
-    likely += (
-        place for place in places if not roles[place] and all(_SURE_ID.fullmatch(one.cell(place)) for one in rows)
-    )
+    unnamed = {place: {row.cell(place) for row in rows} for place in places if not roles[place]}
+    likely += (at for at, cells in unnamed.items() if len(cells) == len(rows) and all(map(_SURE_ID.fullmatch, cells)))
     likely += (place for place in reversed(places) if roles[place] in ("name", "last", "first"))
     for place in likely or [0]:
         if not (blank := sum(not row.cell(place) for row in rows)):

@@ -8,7 +8,7 @@ const MOST_BYTES = 1_000_000;
 
 export class HandingIn {
   /** @type {HTMLDialogElement} */
-  dialog = element("dialog", { class: "dsf-handing-in", "aria-labelledby": "dsf-news" });
+  dialog = element("dialog", { class: "dsf-handing", "aria-labelledby": "dsf-news" });
   /** @type {HTMLInputElement} */
   chooser = element("input", { type: "file", hidden: true, onchange: () => this.openFile() });
 

@@ -92,7 +92,7 @@ function showSheet(main, { id, title, look }, sheet, onLeave) {
   const handingIn = new HandingIn(work, title, (exercise, question) => board.open(exercise, question));
   const owner = element("bdi", { class: "dsf-owner" }, name && name !== student ? `${name} (${student})` : student);
   const leave = button("Not you?", onLeave, { title: "Enter another id. These answers are kept." });
-  const bar = element("div", { class: "dsf dsf-row dsf-sheet-bar" }, owner, leave, handingIn.controls);
+  const bar = element("div", { class: "dsf dsf-row dsf-bar" }, owner, leave, handingIn.controls);
   document.querySelector("header")?.append(bar);
   followTheme(bar, look.themes, () => {});
   main.replaceChildren();

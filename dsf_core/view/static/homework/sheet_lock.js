@@ -15,6 +15,7 @@ export const idKey = (typed) =>
     .normalize("NFKD")
     .toLowerCase()
     .replace(/[\u0300-\u036f]/g, "")
+    .replaceAll("’", "'")
     .replace(/[\s,]+/g, " ")
     .trim();
 
