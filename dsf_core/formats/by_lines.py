@@ -15,6 +15,7 @@ from dsf_core.formats.tables.headers import OUR_HEADER
 from dsf_core.formats.tables.matrix import find_matrix, read_matrix
 from dsf_core.formats.tables.table import Table, delimiter_of, text_table
 from dsf_core.formats.typed.beside_edges import declare_listed_nodes, pair_terminals, take_last_block_as_pairs
+from dsf_core.formats.typed.copied import as_written
 from dsf_core.formats.typed.decoration import Style, as_adjacency_list, is_linked_list, read_in_style, styles_of
 from dsf_core.formats.typed.edges import form_of, read_typed
 from dsf_core.formats.typed.grammar import ARROWS, LISTED, TUPLES, WORDED
@@ -33,7 +34,7 @@ def is_saved_by_us(text: str) -> bool:
 
 def read_lines(text: str, options: ReadOptions) -> Draft:
     is_ours = is_saved_by_us(text) and not options.patterns
-    text = text if is_ours else visible(text)
+    text = text if is_ours else as_written(visible(text))
     if not is_ours and (options.patterns or may_have_sections(text)):
         sections = cut_sections(numbered_lines(text), [*map(LinePattern, options.patterns)])
         found = _edges(in_place(sections.edges), sections, options)

@@ -13,7 +13,7 @@ from dsf_core.formats.by_lines import read_sheet
 from dsf_core.formats.decoding import decode, unpacked
 from dsf_core.formats.detect import read_text
 from dsf_core.formats.draft import Draft
-from dsf_core.formats.pairs import PairList, read_pairs, resolve_names, with_pairs
+from dsf_core.formats.pairs import PairList, read_pairs, read_pairs_beside, resolve_names, with_pairs
 from dsf_core.formats.reading import EDGES, Reading, ReadOptions
 from dsf_core.formats.tables.workbook import NO_RESULT, Sheets, is_workbook, workbook_sheets
 from dsf_core.formats.values import shown
@@ -92,7 +92,7 @@ def _finished(draft: Draft, name: str, options: ReadOptions, encoding: str | Non
     reading = assemble(draft, options, encoding)
     if not draft.pairs_text.strip():
         return reading
-    listed = read_pairs(draft.pairs_text, "", reading.instance, names_by_id=reading.names_by_id)
+    listed = read_pairs_beside(draft.pairs_text, reading.instance, reading.names_by_id)
     parts = [*reading.parts, *((place, *pair) for place, pair in zip(listed.places, listed, strict=False))]
     pairs = PairList([*reading.instance.pairs, *listed])
     pairs.warnings = listed.warnings

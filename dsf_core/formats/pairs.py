@@ -16,16 +16,19 @@ from dsf_core.formats.files.json_values import as_object, parse_json
 from dsf_core.formats.files.native import read_demands
 from dsf_core.formats.files.stp import read_stp, read_terminals
 from dsf_core.formats.files.tntp import has_trips, read_trips
-from dsf_core.formats.lines import head_of, split_lines
+from dsf_core.formats.lines import filled_lines, head_of, split_lines
 from dsf_core.formats.reading import ADJACENCY_LIST, ReadOptions
 from dsf_core.formats.tables.columns import find_columns
 from dsf_core.formats.tables.table import Table, text_table
 from dsf_core.formats.tables.workbook import is_workbook, workbook_table
+from dsf_core.formats.typed.sections import as_pairs, in_place
+from dsf_core.formats.typed.tokens import ARROW
 from dsf_core.formats.values import shown, visible
 from dsf_core.instance import Demand, Instance, demand_ends
 from dsf_core.limits import check_size
 from dsf_core.text import pair_text
 
+_MOST_NAMES_SOUGHT = 200_000
 _ROW_END = re.compile(r"[ \t];[ \t]*+(?=[\r\n]|$)")
 _PADDING = re.compile(r"\t[ \t]*+")
 _TERMINAL_LINE = re.compile(r"^[ \t]*TP[ \t]+\d+[ \t]+\d+", re.MULTILINE | re.IGNORECASE)
@@ -65,6 +68,25 @@ def read_pairs(
         raise InputError(f"{name or 'Pairs'}: {error}") from None
     pairs.warnings = (*draft.warnings, *(f"{draft.unit} {at}: {doubt}" for at, doubt in [*draft.doubts.items()][:3]))
     pairs.places = places
+    return pairs
+
+
+def read_pairs_beside(text: str, instance: Instance, names_by_id: Mapping[str, str]) -> PairList:
+    """The pairs that stood beside the edges. Sentences that fit no form give the nodes that they name, two by two."""
+    try:
+        return read_pairs(text, "", instance, names_by_id=names_by_id)
+    except InputError as error:
+        lines = filled_lines(text)
+        if len(lines) * len(instance.nodes) > _MOST_NAMES_SOUGHT:
+            raise
+        names = "|".join(map(re.escape, sorted(instance.nodes, key=len, reverse=True)))
+        named = {at: re.findall(rf"(?<!\w)(?:{names})(?!\w)", line) for at, line in lines.items()}
+        # In `a -> b, c -> z` it is a name that is wrong, and not the form.
+        if any(not found or len(found) % 2 for found in named.values()) or re.search(ARROW, text):
+            raise error from None
+    plain = {at: as_pairs(zip(found[::2], found[1::2], strict=True)) for at, found in named.items()}
+    pairs = read_pairs(in_place(plain), "", instance)
+    pairs.warnings = (f"From line {min(lines)} on, the nodes that each line names were taken as pairs, source first.",)
     return pairs
 
 

@@ -2,12 +2,13 @@ import csv
 import io
 import json
 import re
+import shlex
 from itertools import pairwise
 
 from playwright.sync_api import expect
 
 import dsf_core
-from dsf_core.formats import instance_from_json, read
+from dsf_core.formats import ReadOptions, instance_from_json, read
 from dsf_core.generators import GENERATORS
 from dsf_core.text import number
 from tests.browser.driver import PLAYER, go_by_menu, serious_problems
@@ -184,6 +185,8 @@ def test_three_clicks_correct_a_kind_of_line_and_neither_an_edit_nor_esc_loses_t
         group.locator(".dsf-line-words").get_by_role("button", name=word).click()
     expect(graph.dialog).to_contain_text("3 edges: Ash → Elm (7), Elm → Oak (2), Ash → Oak (9)")
     assert serious_problems(page) == []
+    flag, pattern = shlex.split(graph.dialog.get_by_test_id("stCode").inner_text())
+    assert flag == "--line" and read(text, options=ReadOptions(line=pattern)).instance.total_cost == 18
 
     box.fill(f"1 / Ash / Yew / r0\n{text}\n\nYew wants Oak")
     for _ in range(2):
@@ -204,7 +207,7 @@ def test_the_user_says_which_column_is_what_and_a_page_offers_the_undirected_gra
     graph = GraphPage(page, server)
     graph.upload("roads.csv", b"Road,Here,There,Toll\nr1,a,b,2\nr2,c,b,3\n")
     graph.choose("Target column", "There")
-    expect(page.get_by_role("option")).to_have_count(0)
+    expect(page.get_by_role("listbox")).to_have_count(0)
     wait_until_idle(page)
     graph.choose("Source column", re.compile("^Here"))
     expect(graph.dialog).to_contain_text("a → b (2), c → b (3)")

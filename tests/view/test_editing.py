@@ -176,6 +176,13 @@ def test_a_group_is_its_shape_in_its_place_and_can_be_given_another_role():
         assert (len(instance.edges), len(instance.pairs)) == (edges, pairs)
 
 
+def test_a_refused_pair_leaves_the_edges_read_and_drawn():
+    file, amends = marked("a -> b 1|b -> c 2||we need a to mars", "pairs")
+    found = preview(file, ReadOptions(), amends=amends)
+    assert "Line 4" in found.problem and found.picture
+    assert [(line.number, line.role) for line in found.lines] == [(4, "not understood"), (1, "edge"), (2, "edge")]
+
+
 def test_counts_in_the_shape_of_the_edges_stay_counts_when_those_are_corrected():
     file, amends = marked("4 3 1|1 2 7|2 3 8|3 4 9", source="2", target="1", cost="7")
     assert preview(file, ReadOptions(), amends=amends).instance.edges == (("2", "1", 7), ("3", "2", 8), ("4", "3", 9))

@@ -1,11 +1,12 @@
 """A table with a node and all its neighbours in each row."""
 
 from collections.abc import Sequence
+from itertools import product
 
 from dsf_core.formats.draft import Draft
 from dsf_core.formats.reading import ADJACENCY_LIST, EDGE_LIST
 from dsf_core.formats.tables.table import Row
-from dsf_core.formats.values import is_number
+from dsf_core.formats.values import is_number, is_whole
 from dsf_core.limits import MAX_NODES
 
 
@@ -64,3 +65,29 @@ def read_adjacency_list(rows: Sequence[Row], draft: Draft) -> None:
         for at in range(0, len(cells), step):
             draft.add_edge(source, cells[at], dict(zip(["cost"], cells[at + 1 : at + step], strict=False)), row.number)
     draft.mention_edge_ends()
+
+
+def read_with_degrees(rows: Sequence[Row], draft: Draft) -> bool:
+    """Reads rows such as `2  4 7  5 1`, which count their neighbours first, if all are such. A node may lead each."""
+    above = int(len(rows) > 1 and rows[0].cells == [str(len(rows) - 1)])
+    body = rows[above:]
+    if not 2 < len(body) <= MAX_NODES or len({len(row.cells) for row in body}) < 3:
+        return False
+    for lead, step in product((0, 1), (2, 1)):
+        if all(is_whole(row.cell(lead)) and len(row.cells) == lead + 1 + step * int(row.cell(lead)) for row in body):
+            break
+    else:
+        return False
+    targets = {cell for row in body for cell in row.cells[lead + 1 :: step]}
+    first = int("0" not in targets)
+    sources = [row.cells[0] if lead else str(first + at) for at, row in enumerate(body)]
+    if len({*sources}) < len(sources) or not targets <= {*sources}:
+        return False
+    draft.counted += [row.number for row in rows[:above]]
+    draft.layout, draft.nodes, draft.cost_attribute = ADJACENCY_LIST, dict.fromkeys(sources), "cost"
+    for source, (number, cells) in zip(sources, body, strict=True):
+        for at in range(lead + 1, len(cells), step):
+            draft.add_edge(source, cells[at], dict(zip(["cost"], cells[at + 1 : at + step], strict=False)), number)
+    whose = "a node, " if lead else f"a node, counted from {first}: "
+    draft.doubt(f"Read each row as {whose}the number of its neighbours, and then those.", EDGE_LIST)
+    return True

@@ -54,18 +54,18 @@ def find_counts(rows: Sequence[Row], layout: str | None, draft: Draft) -> Counte
         # A first row that is narrower than the edges is no edge, unless it only lacks its cost.
         if len(found.body) == found.edges and len(found.ends) <= (found.nodes or 0):
             return found
-    elif found and not (layout or draft.noted) and (taken := _like_an_edge(found, draft)):
+    elif found and not (layout or draft.noted) and (taken := _edges_first(found) or _like_an_edge(found, draft)):
         return taken
-    elif found and not (layout or draft.noted or found.closing):
-        turned = _counted(found.opening, found.body, [])
-        if (
-            turned.edges == len(found.body) > 2
-            and turned.nodes == len(found.ends)
-            and str(turned.edges) not in found.ends
-        ):
-            return turned._replace(doubtful=True)
     unlike = _unlike_the_edges(rows)
     return None if unlike and unlike.doubtful and layout else unlike
+
+
+def _edges_first(found: Counted) -> Counted | None:
+    """As in `6 4 0` above six edges among four nodes."""
+    turned = _counted(found.opening, found.body, [])
+    is_right = turned.edges == len(found.body) > 2 and turned.nodes == len(found.ends)
+    is_plain = found.closing or found.edges == len(found.body) or str(turned.edges) in found.ends
+    return turned._replace(doubtful=True) if is_right and not is_plain else None
 
 
 def _like_an_edge(found: Counted, draft: Draft) -> Counted | None:

@@ -19,7 +19,7 @@ from dsf_core.formats.reading import (
     Cure,
     ReadOptions,
 )
-from dsf_core.formats.tables.adjacency import is_adjacency_list, read_adjacency_list
+from dsf_core.formats.tables.adjacency import is_adjacency_list, read_adjacency_list, read_with_degrees
 from dsf_core.formats.tables.columns import Columns, find_columns
 from dsf_core.formats.tables.counts import declare, find_counts
 from dsf_core.formats.tables.headers import OUR_HEADER, end_columns
@@ -56,6 +56,8 @@ def read_edge_list(table: Table, draft: Draft, options: ReadOptions) -> None:
         raise InputError(f"{table.unit} {cut.number} is '...': pandas printed only part of the table. Use to_csv.")
     draft.layout, is_told = EDGE_LIST, bool(options.source or options.target)
     layout, has_header = options.layout, table.header() is not None
+    if not (has_header or is_told or layout) and read_with_degrees(table.rows, draft):
+        return
     if not (has_header or is_told or layout in (HEADER_FIRST, NUMBERED_ROWS, ADJACENCY_LIST)):
         table = replace(table, rows=edges_and_counts(table.rows, draft))
         layout = draft.layout if draft.layout == ADJACENCY_LIST else layout

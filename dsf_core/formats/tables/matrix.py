@@ -37,8 +37,9 @@ def find_matrix(table: Table, insist: bool) -> Matrix | None:
         return None
     if triangle := _unnamed_triangle(table.rows):
         return triangle
-    if len(rows) > 4 and rows[0].cells == [str(len(rows) - 1)] * 2:
-        rows = rows[1:]  # The numbers of rows and columns.
+    if len(rows) > 4 and len(rows[0].cells) == 2 and rows[0].cells[0] == (count := str(len(rows) - 1)):
+        is_square = is_number(rows[0].cells[1]) and all(len(row.cells) == len(rows) - 1 for row in rows[1:])
+        rows = rows[is_square or rows[0].cells[1] == count :]  # Its size, twice or beside a start node.
     if labelled := _fully_labelled(rows, insist or table.header() is None):
         return _if_no_edge_list(labelled, insist) if not rows[0].cells[0] else labelled
     if labelled := _beside_more_labels(rows):

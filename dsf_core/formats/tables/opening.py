@@ -9,6 +9,7 @@ from dsf_core.formats.reading import ADJACENCY_LIST
 from dsf_core.formats.tables.table import Row
 from dsf_core.formats.values import is_number, is_whole, shown
 from dsf_core.limits import MAX_NODES
+from dsf_core.text import count
 
 _MOST_ABOVE = 6
 _SAMPLED_ROWS = 2_000
@@ -31,7 +32,43 @@ def edges_and_counts(rows: list[Row], draft: Draft) -> list[Row]:
                 return _below_titles([row for row in rows if row.number not in taken], draft)
         if len(rows[start].cells) > 2 and not are_numbers(rows[start]):
             break
-    return _below_titles(rows, draft)
+    return _below_titles(_below_other_nodes(_below_labels(rows, draft), draft), draft)
+
+
+def _below_labels(rows: list[Row], draft: Draft) -> list[Row]:
+    """As many names as a count says, one on each line, above edges between the numbers of those lines."""
+    size = int(rows[0].cells[0]) if rows and len(rows[0].cells) == 1 and are_numbers(rows[0]) else 0
+    listed, below = rows[1 : size + 1], rows[size + 1 :]
+    ends = _ends([row for row in below if len(row.cells) > 1])
+    numbers = [str(at + ("0" not in ends)) for at in range(len(listed))]
+    if not (ends and ends <= {*numbers} and not any(is_number(cell) for row in listed for cell in row.cells)):
+        return rows
+    for node, row in zip(numbers, listed, strict=True):
+        draft.note(row.number, node)
+        draft.declare_node(node, f"{draft.unit} {row.number}", " ".join(row.cells))
+    draft.warnings.append(f"Took the {size:,} names above the edges for the nodes {numbers[0]} to {numbers[-1]}.")
+    return [rows[0], *below]
+
+
+def _below_other_nodes(rows: list[Row], draft: Draft) -> list[Row]:
+    """Rows above the edges that are unlike them: several lists of names, or rows such as `450 170 Ash`."""
+    shapes = [tuple(map(is_number, row.cells)) for row in rows[:_SAMPLED_ROWS]]
+    named = Counter(shape for shape in shapes if shape[:2] == (False, False))
+    main, uses = named.most_common(1)[0] if named else ((), 0)
+    first = shapes.index(main) if uses > 2 else 0
+    ends = _ends(rows[first:]) if first else set()
+    above = [row for row in rows[:first] if len(row.cells) > 2]
+    names = [[cell for cell in row.cells if not is_number(cell)] for row in above]
+    are_lists = main[-1:] == (True,) and all(len(own) == len(row.cells) for own, row in zip(names, above, strict=True))
+    are_places = len(above) > 2 and all(len(own) == 1 for own in names)
+    listed = [name for own in names for name in own]
+    if not (above and (are_lists or are_places) and len({*listed}) == len(listed) and ends.issuperset(listed)):
+        return rows
+    for row, own in zip(above, names, strict=True):
+        for name in own:
+            draft.mention_node(*draft.note(row.number, name))
+    draft.warnings.append(f"Took {count(len(above), draft.unit.lower())} above the edges as a list of nodes.")
+    return [row for row in rows[:first] if len(row.cells) < 3] + rows[first:]
 
 
 def _without_end_mark(rows: list[Row], draft: Draft) -> list[Row]:

@@ -229,9 +229,9 @@ def _may_be_neighbour(slots: Sequence[Slot], ends: tuple[int, int], cost: int) -
 
 
 def _is_turned(slots: Sequence[Slot], first: int, second: int) -> bool:
-    """As in `B <- A` and `to B from A`."""
+    """As in `B <- A`, `to B from A` and `B is reached from A`."""
     leads = [plain_name(_gap(slots, at)).rpartition(" ")[2] for at in (first, second)]
-    return "<" in tokens_of(_gap(slots, second)).kinds or end_columns(leads) == (1, 0)
+    return "<" in tokens_of(_gap(slots, second)).kinds or end_columns(leads) == (1, 0) or leads[0] != leads[1] == "from"
 
 
 def _names(slots: Sequence[Slot], ends: tuple[int, int]) -> list[range]:

@@ -52,7 +52,7 @@ def read_typed(
     lines = _Lines(draft, form, is_told)
     lines.read(text, nodes, known or {})
     statements = _below_title(lines.statements, draft)
-    if form == TUPLES and layout != EDGE_LIST and not nodes and (by_row := _tuples_by_row(statements)):
+    if form == TUPLES and layout != EDGE_LIST and not nodes and (by_row := _tuples_by_row(statements, layout, draft)):
         statements, form = by_row, LISTED
         draft.doubt("Read each line as the neighbours of the next node, each with its cost.", EDGE_LIST)
     elif form == ARROWS and not layout and _are_chains_lists(statements):
@@ -153,7 +153,7 @@ def _below_title(statements: Numbered, draft: Draft) -> Numbered:
     return rest
 
 
-def _tuples_by_row(statements: Numbered) -> Numbered:
+def _tuples_by_row(statements: Numbered, layout: str | None, draft: Draft) -> Numbered:
     """As in `(1, 5), (2, 12)` on the line of node 0: only the first numbers are all numbers of lines."""
     rows = {number: at for at, number in enumerate(dict.fromkeys(number for number, _ in statements))}
     if not 1 < len(rows) < len(statements) or any(not one.targets or one.targets[0].cost for _, one in statements):
@@ -163,7 +163,11 @@ def _tuples_by_row(statements: Numbered) -> Numbered:
     names = {str(start + at) for at in rows.values()}
     # A line of edges would have one source throughout.
     is_mixed = len({(number, one.source) for number, one in statements}) == len(statements)
-    if not (is_mixed and firsts <= names and all(map(is_number, seconds)) and 2 * len(seconds - names) > len(seconds)):
+    if not (is_mixed and firsts <= names and all(map(is_number, seconds))):
+        return []
+    has_loops = any(one.targets[0].words == [one.source] for _, one in statements)
+    if not (layout or has_loops or 2 * len(seconds - names) > len(seconds)):
+        draft.doubt("Read each bracket as an edge, though it may be a neighbour and its cost.", ADJACENCY_LIST)
         return []
     return [
         (number, Statement(str(start + rows[number]), [Target([one.source], one.targets[0].words[0])]))

@@ -74,7 +74,9 @@ def check_reading(draft: Draft, text: str, guessed: bool) -> None:
     if guessed:
         sides = [{*map(itemgetter(side), draft.edges)} for side in (0, 1)]
         quoted = set(_IN_QUOTES.findall(text)) if any(mark in text for mark in "\"“'") else set()
-        strays = {name for name in draft.nodes if name not in quoted and _is_stray(name)}
+        # In a table's cell, or with no name to close it, the mark in 'Abud opens no quotation.
+        opening = "" if not draft.delimiter and any(name.endswith("'") for name in draft.nodes) else "'"
+        strays = {name for name in draft.nodes if name not in quoted and _is_stray(name.removeprefix(opening) or name)}
         signs = {name: (sign, cure) for name, sign, cure in _odd_names(draft, sides) if name not in quoted}
         for place, name in ((edge.place, end) for edge in (draft.edges if strays or signs else ()) for end in edge[:2]):
             if name in strays:

@@ -18,7 +18,8 @@ _HEADING = re.compile(
     r"(#*+|//|%) ?(?:(?:the|list of|terminal|demand|source.(?:target|sink)|(?:un)?directed|weighted) )*"
     r"(?:(?P<nodes>nodes|vertices)|(?P<edges>edges|edge list|arcs|graph(?=:?$))"
     r"|(?P<pairs>pairs|demands|(?-i:Queries|Requests|Commodities)(?=:?$)))"
-    r"(?: to connect| to be connected| [A-Z]\b)?(?: ?\([^()]*+\))?(?: ?[:=][,;| ]*+(?P<rest>.*)|[,;| ]*+)",
+    r"(?: to connect| to be connected| [A-Z]\b)?(?: ?\([^()]*+\))?"
+    r"(?:(?: ?[:=][,;| ]*+|(?(nodes) (?=\w++, \w++,)|(?!)))(?P<rest>.*)|[,;| ]*+)",  # vertices a, b, c
     re.IGNORECASE,
 )
 _OTHER_ORDER = re.compile(

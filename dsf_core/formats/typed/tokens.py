@@ -20,9 +20,9 @@ _MARKUP = {
     r"\*\*++|`": "",  # **A**, `A`
 }
 # Unicode's punctuation, shapes and dingbats, and the private characters of Office's symbol fonts.
-_BULLET = r"[·\u2022-\u2027\u2043\u2219\u25a0-\u25ff\u2605\u2606\u2610-\u2612\u2713-\u27bf\uf000-\uf0ff]"
+BULLET = r"[·\u2022-\u2027\u2043\u2219\u25a0-\u25ff\u2605\u2606\u2610-\u2612\u2713-\u27bf\uf000-\uf0ff]"
 _LEAD = re.compile(
-    rf"(?:[-*+–—>] |{_BULLET} ?(?=[\w(\[\"“])"  # - A, •A
+    rf"(?:[-*+–—>] |{BULLET} ?(?=[\w(\[\"“])"  # - A, •A
     r"|\(?(?:\d++|[a-z])\) |\d++\. (?![\d. ]++$)"  # (a) A, 1. A
     r"|(?:[cwd]|cost|weight)(?=\(\w++,))(?![-=<>→])"  # c(A, B)
 )

@@ -34,15 +34,22 @@ def lines_of(content: bytes | str, options: ReadOptions) -> dict[int, str]:
     return filled_lines(decode(content, options.encoding).text)
 
 
-def account(lines: Mapping[int, str], reading: Reading | None, refusals: Mapping[int, str]) -> list[Line]:
-    """The lines that were refused, then those in doubt, then the others from the top, as far as they are told."""
+def account(
+    lines: Mapping[int, str], reading: Reading | None, refusals: Mapping[int, str], lists_all: bool = False
+) -> list[Line]:
+    """The lines that were refused, then those in doubt, then the others from the top, as far as they are told.
+
+    With no `reading` there are no others, unless it `lists_all`.
+    """
     doubts = {**(reading.doubts if reading else {}), **refusals}
     parts = defaultdict(list)
     for place, *part in reading.parts if reading else ():
         cost = ["none" if cost is None else number(cost) for cost in part[2:]]
         parts[place].append((*part[:2], *cost))
     first = [*refusals, *(at for at in doubts if at not in refusals)][:LINES_TOLD]
-    others = [at for at in lines if at not in doubts and (at <= LINES_TOLD or at in parts)] if reading else []
+    others = (
+        [at for at in lines if at not in doubts and (at <= LINES_TOLD or at in parts)] if reading or lists_all else []
+    )
 
     def line(at: int) -> Line:
         role = _ROLES[max(map(len, parts[at]), default=0)]
@@ -50,7 +57,7 @@ def account(lines: Mapping[int, str], reading: Reading | None, refusals: Mapping
         return Line(
             at,
             text,
-            "not understood" if at in refusals else role,
+            "not understood" if at in refusals or not reading else role,
             shown,
             len(parts[at]) - len(shown),
             doubts.get(at, ""),

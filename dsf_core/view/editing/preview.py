@@ -100,13 +100,11 @@ def _read(file: File, options: ReadOptions, amends: Amends) -> Preview:
     lines = amends.applied(own_lines)
     groups = grouped(lines)
     patterns = patterns_for(amends.corrections, groups, lines)
-    is_changed = bool(amends.mends or amends.renames)
-    reading, refusals, problem = _past_refusals(
-        file, lines, is_changed, replace(options, line=patterns or options.line)
-    )
+    reading, refusals, problem = _past_refusals(file, lines, amends, options)
     by_lines = reading if reading and reading.is_by_lines else None
     # A line that is skipped is still listed as it was written.
-    listed = account({at: own_lines[at] if line == SKIPPED else line for at, line in lines.items()}, by_lines, refusals)
+    written = {at: own_lines[at] if line == SKIPPED else line for at, line in lines.items()}
+    listed = account(written, by_lines, refusals, lists_all=bool(patterns))
     shown = Preview(lines=tuple(listed), unlisted=len(lines) - len(listed) if by_lines else 0, patterns=tuple(patterns))
     # The rows of a matrix or of a true adjacency list have no one shape that says where an edge is.
     is_ragged = by_lines and by_lines.layout == ADJACENCY_LIST and len(groups) > 2 and not by_lines.doubts
@@ -120,16 +118,18 @@ def _read(file: File, options: ReadOptions, amends: Amends) -> Preview:
 
 
 def _past_refusals(
-    file: File, lines: dict[int, str], is_changed: bool, options: ReadOptions
+    file: File, lines: dict[int, str], amends: Amends, options: ReadOptions
 ) -> tuple[Reading | None, dict[int, str], str]:
     """Goes on past the lines that are refused, to find them all and to show the rest. The first is the problem."""
     refusals, problem = dict[int, str](), ""
     while True:
-        content = in_place(lines | dict.fromkeys(refusals, SKIPPED)) if is_changed or refusals else file.content
+        left = lines | dict.fromkeys(refusals, SKIPPED)
+        content = in_place(left) if amends.mends or amends.renames or refusals else file.content
+        patterns = patterns_for(amends.corrections, grouped(left), left) if amends.corrections else None
         try:
-            return read(content, file.name, options), refusals, problem
+            return read(content, file.name, replace(options, line=patterns or options.line)), refusals, problem
         except InputError as error:
-            problem, place = problem or f"{file.name}: {error}", _PLACE.match(str(error))
+            problem, place = problem or f"{file.name}: {error}".replace(": Pairs: ", ": "), _PLACE.match(str(error))
             if not place or int(place[1]) in refusals or int(place[1]) not in lines:
                 return None, refusals, problem
             refusals[int(place[1])] = str(error)

@@ -198,7 +198,7 @@ def _holds_ids(rows: Sequence[Row], place: int) -> bool:
 
 def _students_rows(rows: list[Row], headings: list[str], unit: str, warnings: list[str]) -> list[Row]:
     """Without Canvas's rows of notes and its test student, even where a spreadsheet has moved the columns."""
-    kept, plain = [], [heading.lower() for heading in headings]
+    kept, plain = list[Row](), [heading.lower() for heading in headings]
     canvas_id = plain.index("id") if {"id", "section"} <= {*plain} and {"student", "lastname"} & {*plain} else None
     for row in rows:
         is_note = POINTS_POSSIBLE in row.cells or all(map(_CANVAS_NOTE.fullmatch, row.cells))

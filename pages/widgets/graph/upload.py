@@ -112,7 +112,8 @@ def _show_account(result: Preview) -> None:
     st.markdown("  \n".join(f"**{title}:** {escape_markdown(_one_line(text))}" for title, text in result.facts))
     if result.patterns:
         flags = " ".join(f"--line {shlex.quote(pattern)}" for pattern in result.patterns)
-        st.caption(escape_markdown(_one_line(f"The command line takes this correction as {flags}")))
+        st.caption("The command line takes this correction as")
+        st.code(flags, language=None, wrap_lines=True)
 
 
 def _offer_other_readings(source: Source, result: Preview) -> None:

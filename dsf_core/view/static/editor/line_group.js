@@ -78,7 +78,7 @@ export class LineGroup {
   update(group) {
     const isSame = String(group.words.map(({ shown }) => shown)) === String(this.group.words.map(({ shown }) => shown));
     if (!isSame || (this.group.is_corrected && !group.is_corrected)) this.marks = null;
-    if (!this.marks) this.role = group.role;
+    if (!this.marks || !this.role) this.role = group.role;
     this.group = group;
     this.render();
   }
@@ -104,7 +104,12 @@ export class LineGroup {
   mark(at) {
     const { words } = this.group;
     const field = this.nextField;
-    const marks = (this.marks = marked(this.marks ?? words.map(() => ""), at, field, words));
+    const marks = (this.marks = marked(
+      this.marks ?? words.map((word) => (OPTIONAL.includes(word.field) ? word.field : "")),
+      at,
+      field,
+      words,
+    ));
     this.field = "";
     if (this.fields.every((one) => OPTIONAL.includes(one) || marks.includes(one)))
       this.send({ role: this.role || "edges", body: patternOf(words, marks) });
@@ -158,7 +163,9 @@ export class LineGroup {
       class: "dsf-button dsf-marking",
       "aria-label": `Undo the correction of ${about}`,
     });
-    this.element.classList.toggle("dsf-in-doubt", Boolean(doubt || !role));
+    const lacking = this.marks && fields.find((field) => !OPTIONAL.includes(field) && !this.marks?.includes(field));
+    const longer = lacking === "target" ? " If the source has more words, press source and click the next." : "";
+    this.element.classList.toggle("dsf-in-doubt", Boolean(doubt || !role || lacking));
     this.element.replaceChildren(
       element(
         "div",
@@ -175,6 +182,15 @@ export class LineGroup {
           : null,
       ),
       element("div", { class: "dsf-row dsf-line-words" }, words.map(word), isCorrected || this.marks ? undo : null),
+      lacking
+        ? element(
+            "p",
+            { role: "status" },
+            element("b", {}, `Now click its ${lacking}.`),
+            " Until then, nothing changes.",
+            longer,
+          )
+        : "",
       doubt ? element("p", {}, doubt, " ", cure && button(cure.label, () => this.send({ cure }))) : "",
     );
     this.element.querySelectorAll("button, select")[focus]?.focus();
