@@ -9,7 +9,6 @@ import pytest
 from playwright.sync_api import expect
 
 from dsf_core import Instance
-from dsf_core.view.lesson import CHAPTERS
 from dsf_core.view.screens.pages import TITLES
 from dsf_core.view.why.parts import PARTS
 from tests.browser.driver import caption, choose, go_by_menu, open_player, press, title
@@ -211,7 +210,7 @@ def test_a_bookmark_and_a_restart_return_to_the_same_step(page, new_page):
 def test_the_lesson_remembers_its_chapter_and_step(page, server):
     open_player(page, server.url)
     page.get_by_role("link", name="Lesson", exact=True).click()
-    page.get_by_role("button", name=CHAPTERS[2].title).click()
+    page.get_by_role("button", name="The gadget").click()
     expect(title(page)).to_have_text("Two halves that must match")
     page.keyboard.press("PageDown")
     page.keyboard.press("PageDown")

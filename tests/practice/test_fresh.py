@@ -15,7 +15,7 @@ from dsf_core.view.practice.dice import LARGEST_SEED, secret_seed, seed_after
 from dsf_core.view.practice.paper import short_answer
 from tests.practice import by_hand
 from tests.view.decks import assert_playable
-from tools.record_seeds import EDITIONS, fingerprint, recorded
+from tools.record_seeds import CHANGED, EDITIONS, fingerprint, recorded
 
 REVISED = " revised"
 
@@ -75,7 +75,7 @@ def test_each_seed_gives_a_small_clean_exercise_worth_doing_with_the_answers_fou
     places = Counter([option.right for option in one.options].index(True) for last in last_choices for one in last)
     assert max(places.values(), default=0) < 0.8 * len(efforts), "Guessing must not pay."
     assert recorded(kind + edition), "Record its seeds: python -m tools.record_seeds"
-    assert [*map(fingerprint, exercises(kind, edition))] == recorded(kind + edition)
+    assert [*map(fingerprint, exercises(kind, edition))] == recorded(kind + edition), CHANGED
 
 
 @pytest.mark.parametrize("kind", KINDS)

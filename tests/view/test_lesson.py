@@ -49,7 +49,13 @@ def test_a_chapter_plays_with_short_captions_and_no_copies(place):
     assert_playable(chapter_deck(place))
     walk, frames = played(place)
     assert not walk.stage.copies
-    assert all(len(frame.caption) <= 250 and (frame.chart or frame.table) for frame in frames)
+    assert_short_and_accompanied(frames)
+
+
+def assert_short_and_accompanied(frames):
+    for frame in frames:
+        assert len(frame.caption) <= 250, f"{frame.name} has too long a caption"
+        assert frame.chart or frame.table, f"{frame.name} has neither a chart nor a table"
 
 
 @pytest.mark.parametrize("place", PLACES.values(), ids=PLACES)
@@ -78,6 +84,7 @@ def test_the_manuals_recipe_adds_a_chapter(monkeypatch):
     assert [part for part, _ in itertools.groupby(one.part for one in changed.CHAPTERS)] == [*PARTS]
     place = [one.key for one in changed.CHAPTERS].index("detours")
     assert_has_every_beat(changed.chapter_frames(place)[1])
+    assert_short_and_accompanied(changed.chapter_frames(place)[1])
     deck = changed.chapter_deck(place)
     assert_playable(deck)
     assert "k = 4" in deck["formulas"] and deck["frames"][1]["question"]["value"] == 18

@@ -27,6 +27,7 @@ from dsf_core.view.practice.maps import draw_map
 
 _MODULES = [import_module(f"{kinds.__name__}.{found.name}") for found in pkgutil.iter_modules(kinds.__path__)]
 KINDS: dict[str, Kind] = {one.KIND.name: one.KIND for one in sorted(_MODULES, key=lambda one: one.KIND.place)}
+assert len(KINDS) == len(_MODULES), "Two files in kinds/ give their KIND the same name."
 MOST_NODES, MOST_EDGES, MOST_PAIRS = 14, 30, 6
 _TRIES_ON_ONE_GRAPH = 8
 # Far beyond bad luck: the fussiest kind needs about 50 draws, and 8 exercises until one has the right effort.
