@@ -73,7 +73,7 @@ def is_stp(head: str) -> bool:
 
 def is_named_format(head: str) -> bool:
     """Whether a text that starts so has a syntax of its own, in which a line means nothing by itself."""
-    return any(fits(head.lstrip()) for fits in (is_json, _XML.match, _DOT.match, _GML.match))
+    return any(fits(head.lstrip()) for fits in (is_json, _XML.match, _GML.match))
 
 
 def read_text(text: str, options: ReadOptions) -> Draft:

@@ -137,6 +137,9 @@ def test_what_every_line_has_at_one_place_is_decoration(template, edges):
         ("Homework 2|Consider this network.|From|To|Cost|S|U|2,5|U|New York|10|Pairs: (S, U)", "S>U:2.5 U>New York:10"),
         ("From|To|Toll|Minutes|1|2|4|9|2|3|5|8", "1>2:4 2>3:5"),
         ("Edges:|•||S → U – cost 2||•||U → V – cost 10||●|Pairs|– S → V", "S>U:2 U>V:10"),
+        ("4|0 5 0 0|0 0 7 0|0 0 0 2|1 0 0 0|0 3", "1>2:5 2>3:7 3>4:2 4>1:1"),
+        (",5,,|,,7,|,,,2|1,,,", "1>2:5 2>3:7 3>4:2 4>1:1"),
+        ("Lund: 12 Dalby|Lund: 9 Sodra Sandby|Dalby: 7 Lund", "Dalby>Lund:7 Lund>Dalby:12 Lund>Sodra Sandby:9"),
         ("Roads:|```|a -> b 5|b -> c 7|```", "a>b:5 b>c:7"),
         ('Look at this.|~~~dot|digraph { a -> b [label="weight: 5"] }|~~~|Thanks', "a>b:5"),
         ("---|title: x|---|flowchart TD|a & b --> c & d", "a>c:1 a>d:1 b>c:1 b>d:1"),
@@ -213,6 +216,7 @@ def test_nodes_may_be_called_source_and_target(template, gap):
     [
         ("a -> b 1|b -> c 2|*a -> c 3", 3, "differ only by marks"),
         ("from,to|St. Ives,b|St Ives,c", 2, "differ only by marks"),
+        ("0 6 1 3 0|6 0 2 4 1|1 2 9 5 3", 1, "Only three of its 5 numbers"),
         ("a b 1|b c 2|thanks", 3, "read as a node"),
         ("a b 1|b c 2|Root: a", 3, "needs both a source and a target"),
         ("Go a -> b cost 4 time 9|Go b -> c cost 5 time 8", 1, "'9' was left out"),

@@ -96,6 +96,8 @@ def _read_rows(columns: Columns, table: Table, draft: Draft, options: ReadOption
     others = [(at, name) for at, name in others if (_directions(name) or _KINDS) is _KINDS]
     if beside := end_columns([name for _, name in others]):
         draft.warnings.append(f"Left out {listing(shown(others[at][1]) for at in beside)}. Put pairs below the edges.")
+    if not header and len(others) > 2 and not (options.cost or options.source) and all(map(is_number, rows[0].cells)):
+        draft.doubt_line(rows[0].number, f"Only three of its {width} numbers were used. Is each row really one edge?")
     meaning = cache(lambda cell: ways[0][1].get(plain_name(cell)))
     alone, nodes, edges = [], draft.nodes, draft.edges
     for number, cells in rows:

@@ -12,7 +12,7 @@ from dsf_core.formats.draft import Draft
 from dsf_core.formats.reading import EDGE_LIST, MATRIX
 from dsf_core.formats.tables.headers import are_default_names, are_twin_names
 from dsf_core.formats.tables.table import Row, Table
-from dsf_core.formats.values import MISSING, is_number, shown, written_number
+from dsf_core.formats.values import MISSING, is_number, is_whole, shown, written_number
 from dsf_core.limits import MAX_EDGES, MAX_NODES, MAX_TABLE_CELLS, check_limit, check_size
 from dsf_core.text import listing
 
@@ -35,8 +35,8 @@ def find_matrix(table: Table, insist: bool) -> Matrix | None:
     rows = table.below_titles()
     if not rows or len(rows) > MAX_NODES + 1:
         return None
-    if triangle := _unnamed_triangle(table.rows):
-        return triangle
+    if unnamed := _unnamed_triangle(table.rows) or _between_other_rows(table) or _with_blanks_on_top(rows):
+        return unnamed
     if len(rows) > 4 and len(rows[0].cells) == 2 and rows[0].cells[0] == (count := str(len(rows) - 1)):
         is_square = is_number(rows[0].cells[1]) and all(len(row.cells) == len(rows) - 1 for row in rows[1:])
         rows = rows[is_square or rows[0].cells[1] == count :]  # Its size, twice or beside a start node.
@@ -62,8 +62,7 @@ def find_matrix(table: Table, insist: bool) -> Matrix | None:
     is_full = table.delimiter or table.sheet or lengths in ([size] * size, [*range(1, size + 1)])
     is_likely = _holds_numbers(rows) and (_has_empty_diagonal(rows) or not could_be_edges)
     if width == size and (insist or (is_full and is_likely)):
-        numbers = [str(index + 1) for index in range(size)]
-        return Matrix(numbers, numbers, rows, doubtful=size <= 4 and not insist)
+        return _numbered(rows)._replace(doubtful=size <= 4 and not insist)
     if not insist and min(size, *lengths) > 4 and _holds_numbers(rows) and _has_empty_diagonal(rows[:width]):
         raise InputError(f"The table looks like a matrix, but it has {size:,} rows and {width:,} columns.")
     return None
@@ -101,6 +100,33 @@ def read_matrix(matrix: Matrix, draft: Draft) -> None:
         for target, cell in zip(matrix.targets, row.cells, strict=False):
             if cell not in skipped and not (source == target and cell in zeros):
                 draft.add_edge(source, target, {_CELL: cell}, row.number)
+
+
+def _numbered(rows: list[Row]) -> Matrix:
+    numbers = [str(at + 1) for at in range(len(rows))]
+    return Matrix(numbers, numbers, rows)
+
+
+def _between_other_rows(table: Table) -> Matrix | None:
+    """A square below its size, and above shorter rows such as a query."""
+    first, *others = table.rows
+    size = int(first.cells[0]) if len(first.cells) == 1 and is_whole(first.cells[0]) else 0
+    square, below = others[:size], others[size:]
+    if size < 4 or not below or any(len(row.cells) != size for row in square) or len(below[0].cells) > 2:
+        return None
+    if not (_holds_numbers(square) and _has_empty_diagonal(square)):
+        return None
+    table.warnings.append(f"Left out {table.unit.lower()} {below[0].number} and all after it, below the matrix.")
+    return _numbered(square)
+
+
+def _with_blanks_on_top(rows: list[Row]) -> Matrix | None:
+    """A first row with gaps names no columns, though it starts with a blank as one that does."""
+    head = rows[0].cells
+    has_gaps = not head[0] and ("" in head[1:] or len(head) < len(rows)) and all(map(is_number, filter(None, head)))
+    is_square = len(rows) > 3 and len(rows) - 1 <= max(len(row.cells) for row in rows) <= len(rows)
+    is_hollow = has_gaps and is_square and not any(row.cell(at) for at, row in enumerate(rows))
+    return _numbered(rows) if is_hollow and _holds_numbers(rows) else None
 
 
 def _unnamed_triangle(rows: list[Row]) -> Matrix | None:

@@ -107,11 +107,13 @@ def _shared_places(stretches: list[list[Piece]]) -> Iterator[list[int]]:
 
 
 def _fields(lines: Sequence[str], stretches: list[list[Piece]]) -> Iterator[Slot]:
-    """Word by word where all have as many words, and else a name with perhaps a number after it."""
+    """Word by word where all have as many words, and else a name with perhaps a number beside it."""
     words = [_words(stretch) for stretch in stretches]
     if len({*map(len, words)}) > 1:
         is_costed = all(len(own) > 1 and own[-1][-1].kind == "n" for own in words)
         cuts = [len(stretch) - is_costed * len(own[-1]) for stretch, own in zip(stretches, words, strict=True)]
+        if not is_costed and all(len(own) > 1 and [one.kind for one in own[0]] == ["n"] for own in words):
+            cuts = [1] * len(cuts)
         words = [[*filter(None, (stretch[:cut], stretch[cut:]))] for stretch, cut in zip(stretches, cuts, strict=True)]
     for column in zip(*words, strict=True):
         texts = [line[own[0].start : own[-1].end] for line, own in zip(lines, column, strict=True)]
