@@ -16,6 +16,12 @@ from tests.optional import missing, program
 
 # The tabs of one visitor then share a process, and with it the code that it has compiled.
 ONE_PROCESS = "--process-per-site"
+# A tab lives for seconds, so optimising its code and collecting its garbage early would cost more than they save.
+SHORT_LIVED = (
+    "--js-flags=--max-opt=2 --no-flush-bytecode --single-threaded-gc --min-semi-space-size=64 "
+    "--max-semi-space-size=64 --initial-old-space-size=600",
+    "--num-raster-threads=1",
+)
 
 expect.set_options(timeout=PATIENCE_SECONDS * 1000 / 2)
 
@@ -29,7 +35,7 @@ def playwright():
 @pytest.fixture(scope="session")
 def browser(playwright):
     try:
-        with launch_chromium(playwright, ONE_PROCESS) as chromium:
+        with launch_chromium(playwright, ONE_PROCESS, *SHORT_LIVED) as chromium:
             yield chromium
     except NoChromiumError as error:
         missing(str(error))

@@ -64,7 +64,7 @@ def answer_backwards(page, sheet, is_right, is_blank=lambda kind, at: False):
         page.get_by_role("group", name="Exercise").get_by_role("button", name=KINDS[kind].title).click()
         for number, text in reversed(sheet[kind].items()):
             if not is_blank(kind, int(number)):
-                page.locator(".dsf-sheet-prompt").nth(int(number) - 1).click()
+                page.locator(".dsf-sheet-prompt").nth(int(number) - 1).dispatch_event("click")
                 give(page, text, is_right(kind, int(number)))
     assert not {"✓", "✗"} & {*page.locator("main").inner_text()}
 

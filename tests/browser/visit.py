@@ -141,9 +141,8 @@ class Visit:
     def check(self):
         """Waits for all to be as it should, and then takes the step on show for the one to come back to."""
         deadline = time.monotonic() + PATIENCE_SECONDS / 2
-        while any(self._faults() for _ in range(2)) and time.monotonic() < deadline:
+        while (faults := self._faults() or self._faults()) and time.monotonic() < deadline:
             self.page.wait_for_timeout(50)
-        faults = self._faults()
         assert not faults, (self.page.url, faults)
         # An exercise with no answer yet opens at its task again.
         step = None if self.place.page == "practice" else self._address()[1].get("step")

@@ -35,8 +35,9 @@ export class Chart {
     this.resizing.observe(box);
   }
 
-  /** Gets ready for the first chart, once the picture is on screen. A failure is told when a chart is due. */
+  /** Gets ready for the first chart, unless the visitor is saving data. A failure is told when a chart is due. */
   prepare() {
+    if (navigator.connection?.saveData) return;
     warm ??= new Promise((resume) => setTimeout(resume, 200)).then(() => warmUp(this.loadPlotly)).catch(() => {});
   }
 
