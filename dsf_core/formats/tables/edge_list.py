@@ -77,6 +77,14 @@ def read_edge_list(table: Table, draft: Draft, options: ReadOptions) -> None:
     draft.has_header, draft.is_ours = bool(columns.names) or is_told, columns.names == OUR_HEADER
 
 
+def _tell_of_unused(others: list[str], columns: Columns, draft: Draft, is_told: bool) -> None:
+    if beside := end_columns(others):
+        draft.warnings.append(f"Left out {listing(shown(others[at]) for at in beside)}. Put pairs below the edges.")
+    if not (columns.names or is_told) and len(others) > 2 and all(map(is_number, (first := columns.rows[0]).cells)):
+        doubt = f"Only three of its {len(first.cells)} numbers were used. Is each row really one edge?"
+        draft.doubt_line(first.number, doubt)
+
+
 def _read_rows(columns: Columns, table: Table, draft: Draft, options: ReadOptions) -> None:
     source, target, header, rows = columns
     width = len(header) or max(target + 2, min(len(row.cells) for row in rows))
@@ -94,10 +102,7 @@ def _read_rows(columns: Columns, table: Table, draft: Draft, options: ReadOption
     ways = [(at, meanings) for at, name in others if (meanings := _directions(name))]
     ways.sort(key=lambda way: way[1] is _KINDS)
     others = [(at, name) for at, name in others if (_directions(name) or _KINDS) is _KINDS]
-    if beside := end_columns([name for _, name in others]):
-        draft.warnings.append(f"Left out {listing(shown(others[at][1]) for at in beside)}. Put pairs below the edges.")
-    if not header and len(others) > 2 and not (options.cost or options.source) and all(map(is_number, rows[0].cells)):
-        draft.doubt_line(rows[0].number, f"Only three of its {width} numbers were used. Is each row really one edge?")
+    _tell_of_unused([name for _, name in others], columns, draft, is_told=bool(options.cost or options.source))
     meaning = cache(lambda cell: ways[0][1].get(plain_name(cell)))
     alone, nodes, edges = [], draft.nodes, draft.edges
     for number, cells in rows:

@@ -33,13 +33,13 @@ class Matrix(NamedTuple):
 def find_matrix(table: Table, insist: bool) -> Matrix | None:
     """The table as a matrix, if it looks like one. With `insist`, having the right shape is enough."""
     rows = table.below_titles()
+    if sparse := 0 < len(table.rows) <= MAX_NODES and _with_blanks_on_top(table.rows):
+        return sparse
     if not rows or len(rows) > MAX_NODES + 1:
         return None
-    if unnamed := _unnamed_triangle(table.rows) or _between_other_rows(table) or _with_blanks_on_top(rows):
+    if unnamed := _unnamed_triangle(table.rows) or _between_other_rows(table):
         return unnamed
-    if len(rows) > 4 and len(rows[0].cells) == 2 and rows[0].cells[0] == (count := str(len(rows) - 1)):
-        is_square = is_number(rows[0].cells[1]) and all(len(row.cells) == len(rows) - 1 for row in rows[1:])
-        rows = rows[is_square or rows[0].cells[1] == count :]  # Its size, twice or beside a start node.
+    rows = _below_size(rows)
     if labelled := _fully_labelled(rows, insist or table.header() is None):
         return _if_no_edge_list(labelled, insist) if not rows[0].cells[0] else labelled
     if labelled := _beside_more_labels(rows):
@@ -102,6 +102,15 @@ def read_matrix(matrix: Matrix, draft: Draft) -> None:
                 draft.add_edge(source, target, {_CELL: cell}, row.number)
 
 
+def _below_size(rows: list[Row]) -> list[Row]:
+    """Without a first row that has the size twice, or the size and a start node."""
+    head, size = rows[0].cells, len(rows) - 1
+    if size < 4 or len(head) != 2 or head[0] != str(size):
+        return rows
+    is_square = is_number(head[1]) and all(len(row.cells) == size for row in rows[1:])
+    return rows[is_square or head[1] == head[0] :]
+
+
 def _numbered(rows: list[Row]) -> Matrix:
     numbers = [str(at + 1) for at in range(len(rows))]
     return Matrix(numbers, numbers, rows)
@@ -114,7 +123,7 @@ def _between_other_rows(table: Table) -> Matrix | None:
     square, below = others[:size], others[size:]
     if size < 4 or not below or any(len(row.cells) != size for row in square) or len(below[0].cells) > 2:
         return None
-    if not (_holds_numbers(square) and _has_empty_diagonal(square)):
+    if not (_holds_numbers(square) and (size > 4 or _has_empty_diagonal(square))):
         return None
     table.warnings.append(f"Left out {table.unit.lower()} {below[0].number} and all after it, below the matrix.")
     return _numbered(square)
