@@ -71,9 +71,10 @@ def test_app_takes_a_clicker_through_every_phase(window, app):
         window.until(lambda page=page: window.driver.title.startswith(page.title) and window.find("Next"), page.title)
         window.expect_picture()
         while window.find("Next"):
-            before = window.text(PLAYER)
+            # Not the player's whole text, which also changes when a chart comes late.
+            before = window.text(".dsf-counter")
             window.keys(Keys.PAGE_DOWN)
-            window.until(lambda before=before: window.text(PLAYER) != before, "the next step")
+            window.until(lambda before=before: window.text(".dsf-counter") != before, "the next step")
         window.keys(Keys.PAGE_DOWN)
     window.until(lambda: window.driver.title.startswith("Compare"), "Compare")
     window.expect_picture()
