@@ -45,7 +45,7 @@ settings.load_profile("seeded")
 
 def pytest_addoption(parser):
     parser.addoption(
-        "--quick", action="store_true", help="About a minute: no browsers, servers, installs or slow sweeps."
+        "--quick", action="store_true", help="A few minutes: no browsers, servers, installs or slow sweeps."
     )
 
 
