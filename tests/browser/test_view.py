@@ -71,8 +71,9 @@ def test_after_a_random_walk_every_way_out_shows_the_same(new_page, server, tmp_
     seen = []
     for _ in range(2):
         walk(page, dice)
-        while seen and settled(page) == seen[0]:
-            walk(page, dice)
+        if seen and settled(page) == seen[0]:
+            # The same step twice in a row makes only one stop.
+            press(page, "First step" if page.evaluate(f"{PLAYER}.index") else "Next")
         seen.append(wanted := settled(page))
         svg_title, description, _ = saved_svg(page)
         assert letters(description) == letters(wanted["caption"]) and letters(svg_title) == letters(wanted["title"])
