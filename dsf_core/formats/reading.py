@@ -80,6 +80,9 @@ class Cure(NamedTuple):
     directed: bool | None = None
 
 
+IGNORE_SUCH_LINES = Cure("Ignore such lines", role=IGNORED)
+
+
 @dataclass(frozen=True)
 class Reading:
     """An instance, and how it was read. The warnings are in `instance.warnings`.

@@ -29,8 +29,9 @@ from dsf_core.text import number
 MEGABYTE = 1024 * 1024
 TICK_SECONDS = 0.05
 # A long job that has been unwatched for this long gives its place to one that somebody is waiting for.
-_ANTICIPATED_SECONDS = 20.0
 YIELD_SECONDS = 1.5
+# An anticipated job counts as watched for this long.
+_ANTICIPATED_SECONDS = 20.0
 # A job that gets little processor time still counts as long after this many times `quick_seconds`.
 WALL_CLOCK_FACTOR = 4
 ADVICE = "Try a smaller graph, fewer pairs or a lower level, or use the command line, which has no such limit."

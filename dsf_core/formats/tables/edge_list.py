@@ -13,10 +13,9 @@ from dsf_core.formats.reading import (
     ADJACENCY_LIST,
     EDGE_LIST,
     HEADER_FIRST,
-    IGNORED,
+    IGNORE_SUCH_LINES,
     NUMBERED_ROWS,
     WORKING_FORM,
-    Cure,
     ReadOptions,
 )
 from dsf_core.formats.tables.adjacency import is_adjacency_list, read_adjacency_list, read_with_degrees
@@ -113,7 +112,7 @@ def _read_rows(columns: Columns, table: Table, draft: Draft, options: ReadOption
         if not head and tail and cells.count("") == len(cells) - 1:
             alone.append(draft.note(number, tail)[0])
             if not header:
-                draft.doubt_line(number, f"{shown(tail)} was read as a node.", Cure("Ignore such lines", role=IGNORED))
+                draft.doubt_line(number, f"{shown(tail)} was read as a node.", IGNORE_SUCH_LINES)
             nodes[tail] = None
             continue
         if ways and (directed := meaning(way := cells[ways[0][0]])) is None and way and ways[0][1] is not _KINDS:

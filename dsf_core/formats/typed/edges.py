@@ -7,7 +7,7 @@ from itertools import islice, pairwise
 from dsf_core.errors import InputError
 from dsf_core.formats.draft import Draft, ListedEdge
 from dsf_core.formats.lines import HEAD_CHARACTERS, numbered_lines
-from dsf_core.formats.reading import ADJACENCY_LIST, EDGE_LIST, IGNORED, WORKING_FORM, Cure
+from dsf_core.formats.reading import ADJACENCY_LIST, EDGE_LIST, IGNORE_SUCH_LINES, WORKING_FORM
 from dsf_core.formats.tables.counts import declare_beside
 from dsf_core.formats.typed.alike_lines import AlikeLines
 from dsf_core.formats.typed.grammar import ARROWS, BARE, FORMS, LISTED, TUPLES, Parsed, Statement, Target
@@ -19,7 +19,6 @@ from dsf_core.limits import MAX_EDGES, MAX_NODES, MAX_TYPED_LINE, check_limit
 _SAMPLED_LINES = 200
 # From | To | Cost, Edge | Cost
 _HEADER = re.compile(r"\W*+(?:from\W++(to)|source\W++(target)|edge\W++(?:cost|weight))\b\D*+", re.IGNORECASE)
-_SKIP = Cure("Ignore such lines", role=IGNORED)
 Numbered = list[tuple[int, Statement]]
 
 
@@ -73,7 +72,7 @@ def read_typed(
     for edge in (edge for edge in edges if edge.place in lines.unusual):
         if is_told or not usual.issuperset(edge[:2]):
             draft.doubt_line(
-                edge.place, "This was read as an edge, though the others are written in another way.", _SKIP
+                edge.place, "This was read as an edge, though the others are written in another way.", IGNORE_SUCH_LINES
             )
     declare_beside(lines.counts, draft)
     draft.layout = ADJACENCY_LIST if neighbours.are_lists or form == LISTED else EDGE_LIST
@@ -129,9 +128,11 @@ class _Lines:
         found = [Statement(tokens.written, [])] if is_lone else next(filter(None, others), None)
         is_priced = found and any(cost for _, cost in found[0].targets)
         if self._is_told and not is_priced:
-            self._draft.doubt_line(number, f"{shown(tokens.text)} was skipped, as it fits no pattern.", _SKIP)
+            self._draft.doubt_line(
+                number, f"{shown(tokens.text)} was skipped, as it fits no pattern.", IGNORE_SUCH_LINES
+            )
         elif is_above and not (is_priced or re.fullmatch(".|.*[<=>].*", tokens.kinds)):
-            self._draft.doubt_line(number, f"{shown(tokens.text)} was skipped, as a title.", _SKIP)
+            self._draft.doubt_line(number, f"{shown(tokens.text)} was skipped, as a title.", IGNORE_SUCH_LINES)
         elif found:
             self.unusual.add(number)
             return found
@@ -149,7 +150,7 @@ def _below_title(statements: Numbered, draft: Draft) -> Numbered:
     is_used = any(word == one.source or any(word in words for words, _ in one.targets) for _, one in rest)
     if is_used or len(word) < 3 or not all(one.targets for _, one in rest):
         return statements
-    draft.doubt_line(number, f"{shown(word)} was skipped, as a title.", _SKIP)
+    draft.doubt_line(number, f"{shown(word)} was skipped, as a title.", IGNORE_SUCH_LINES)
     return rest
 
 

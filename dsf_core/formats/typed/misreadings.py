@@ -10,7 +10,7 @@ from operator import itemgetter
 from dsf_core.errors import InputError
 from dsf_core.formats.costs import COST_NAMES
 from dsf_core.formats.draft import Draft
-from dsf_core.formats.reading import ADJACENCY_LIST, IGNORED, PAIRS, WORKING_FORM, Cure
+from dsf_core.formats.reading import ADJACENCY_LIST, IGNORE_SUCH_LINES, PAIRS, WORKING_FORM, Cure
 from dsf_core.formats.typed.shapes import LETTER
 from dsf_core.formats.values import is_number, plain_number, shown
 from dsf_core.text import listing
@@ -23,7 +23,6 @@ _NO_NAME = re.compile(
 _BOTH_WAYS = re.compile(r"(?i)undirected|both (?:ways|directions)|(?:two|one).?way|bidirectional|↔|\{\w++, ?\w++\}")
 _MARKS = re.compile(rf"(?<=\d)(\W++)(?=\d)|(?!{LETTER})\S|\s")
 _IN_QUOTES = re.compile(r"""(?=["“']([^"”\n]{1,200}?)["”'](?!\w))""")
-_SKIP = Cure("Ignore such lines", role=IGNORED)
 _AS_FLOAT = re.compile(r"-?\d+\.0*+|-?\d(?:\.\d++)?[eE][+-]\d{2}")
 _LARGEST_EXACT = 2**53
 
@@ -140,7 +139,9 @@ def _check_meetings(draft: Draft) -> None:
             draft.doubt_line(edge.place, f"{finding}: are {shown(edge.source)} and {shown(edge.target)} really nodes?")
     for place, found in draft.noted.items() if draft.is_typed else ():
         if len(found) == 1 and len(found[0]) == 1 and found[0][0] not in uses:
-            draft.doubt_line(place, f"{shown(found[0][0])} was read as a node without edges. Is it a heading?", _SKIP)
+            draft.doubt_line(
+                place, f"{shown(found[0][0])} was read as a node without edges. Is it a heading?", IGNORE_SUCH_LINES
+            )
 
 
 def _is_stray(name: str) -> bool:

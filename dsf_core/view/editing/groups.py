@@ -37,7 +37,6 @@ class Group(NamedTuple):
     size: int
     role: str
     words: tuple[Word, ...]
-    parts: tuple[tuple[str, ...], ...]
     doubt: str
     cure: Cure | None
     is_corrected: bool
@@ -69,9 +68,11 @@ def patterns_for(corrections: Sequence[Correction], groups: Sequence[list[int]],
             group = [at for at in whole if at not in correction.apart]
             patterns += (f"{{{COUNTS} {at}}}" for at in whole if at in correction.apart)
             runs = [[at for _, at in run] for _, run in groupby(enumerate(group), lambda one: order[one[1]] - one[0])]
-            for first, *_, last in ((run[0], run[-1]) for run in (runs if len(runs) <= _MOST_RUNS else [group])):
-                span = f"{first}-{last}" if last > first else first
-                body = correction.body or (_any_line(group, lines) if len(runs) > _MOST_RUNS else "")
+            body = correction.body
+            if len(runs) > _MOST_RUNS:
+                runs, body = [group], body or _any_line(group, lines)
+            for run in runs:
+                span = f"{run[0]}-{run[-1]}" if len(run) > 1 else run[0]
                 patterns.append(f"{{{correction.role} {span}}} {body}".rstrip(" "))
     return patterns
 
@@ -115,8 +116,7 @@ def described(
         cure = doubt.cure if doubt else None
         # Another role is for the whole group, so it is offered only if all of that is in doubt.
         is_apt = cure and (not cure.role or all(line.doubt for line in own))
-        parts = first.parts[:1] if first else ()
-        words = _words(_slots(group, lines), correction, parts[0] if parts else ())
+        words = _words(_slots(group, lines), correction, first.parts[0] if first and first.parts else ())
         where = f"Line {doubt.number}: " if doubt and len(group) > 1 else ""
         said = where + doubt.doubt if doubt and doubt.role != "not understood" else ""
         found.append(
@@ -126,7 +126,6 @@ def described(
                 len(group),
                 role,
                 (*words,),
-                parts,
                 said,
                 cure if is_apt else None,
                 bool(correction),

@@ -5,7 +5,7 @@ from html import escape
 
 from dsf_core.text import listing, number
 from dsf_core.view.homework.judging import remarks_on
-from dsf_core.view.homework.marking import Judged, Mark
+from dsf_core.view.homework.marking import Judged, Mark, points_text
 from dsf_core.view.practice.paper import document, exercise_page
 
 NOTHING = "Nothing came that could be marked."
@@ -15,11 +15,11 @@ _MOST_REMARKS = 4
 
 def feedback_page(mark: Mark, title: str, unmarked_files: Sequence[str]) -> str:
     """With no hand-in it is the student's key, and names the files from them that did not count."""
-    lead, worth = f"<bdi>{escape(title)}</bdi>", _points(mark.out_of / len(mark.answers))
+    lead, worth = f"<bdi>{escape(title)}</bdi>", points_text(mark.out_of / len(mark.answers))
     pages, summary = [], []
     for exercise, answers, share in zip(mark.sheet.exercises, mark.answers, mark.shares, strict=True):
         missed = [at for at, one in enumerate(answers, start=1) if one.result != "right"]
-        score = f"{len(answers) - len(missed)} of {len(answers)} right: {_points(share)} of {worth} points"
+        score = f"{len(answers) - len(missed)} of {len(answers)} right: {points_text(share)} of {worth} points"
         items = (_side_by_side(one, f"{exercise.kind}-{at}") for at, one in enumerate(answers, start=1))
         worked = (f"{item.prompt_html} {item.worked_html}" for item in exercise.items)
         pages.append(exercise_page(lead, score if mark.hand_in else "", exercise, items if mark.hand_in else worked))
@@ -32,15 +32,11 @@ def feedback_page(mark: Mark, title: str, unmarked_files: Sequence[str]) -> str:
         )
         opening = f'<p class="total">{NOTHING}{why} Here are the worked answers to your sheet.</p>'
     else:
-        total = f"Your mark is {_points(mark.points)} of {number(mark.out_of)}."
+        total = f"Your mark is {points_text(mark.points)} of {number(mark.out_of)}."
         opening = f'<p class="total">{total}</p><ul>{"".join(summary)}</ul>'
     return document(
         f"Feedback on {title}", [f"<h1>{lead} · <bdi>{escape(mark.sheet.owner)}</bdi></h1>{opening}", *pages]
     )
-
-
-def _points(points: float) -> str:
-    return number(round(points, 2))
 
 
 def _side_by_side(one: Judged, anchor: str) -> str:

@@ -71,7 +71,7 @@ class Marking:
         points = [mark.points for mark in self.marks if mark.points is not None]
         said = f"Marked {len(points)} of {count(len(self.marks), 'student')}."
         if points:
-            said += f" The mean is {number(round(math.fsum(points) / len(points), 2))} of {number(self.out_of)}."
+            said += f" The mean is {points_text(math.fsum(points) / len(points))} of {number(self.out_of)}."
         if self.system_files:
             said += f" Passed over {count(self.system_files, 'file')} that macOS or Windows had added."
         return said
@@ -162,8 +162,8 @@ def _counts_or_not(mark: Mark, counted: Mark) -> str:
     assert mark.hand_in and counted.hand_in
     if mark is not counted:
         return (
-            f"It is a second hand-in for {shown(mark.student.id)}, and would get {_points(mark)}. The one that "
-            f"counts gets {_points(counted)}: {counted.hand_in.file}"
+            f"It is a second hand-in for {shown(mark.student.id)}, and would get {points_text(mark.points)}. "
+            f"The one that counts gets {points_text(counted.points)}: {counted.hand_in.file}"
         )
     stray = _stray(mark.hand_in, mark.sheet)
     return f"It counts, but answers {count(len(stray), 'question')} not on the sheet: {listing(stray, 3)}." * bool(
@@ -171,8 +171,8 @@ def _counts_or_not(mark: Mark, counted: Mark) -> str:
     )
 
 
-def _points(mark: Mark) -> str:
-    return number(round(mark.points or 0, 2))
+def points_text(points: float | None) -> str:
+    return number(round(points or 0, 2))
 
 
 def _stray(hand_in: HandIn, sheet: Sheet) -> list[str]:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from dsf_core.errors import InputError
 from dsf_core.formats.decoding import decode, unpacked
-from dsf_core.formats.lines import numbered_lines
+from dsf_core.formats.lines import filled_lines
 from dsf_core.formats.tables.table import HEADER_SEARCH_ROWS, Row, Table, delimiter_of, text_table, tidy_rows
 from dsf_core.formats.tables.workbook import is_workbook, workbook_table
 from dsf_core.formats.values import shown
@@ -133,7 +133,7 @@ def _table(data: bytes) -> Table:
 
 def _addresses(text: str) -> Table | None:
     """As a mail program gives them, on any number of lines."""
-    lines = [(number, line) for number, line in numbered_lines(text) if line.strip()]
+    lines = filled_lines(text).items()
     if not lines or any(_ADDRESS.sub("", line).strip(" ,;\t\r\n") for _, line in lines):
         return None
     rows = [(number, [one[1].strip(' "'), one[2]]) for number, line in lines for one in _ADDRESS.finditer(line)]
@@ -142,7 +142,7 @@ def _addresses(text: str) -> Table | None:
 
 def _bare_list(text: str) -> Table:
     """With nothing between columns, a line is one name, spaces and all; or an id and a name, in either order."""
-    lines = {number: line.strip() for number, line in numbered_lines(text) if line.strip()}
+    lines = {number: line.strip() for number, line in filled_lines(text).items()}
     warnings = []
     if 2 * sum(bool(_BULLET.match(line)) for line in lines.values()) > len(lines):
         for number in [*takewhile(lambda number: not _BULLET.match(lines[number]), lines)]:
